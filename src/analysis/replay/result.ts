@@ -1,0 +1,66 @@
+import type { EstimatorName, Setting, SettingValue } from '../../estimation/estimator.ts';
+import type { OptionalScalar } from '../../estimation/scalars.ts';
+import type { EarthField, Motion, ReferenceSource } from '../../flight/flight.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
+
+/** How far one attitude is from another. */
+export interface ErrorFigures {
+  readonly tiltRmsDeg: number;
+  readonly tiltP95Deg: number;
+  readonly tiltPeakDeg: number;
+  readonly headingRmsDeg: number;
+  readonly headingP95Deg: number;
+  readonly headingPeakDeg: number;
+  readonly totalRmsDeg: number;
+  readonly totalP95Deg: number;
+  readonly totalPeakDeg: number;
+  readonly samples: number;
+}
+
+export interface SettingInUse extends Setting {
+  readonly value: SettingValue;
+}
+
+/** One replay in figures, as plain JSON. */
+export interface ReplaySummary {
+  readonly scenario: Scenario;
+  readonly estimator: EstimatorName;
+  readonly motion: Motion;
+  readonly field: EarthField | null;
+  readonly settings: readonly SettingInUse[];
+  /** The optional scalars that the log allows, and whether each was used. */
+  readonly scalars: Readonly<Partial<Record<OptionalScalar, boolean>>>;
+  readonly reference: ReferenceSource | null;
+  /** Against the reference, over the whole flight. Null without one. */
+  readonly error: ErrorFigures | null;
+  /** The same for the replay without faults. Null if the scenario has none. */
+  readonly healthyError: ErrorFigures | null;
+  /** What the faults cost: the what-if against the healthy replay, from the first fault on. Null without faults. */
+  readonly cost: ErrorFigures | null;
+  readonly warnings: readonly string[];
+}
+
+/** The answer in words. */
+export interface Verdict {
+  readonly tone: 'good' | 'caution' | 'bad' | 'unknown';
+  /** One or two sentences. */
+  readonly headline: string;
+  /** What qualifies it, a sentence each. */
+  readonly details: readonly string[];
+}
+
+/** Curves of a replay, in degrees. Errors are against the reference, and costs against the healthy replay. */
+export const REPLAY_CURVES = [
+  'roll',
+  'pitch',
+  'yaw',
+  'sigmaTilt',
+  'sigmaHeading',
+  'tiltError',
+  'headingError',
+  'totalError',
+  'tiltCost',
+  'headingCost',
+  'totalCost',
+] as const;
+export type ReplayCurve = (typeof REPLAY_CURVES)[number];

@@ -1,0 +1,126 @@
+/** A Flight is what the estimators need: SI units, north-east-down, forward-right-down, each channel at its own times. */
+import type { AttitudeSeries, Interval, Series, VectorSeries } from '../math/series.ts';
+import type { Vector3 } from '../math/vector.ts';
+
+export const MOTIONS = ['handheld', 'multirotor', 'fixed-wing'] as const;
+export type Motion = (typeof MOTIONS)[number];
+
+/** A scalar `y = aᵀ Rᵀ b` that the user gave as columns. `a` is in the body, `b` in the world. */
+export interface CustomScalar {
+  readonly name: string;
+  readonly timeS: Float64Array;
+  readonly y: Float32Array;
+  readonly a: VectorSeries['axes'];
+  readonly b: VectorSeries['axes'];
+}
+
+/** Two landmarks seen from the body. */
+export interface Landmarks {
+  /** From the second to the first, in the body, in m. */
+  readonly offset: VectorSeries;
+  /** How far the first is below the second, in m, at the same times. */
+  readonly dropM: Float32Array;
+}
+
+/** All that a fault can touch and an estimator may read. */
+export interface Sensors {
+  /** rad/s, the mean over the interval that ends at each time. Times rise strictly. */
+  readonly gyro: VectorSeries;
+  /** Specific force in m/s². Its `timeS` is the gyro's own array where the two are sampled together. */
+  readonly accel: VectorSeries | null;
+  /** In `Flight.magUnit`; no held repeats. */
+  readonly mag: VectorSeries | null;
+  /** True airspeed along the nose, m/s. */
+  readonly airspeed: Series | null;
+  /** Velocity north, east and down, m/s. */
+  readonly gnss: VectorSeries | null;
+  /** Altitude in m, above any datum. */
+  readonly baro: Series | null;
+  /** Distance to the ground along the body's z axis, m. */
+  readonly range: Series | null;
+  readonly landmarks: Landmarks | null;
+  readonly customScalars: readonly CustomScalar[];
+}
+
+/** An unbroken run of gyro samples, from `firstSample` up to but not including `endSample`. Together they hold all. */
+export interface Segment extends Interval {
+  readonly firstSample: number;
+  readonly endSample: number;
+}
+
+/** One of the places where a log has a signal. */
+export interface Source {
+  /** As `vehicle_attitude` or `IMU:1`. */
+  readonly id: string;
+  readonly label: string;
+}
+
+export interface ReferenceSource extends Source {
+  /** Only `truth` and `outside` are independent of the aircraft's own sensors. */
+  readonly kind: 'autopilot' | 'backup' | 'truth' | 'outside' | 'given';
+}
+
+export interface Reference extends AttitudeSeries {
+  readonly source: ReferenceSource;
+  /** When it jumped without the aircraft turning. */
+  readonly resetsS: readonly number[];
+}
+
+/** Ids of sources. One that is left out is the log's first. */
+export interface SourceChoice {
+  readonly gyro?: string;
+  readonly accel?: string;
+  readonly mag?: string;
+  readonly reference?: string;
+}
+
+export interface Position {
+  readonly timeS: Float64Array;
+  readonly latitudeDeg: Float64Array;
+  readonly longitudeDeg: Float64Array;
+  /** Above sea level; NaN where the log has none. */
+  readonly altitudeM: Float32Array;
+}
+
+export interface Vehicle {
+  /** As "PX4 1.15.0" or "ArduCopter 4.5.7". */
+  readonly firmware: string | null;
+  /** As "quadrotor". */
+  readonly airframe: string | null;
+  readonly motion: Motion;
+  readonly simulated: boolean;
+}
+
+export interface ModeInterval extends Interval {
+  readonly name: string;
+}
+
+export interface Flight {
+  readonly sensors: Sensors;
+  readonly segments: readonly Segment[];
+  /** "gauss", or null where the file does not say. */
+  readonly magUnit: string | null;
+  /** False where only the chip's raw output was logged. */
+  readonly magCalibrated: boolean;
+  readonly reference: Reference | null;
+  readonly vehicle: Vehicle;
+  readonly position: Position | null;
+  /** Battery current in A. */
+  readonly current: Series | null;
+  readonly modes: readonly ModeInterval[];
+  readonly armed: readonly Interval[];
+  /** The UTC time at which the log's clock read zero, in ms since 1970. */
+  readonly bootUtcMs: number | null;
+  /** What was set aside or assumed on the way from the Log, a sentence each. */
+  readonly warnings: readonly string[];
+}
+
+/** The known constant `b` of the magnetometer's scalars. */
+export interface EarthField {
+  /** North, east and down, in the magnetometer's unit. */
+  readonly vector: Vector3;
+  /** From `data`, north is magnetic north. */
+  readonly origin: 'model' | 'data' | 'given';
+  /** Where it came from, in a sentence. */
+  readonly description: string;
+}

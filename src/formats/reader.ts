@@ -1,0 +1,31 @@
+import type { Progress } from '../base/progress.ts';
+import type { Mapping } from './csv/mapping.ts';
+import type { Column, LogContents } from './log.ts';
+
+/** One file's bytes, unpacked if it was gzipped or in a zip. */
+export interface LogFile {
+  /** Without its folder. */
+  readonly name: string;
+  /** Each call starts again from the first byte, and tells `progress` how far it is. */
+  read(progress?: Progress): AsyncIterable<Uint8Array>;
+}
+
+/**
+ * Takes the next rows of the topic at `topicIndex` in `LogContents.topics`, a column a field. It copies what it keeps,
+ * so the reader may reuse the arrays. Pieces of tens to hundreds of kilobytes a column store best.
+ */
+export type ColumnSink = (topicIndex: number, columns: readonly Column[]) => void;
+
+export interface ReadOptions {
+  /** What the columns of a CSV file mean, where their names do not say. */
+  readonly mapping?: Mapping;
+  readonly progress?: Progress;
+}
+
+/** The contract of every format. Problems that leave data to save are warnings; the rest throw `InputError`. */
+export interface Reader {
+  /** Decides by content, from the first 64 kB. */
+  recognises(head: Uint8Array): boolean;
+  /** Only CSV comes as several files. */
+  read(files: readonly LogFile[], sink: ColumnSink, options: ReadOptions): Promise<LogContents>;
+}

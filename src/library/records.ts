@@ -1,0 +1,35 @@
+import type { FlightSummary } from '../flight/summary.ts';
+import type { LogContents, LogFormat } from '../formats/log.ts';
+
+/** A line of the library's list. */
+export interface FlightEntry {
+  readonly id: number;
+  readonly name: string;
+  readonly format: LogFormat;
+  /** Of the log's content, unpacked. */
+  readonly sha256: string;
+  readonly sizeBytes: number;
+  readonly importedUtcMs: number;
+  readonly firmware: string | null;
+  readonly airframe: string | null;
+  readonly durationS: number;
+  readonly flownUtcMs: number | null;
+  readonly replayable: boolean;
+}
+
+export interface FlightDetails extends FlightEntry, Pick<LogContents, 'topics' | 'metadata' | 'dropouts'> {
+  readonly summary: FlightSummary;
+  /** Of the file and of the flight together. */
+  readonly warnings: readonly string[];
+}
+
+export interface Note {
+  readonly id: number;
+  readonly startS: number;
+  /** Null for a note on one moment. */
+  readonly endS: number | null;
+  readonly text: string;
+}
+
+export const SHELVES = ['preferences', 'layouts', 'mappings'] as const;
+export type Shelf = (typeof SHELVES)[number];

@@ -1,0 +1,53 @@
+import type { Quaternion } from './quaternion.ts';
+
+/** Samples in rising time. NaN means that there is no sample. Arrays are shared between series, and never changed. */
+export interface Series {
+  readonly timeS: Float64Array;
+  readonly values: Float32Array;
+}
+
+/** Each axis is a scalar of its own: any of them can be NaN alone. */
+export interface VectorSeries {
+  readonly timeS: Float64Array;
+  readonly axes: readonly [Float32Array, Float32Array, Float32Array];
+}
+
+/** Unit quaternions, body to world, as w, x, y, z a sample. */
+export interface AttitudeSeries {
+  readonly timeS: Float64Array;
+  readonly quaternions: Float32Array;
+}
+
+export interface Interval {
+  readonly startS: number;
+  readonly endS: number;
+}
+
+/** The first index whose time is at or after `atS`; the length if there is none. */
+export function indexAtOrAfter(timeS: ArrayLike<number>, atS: number): number {
+  let [low, high] = [0, timeS.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (timeS[middle] < atS) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The median step, from at most a few thousand steps spread over the series. NaN with fewer than two times. */
+export function typicalStepS(timeS: Float64Array): number {
+  const stride = Math.ceil(timeS.length / 4001);
+  const steps: number[] = [];
+  for (let i = 1; i < timeS.length; i += stride) if (timeS[i] > timeS[i - 1]) steps.push(timeS[i] - timeS[i - 1]);
+  return Float64Array.from(steps).sort()[steps.length >> 1] ?? NaN;
+}
+
+/** The longest step that is not yet a gap in these samples. */
+export function longestStepS(timeS: Float64Array): number {
+  return Math.max(5 * (typicalStepS(timeS) || 0), 0.25);
+}
+
+export function quaternionAt({ quaternions }: AttitudeSeries, index: number): Quaternion {
+  const at = 4 * index;
+  return [quaternions[at], quaternions[at + 1], quaternions[at + 2], quaternions[at + 3]];
+}

@@ -1,0 +1,46 @@
+import type { EstimatorName, Settings } from '../estimation/estimator.ts';
+import type { OptionalScalar } from '../estimation/scalars.ts';
+import type { Fault } from '../faults/fault.ts';
+import type { Motion, SourceChoice } from '../flight/flight.ts';
+import type { Vector3 } from '../math/vector.ts';
+
+/** Plain JSON. A result is a pure function of a Flight and a Scenario. Null means "from the log". */
+export interface Scenario {
+  readonly version: 1;
+  readonly name: string;
+  readonly estimator: EstimatorName;
+  readonly faults: readonly Fault[];
+  /** Of the faults that are random. */
+  readonly seed: number;
+  readonly motion: Motion | null;
+  /** North, east and down, in the magnetometer's unit. */
+  readonly field: Vector3 | null;
+  /** Optional scalars that the user switched on or off. */
+  readonly scalars: Readonly<Partial<Record<OptionalScalar, boolean>>>;
+  /** The estimator's settings that the user changed. */
+  readonly settings: Settings;
+  readonly sources: SourceChoice;
+  readonly startFromReference: boolean;
+  /** The length of the observability windows. */
+  readonly windowS: number;
+}
+
+export const DEFAULT_SCENARIO: Scenario = {
+  version: 1,
+  name: '',
+  estimator: 'robust',
+  faults: [],
+  seed: 1,
+  motion: null,
+  field: null,
+  scalars: {},
+  settings: {},
+  sources: {},
+  startFromReference: false,
+  windowS: 10,
+};
+
+/** The same scenario with nothing failed: what a what-if is set beside. */
+export function healthyTwin(scenario: Scenario): Scenario {
+  return { ...scenario, name: '', faults: [] };
+}

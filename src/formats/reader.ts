@@ -8,6 +8,8 @@ export interface LogFile {
   readonly name: string;
   /** Each call starts again from the first byte, and tells `progress` how far it is. */
   read(progress?: Progress): AsyncIterable<Uint8Array>;
+  /** What was wrong with its packing. Known once it has been read to the end. */
+  readonly warnings?: ReadonlySet<string>;
 }
 
 /**

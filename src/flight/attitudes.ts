@@ -1,0 +1,52 @@
+import type { Topic } from '../formats/log.ts';
+import { fromEuler, type Quaternion } from '../math/quaternion.ts';
+import type { AttitudeSeries } from '../math/series.ts';
+import type { SampleOptions, Samples, SignalReader } from './signal-reader.ts';
+
+/** A quaternion whose length is further from 1 is a placeholder or damage. */
+const LENGTH_TOLERANCE = 0.5;
+
+/** `fields` are w, x, y and z. */
+export function readQuaternions(
+  reader: SignalReader,
+  topic: Topic,
+  fields: readonly string[],
+  options?: SampleOptions,
+): AttitudeSeries | null {
+  const samples = reader.samples(topic, fields, { ...options, whole: true });
+  if (!samples) return null;
+  const [w, x, y, z] = samples.columns;
+  return collect(samples, (row) => [w[row], x[row], y[row], z[row]]);
+}
+
+/** `fields` are roll, pitch and yaw. */
+export function readEulerAngles(
+  reader: SignalReader,
+  topic: Topic,
+  fields: readonly string[],
+  radiansPerUnit: number,
+  options?: SampleOptions,
+): AttitudeSeries | null {
+  const samples = reader.samples(topic, fields, { ...options, whole: true, scale: radiansPerUnit });
+  if (!samples) return null;
+  const [roll, pitch, yaw] = samples.columns;
+  return collect(samples, (row) => fromEuler(roll[row], pitch[row], yaw[row]));
+}
+
+function collect({ timeS }: Samples<Float32Array>, attitudeAt: (row: number) => Quaternion): AttitudeSeries | null {
+  const quaternions = new Float32Array(4 * timeS.length);
+  let [keptS, count] = [timeS, 0];
+  for (let row = 0; row < timeS.length; row++) {
+    const q = attitudeAt(row);
+    const length = Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
+    if (Math.abs(length - 1) > LENGTH_TOLERANCE) {
+      if (keptS === timeS) keptS = timeS.slice();
+      continue;
+    }
+    for (let i = 0; i < 4; i++) quaternions[4 * count + i] = q[i] / length;
+    if (keptS !== timeS) keptS[count] = timeS[row];
+    count++;
+  }
+  if (count === timeS.length) return { timeS, quaternions };
+  return count === 0 ? null : { timeS: keptS.subarray(0, count), quaternions: quaternions.subarray(0, 4 * count) };
+}

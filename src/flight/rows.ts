@@ -1,0 +1,74 @@
+import { copyAsNumbers, findField } from '../formats/columns.ts';
+import type { Log, Topic } from '../formats/log.ts';
+
+export type Values = Float32Array | Float64Array;
+
+export interface RowRules {
+  /** Drop a row if any field is missing, and not only if all are. */
+  readonly whole?: boolean;
+  /** A slower sensor's last reading fills the rows between its samples: drop those repeats. */
+  readonly held?: boolean;
+}
+
+/** A reading that stays the same for longer is kept again, so that a stuck sensor does not look like an absent one. */
+const LONGEST_HOLD_S = 1;
+/** Sample times that differ by less are one time, rounded two ways. */
+const SAME_TIME_S = 1e-7;
+
+/** The rows that hold a new sample; null if all do. Infinities become NaN on the way. */
+export function usableRows(timeS: Float64Array, columns: readonly Values[], rules: RowRules): Uint32Array | null {
+  const complete = columns.map(clearInfinities).every(Boolean);
+  const needed = rules.whole ? columns.length : 1;
+  let rows: Uint32Array | null = null;
+  let [count, last, lastS] = [0, -1, -Infinity];
+  for (let row = 0; row < timeS.length; row++) {
+    const usable =
+      timeS[row] - lastS > SAME_TIME_S &&
+      (complete || countPresent(columns, row) >= needed) &&
+      !(rules.held && timeS[row] - lastS < LONGEST_HOLD_S && sameValues(columns, row, last));
+    if (usable) {
+      if (rows) rows[count] = row;
+      count++;
+      last = row;
+      lastS = timeS[row];
+    } else if (!rows) {
+      rows = new Uint32Array(timeS.length);
+      for (let i = 0; i < count; i++) rows[i] = i;
+    }
+  }
+  return rows && rows.subarray(0, count);
+}
+
+/** Visits a field's scaled values without holding the whole column. */
+export function forEachValue(log: Log, topic: Topic, name: string, visit: (value: number, row: number) => void): void {
+  const field = findField(topic, name);
+  if (!field) return;
+  let [values, row] = [new Float64Array(), 0];
+  for (const chunk of log.chunks(topic, field)) {
+    if (values.length < chunk.length) values = new Float64Array(chunk.length);
+    copyAsNumbers(chunk, field.divisor ?? 1, values, 0);
+    for (let i = 0; i < chunk.length; i++) visit(values[i], row++);
+  }
+}
+
+/** True if every value is a number. */
+function clearInfinities(values: Values): boolean {
+  let complete = true;
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isFinite(values[i])) continue;
+    values[i] = NaN;
+    complete = false;
+  }
+  return complete;
+}
+
+function countPresent(columns: readonly Values[], row: number): number {
+  let count = 0;
+  for (let i = 0; i < columns.length; i++) if (!Number.isNaN(columns[i][row])) count++;
+  return count;
+}
+
+function sameValues(columns: readonly Values[], row: number, other: number): boolean {
+  for (let i = 0; i < columns.length; i++) if (!Object.is(columns[i][row], columns[i][other])) return false;
+  return true;
+}

@@ -1,0 +1,143 @@
+import { countOf, secondsText } from '../base/words.ts';
+import { findField, readFloat32, readFloat64, readTimesS } from '../formats/columns.ts';
+import type { Log, Topic } from '../formats/log.ts';
+import type { Series, VectorSeries } from '../math/series.ts';
+import type { Boot } from './boots.ts';
+import { forEachValue, usableRows, type RowRules, type Values } from './rows.ts';
+import { cleanTimes, keepRows, type CleanTimes } from './times.ts';
+
+/** When a sample was measured, where a row says so apart from when it was written. */
+export interface SampleTime {
+  readonly field: string;
+  readonly ticksPerSecond: number;
+  /** The field counts from the row's own time. */
+  readonly relative?: boolean;
+}
+
+export interface SampleOptions extends RowRules {
+  readonly scale?: number;
+  /** Tests of other fields that a row must pass. One whose field the topic lacks is skipped. */
+  readonly valid?: Readonly<Record<string, (value: number) => boolean>>;
+  readonly time?: SampleTime;
+}
+
+/** The columns are the caller's to change; the times are shared. */
+export interface Samples<Column extends Values> {
+  readonly timeS: Float64Array;
+  readonly columns: Column[];
+}
+
+/** A sample time further than this from its row's time is not on the same clock. */
+const LONGEST_LAG_S = 2;
+
+/** Reads fields of a Log as series with rising times, and collects what had to be set aside. */
+export class SignalReader {
+  readonly log: Log;
+  readonly warnings = new Set<string>();
+  private readonly timesByTopic = new Map<Topic, CleanTimes>();
+  private readonly parameters = new Map<string, number>();
+  private clock: Topic | undefined;
+
+  constructor(log: Log) {
+    this.log = log;
+    for (const { name, value } of log.parameters) if (!this.parameters.has(name)) this.parameters.set(name, value);
+  }
+
+  warn(sentence: string): void {
+    this.warnings.add(sentence);
+  }
+
+  /** Its value at the start of the log. */
+  parameter(name: string): number | undefined {
+    return this.parameters.get(name);
+  }
+
+  /** The instances of a topic that have rows, times and all of these fields. */
+  topics(name: string, fields: readonly string[] = []): Topic[] {
+    return this.log.topics
+      .filter((topic) => topic.name === name && topic.rows > 0 && topic.time)
+      .filter((topic) => fields.every((field) => findField(topic, field)))
+      .sort((one, other) => one.instance - other.instance);
+  }
+
+  /** Reboots are found in this topic, and all others follow it. */
+  takeClockFrom(topic: Topic | undefined): void {
+    this.clock = topic;
+  }
+
+  boots(): readonly Boot[] {
+    return this.clock ? this.times(this.clock).boots : [];
+  }
+
+  series(topic: Topic, field: string, options?: SampleOptions): Series | null {
+    const samples = this.samples(topic, [field], options);
+    return samples && { timeS: samples.timeS, values: samples.columns[0] };
+  }
+
+  vector(topic: Topic, fields: readonly string[], options?: SampleOptions): VectorSeries | null {
+    const samples = this.samples(topic, fields, options);
+    return samples && { timeS: samples.timeS, axes: [samples.columns[0], samples.columns[1], samples.columns[2]] };
+  }
+
+  /** Null if no row is usable. A field that the topic lacks reads as NaN. */
+  samples(topic: Topic, fields: readonly string[], options: SampleOptions = {}): Samples<Float32Array> | null {
+    const read = (field: string): Float32Array =>
+      findField(topic, field) ? readFloat32(this.log, topic, field) : new Float32Array(topic.rows).fill(NaN);
+    return this.select(topic, fields.map(read), options);
+  }
+
+  preciseSamples(topic: Topic, fields: readonly string[], options: SampleOptions = {}): Samples<Float64Array> | null {
+    const read = (field: string): Float64Array =>
+      findField(topic, field) ? readFloat64(this.log, topic, field) : new Float64Array(topic.rows).fill(NaN);
+    return this.select(topic, fields.map(read), options);
+  }
+
+  private select<Column extends Values>(topic: Topic, raw: Column[], options: SampleOptions): Samples<Column> | null {
+    const { scale = 1, valid = {}, time } = options;
+    for (const [field, passes] of Object.entries(valid)) {
+      if (!findField(topic, field)) continue;
+      forEachValue(this.log, topic, field, (value, row) => {
+        if (!passes(value)) for (const column of raw) column[row] = NaN;
+      });
+    }
+    if (scale !== 1) for (const column of raw) for (let i = 0; i < column.length; i++) column[i] *= scale;
+
+    const times = this.times(topic);
+    const columns = raw.map((column) => keepRows(column, times.rows));
+    const timeS = time && findField(topic, time.field) ? this.sampleTimesS(topic, times, time) : times.timeS;
+    const rows = usableRows(timeS, columns, options);
+    if ((rows ?? timeS).length === 0) return null;
+    if (!rows) return { timeS, columns };
+    return { timeS: Float64Array.from(rows, (row) => timeS[row]), columns: columns.map((one) => keepRows(one, rows)) };
+  }
+
+  private times(topic: Topic): CleanTimes {
+    const known = this.timesByTopic.get(topic);
+    if (known) return known;
+    const times = cleanTimes(readTimesS(this.log, topic), this.clock && topic !== this.clock ? this.boots() : null);
+    this.timesByTopic.set(topic, times);
+    if (times.wildCount > 0 && times.timeS.length > 0) {
+      this.warn(
+        `Set aside ${countOf(times.wildCount, 'row')} of ${topic.name} whose time is wild or runs backward,` +
+          ` first near ${secondsText(times.firstWildS)}. The topic itself still holds every row.`,
+      );
+    }
+    return times;
+  }
+
+  /** The rows' own array if no sample time differs from its row's. */
+  private sampleTimesS(topic: Topic, { timeS, rows }: CleanTimes, time: SampleTime): Float64Array {
+    let sampleS = timeS;
+    let kept = 0;
+    forEachValue(this.log, topic, time.field, (ticks, row) => {
+      if (rows && rows[kept] !== row) return;
+      const lagS = ticks / time.ticksPerSecond - (time.relative ? 0 : timeS[kept]);
+      if (ticks !== 0 && lagS !== 0 && Math.abs(lagS) < LONGEST_LAG_S) {
+        if (sampleS === timeS) sampleS = timeS.slice();
+        sampleS[kept] += lagS;
+      }
+      kept++;
+    });
+    return sampleS;
+  }
+}

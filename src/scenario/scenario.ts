@@ -44,3 +44,18 @@ export const DEFAULT_SCENARIO: Scenario = {
 export function healthyTwin(scenario: Scenario): Scenario {
   return { ...scenario, name: '', faults: [] };
 }
+
+/** Equal for scenarios that give the same estimate, whatever their names and the order of their keys. */
+export function estimateKey(scenario: Scenario): string {
+  const seed = scenario.faults.length ? scenario.seed : 0;
+  return JSON.stringify({ ...scenario, seed, name: '', windowS: 0 }, (_, value: unknown): unknown =>
+    typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : value,
+  );
+}
+
+/** When the first fault begins; −∞ for one that has no start, and ∞ without faults. */
+export function firstFaultS({ faults }: Scenario): number {
+  return Math.min(...faults.map((fault) => fault.startS ?? -Infinity));
+}

@@ -116,7 +116,7 @@ export interface Calls {
   /** One for each curve, to be drawn `width` pixels wide. A curve that does not exist is empty. */
   getEnvelopes: Call<CurveQuery & { width: number }, Envelope[]>;
   /** Each curve's nearest sample to each of `count` evenly spaced times from start to end. NaN in a gap. */
-  getSamples: Call<CurveQuery & { count: number }, Float32Array[]>;
+  getSamples: Call<CurveQuery & { count: number }, Float64Array[]>;
   getRangeFigures: Call<CurveQuery, (RangeFigures | null)[]>;
   getSpectra: Call<CurveQuery, (Spectrum | null)[]>;
   getTrack: Call<OfFlight, Track | null>;

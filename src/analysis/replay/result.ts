@@ -11,6 +11,8 @@ export interface ErrorFigures {
   readonly headingRmsDeg: number;
   readonly headingP95Deg: number;
   readonly headingPeakDeg: number;
+  /** The constant part of the heading error, with its sign. */
+  readonly headingOffsetDeg: number;
   readonly totalRmsDeg: number;
   readonly totalP95Deg: number;
   readonly totalPeakDeg: number;

@@ -1,0 +1,38 @@
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { isText } from '../formats/columns.ts';
+import { COLUMN_ARRAYS, type Column, type Field } from '../formats/log.ts';
+
+/** Numbers are their own bytes, or one value if all are equal, as most flags are. Text is deflated JSON. */
+export function encodeChunk(column: Column): Buffer {
+  if (isText(column)) return packJson(column);
+  const bytes = bytesOf(column);
+  const size = column.BYTES_PER_ELEMENT;
+  const isConstant = bytes.compare(bytes, size, bytes.length, 0, bytes.length - size) === 0;
+  return isConstant ? bytes.subarray(0, size) : bytes;
+}
+
+/** Null if the bytes cannot be that many rows of that type. */
+export function decodeChunk(data: Buffer, type: Field['type'], rows: number): Column | null {
+  if (type === 'text') return unpackJson<string[]>(data);
+  const size = COLUMN_ARRAYS[type].BYTES_PER_ELEMENT;
+  if (data.length !== size && data.length !== rows * size) return null;
+  return new COLUMN_ARRAYS[type](ownBuffer(data.length === size ? Buffer.alloc(rows * size, data) : data));
+}
+
+export function bytesOf(array: ArrayBufferView): Buffer {
+  return Buffer.from(array.buffer, array.byteOffset, array.byteLength);
+}
+
+/** The bytes alone, so that a typed array over them is aligned. */
+export function ownBuffer(bytes: Buffer): ArrayBuffer {
+  const isWhole = bytes.byteLength === bytes.buffer.byteLength;
+  return (isWhole ? bytes.buffer : new Uint8Array(bytes).buffer) as ArrayBuffer;
+}
+
+export function packJson(value: unknown): Buffer {
+  return deflateRawSync(JSON.stringify(value), { level: 3 });
+}
+
+export function unpackJson<Value>(data: Buffer): Value {
+  return JSON.parse(inflateRawSync(data).toString()) as Value;
+}

@@ -1,0 +1,113 @@
+import type { Progress } from '../base/progress.ts';
+import { summariseLog } from '../flight/summarise.ts';
+import type { LogContents } from '../formats/log.ts';
+import type { ColumnSink } from '../formats/reader.ts';
+import { encodeChunk } from './chunk-codec.ts';
+import { putDocument } from './documents.ts';
+import { findByContent, getEntry, getMapping } from './flights.ts';
+import type { Library } from './library.ts';
+import { putOverview } from './overview.ts';
+import type { FlightEntry } from './records.ts';
+import { withStoredColumns } from './stored-log.ts';
+
+export interface NewLog {
+  readonly name: string;
+  readonly sha256: string;
+  readonly sizeBytes: number;
+  /** As JSON. One that differs from the stored one has the content read again. */
+  readonly mapping: string | null;
+  read(sink: ColumnSink): Promise<LogContents>;
+}
+
+export interface StoredLog {
+  readonly flight: FlightEntry;
+  readonly alreadyStored: boolean;
+}
+
+/** One transaction: afterwards the flight is whole or absent. The same content is stored once. */
+export async function storeLog(library: Library, log: NewLog, whileWaiting?: Progress): Promise<StoredLog> {
+  const asStored = (): StoredLog | undefined => {
+    const flight = findByContent(library, log.sha256);
+    const isCurrent = flight && (log.mapping === null || log.mapping === getMapping(library, flight.id));
+    return isCurrent ? { flight, alreadyStored: true } : undefined;
+  };
+  const known = asStored();
+  if (known) return known;
+  try {
+    // Another process may have stored it while this one waited for its turn.
+    return await library.write(async () => asStored() ?? (await insert(library, log)), whileWaiting);
+  } finally {
+    library.shrink();
+  }
+}
+
+async function insert(library: Library, log: NewLog): Promise<StoredLog> {
+  const flightId = insertEntry(library, log);
+  const insertChunk = library.db.prepare('INSERT INTO chunks VALUES (NULL, ?, ?, ?, ?, ?)');
+  const contents = await log.read((topic, columns) => {
+    columns.forEach((column, field) => {
+      if (column.length > 0) insertChunk.run(flightId, topic, field, column.length, encodeChunk(column));
+    });
+  });
+  insertContents(library, flightId, contents);
+  insertSummary(library, flightId, contents);
+  return { flight: getEntry(library, flightId), alreadyStored: false };
+}
+
+/** Content that is read again gets a new id, so no cache can be stale, and keeps the user's scenarios and notes. */
+function insertEntry(library: Library, { sha256, name, sizeBytes, mapping }: NewLog): number {
+  const { db } = library;
+  const earlier = findByContent(library, sha256);
+  if (earlier) db.prepare(`UPDATE flights SET sha256 = '' WHERE id = ?`).run(earlier.id);
+  const { lastInsertRowid } = db
+    .prepare('INSERT INTO flights (sha256, name, size_bytes, imported_utc_ms, mapping) VALUES (?, ?, ?, ?, ?)')
+    .run(sha256, name, sizeBytes, Date.now(), mapping);
+  if (earlier) {
+    for (const table of ['scenarios', 'notes', 'outside_references']) {
+      db.prepare(`UPDATE ${table} SET flight_id = ? WHERE flight_id = ?`).run(lastInsertRowid, earlier.id);
+    }
+    db.prepare('DELETE FROM flights WHERE id = ?').run(earlier.id);
+  }
+  return Number(lastInsertRowid);
+}
+
+function insertContents(library: Library, flightId: number, contents: LogContents): void {
+  const { topics, parameters, messages, ...header } = contents;
+  putDocument(library, flightId, 'header', header);
+  putDocument(
+    library,
+    flightId,
+    'fields',
+    topics.map((topic) => topic.fields),
+  );
+
+  const insertTopic = library.db.prepare('INSERT INTO topics VALUES (?, ?, ?, ?, ?, ?, ?)');
+  topics.forEach(({ name, instance, rows, time }, position) =>
+    insertTopic.run(flightId, position, name, instance, rows, time?.field ?? null, time?.ticksPerSecond ?? null),
+  );
+  const insertParameter = library.db.prepare('INSERT INTO parameters VALUES (?, ?, ?, ?, ?)');
+  parameters.forEach(({ name, value, timeS }, position) => insertParameter.run(flightId, position, name, value, timeS));
+  const insertMessage = library.db.prepare('INSERT INTO messages VALUES (?, ?, ?, ?, ?)');
+  messages.forEach(({ timeS, level, text }, position) => insertMessage.run(flightId, position, timeS, level, text));
+}
+
+function insertSummary(library: Library, flightId: number, contents: LogContents): void {
+  const { summary, reference } = summariseLog(withStoredColumns(library, flightId, contents));
+  putDocument(library, flightId, 'summary', summary);
+  putOverview(library, flightId, reference);
+  const { vehicle, startS, endS, bootUtcMs, obstacle } = summary;
+  library.db
+    .prepare(
+      `UPDATE flights SET format = ?, firmware = ?, airframe = ?, duration_s = ?, flown_utc_ms = ?, replayable = ?
+       WHERE id = ?`,
+    )
+    .run(
+      contents.format,
+      vehicle.firmware,
+      vehicle.airframe,
+      endS - startS || 0,
+      bootUtcMs === null ? null : bootUtcMs + 1000 * startS,
+      Number(obstacle === null),
+      flightId,
+    );
+}

@@ -1,0 +1,56 @@
+import { InputError } from '../base/errors.ts';
+import type { EstimatorInput } from '../estimation/estimator.ts';
+import { availableScalars, buildScalars, defaultScalars } from '../estimation/measurements/index.ts';
+import type { OptionalScalar } from '../estimation/scalars.ts';
+import { applyFaults } from '../faults/apply.ts';
+import { findEarthField } from '../flight/earth-field.ts';
+import type { EarthField, Flight } from '../flight/flight.ts';
+import { AttitudeCursor } from '../math/attitude-cursor.ts';
+import type { Quaternion } from '../math/quaternion.ts';
+import { indexAtOrAfter, quaternionAt } from '../math/series.ts';
+import type { Scenario } from './scenario.ts';
+
+/** How long after the first gyro sample the reference may begin and still serve as the start. */
+const LATEST_START_S = 1;
+
+const foundFields = new WeakMap<Flight, EarthField | null>();
+
+/** All that an estimator gets to see of a flight under a scenario. */
+export function prepareInput(flight: Flight, scenario: Scenario): EstimatorInput {
+  const field = earthFieldOf(flight, scenario)?.vector ?? null;
+  const { sensors } = applyFaults(flight, scenario.faults, scenario.seed);
+  return {
+    sensors,
+    scalars: buildScalars(sensors, field, enabledScalars(flight, scenario)),
+    segments: flight.segments,
+    motion: scenario.motion ?? flight.vehicle.motion,
+    field,
+    settings: scenario.settings,
+    initialAttitude: scenario.startFromReference ? referenceAtStart(flight) : null,
+  };
+}
+
+/** The field is a constant of the place, so it is found once, before any fault. */
+export function earthFieldOf(flight: Flight, scenario: Scenario): EarthField | null {
+  if (!flight.sensors.mag) return null;
+  if (scenario.field) return { vector: scenario.field, origin: 'given', description: 'Given by the user.' };
+  if (!foundFields.has(flight)) foundFields.set(flight, findEarthField(flight));
+  return foundFields.get(flight) ?? null;
+}
+
+export function enabledScalars({ sensors, vehicle }: Flight, scenario: Scenario): OptionalScalar[] {
+  const byDefault = defaultScalars(sensors, scenario.motion ?? vehicle.motion, scenario.estimator);
+  return availableScalars(sensors).filter((scalar) => scenario.scalars[scalar] ?? byDefault.includes(scalar));
+}
+
+function referenceAtStart({ reference, sensors }: Flight): Quaternion {
+  const startS = sensors.gyro.timeS[0];
+  if (reference) {
+    const cursor = new AttitudeCursor(reference);
+    const found = cursor.quaternion;
+    if (cursor.seek(startS)) return [found[0], found[1], found[2], found[3]];
+    const next = indexAtOrAfter(reference.timeS, startS);
+    if (reference.timeS[next] - startS <= LATEST_START_S) return quaternionAt(reference, next);
+  }
+  throw new InputError('There is no reference attitude where the log begins. Start from the sensors instead.');
+}

@@ -5,6 +5,7 @@ import { quaternionAt, type AttitudeSeries, type VectorSeries } from '../../math
 import { scaled, type Vector3 } from '../../math/vector.ts';
 
 export const PAPER_FIELD: Vector3 = [Math.SQRT1_2, 0, Math.SQRT1_2];
+export const IMU_RATE_HZ = 1000;
 
 export interface PaperMotion {
   readonly truth: AttitudeSeries;
@@ -13,7 +14,7 @@ export interface PaperMotion {
   readonly mag: VectorSeries;
 }
 
-export function paperMotion(durationS: number, imuRateHz = 1000, magRateHz = 100): PaperMotion {
+export function paperMotion(durationS: number, imuRateHz = IMU_RATE_HZ, magRateHz = 100): PaperMotion {
   const timeS = Float64Array.from({ length: Math.round(durationS * imuRateHz) + 1 }, (_, i) => i / imuRateHz);
   const meanRate = (sample: number): Vector3 => rateAt(timeS[sample] - 0.5 / imuRateHz);
   const truth = { timeS, quaternions: new Float32Array(4 * timeS.length) };

@@ -1,0 +1,62 @@
+import type { EstimatorInput, Setting } from '../estimator.ts';
+import { resolveSettings } from '../settings.ts';
+import { FLIGHT_NOISE, noiseDensity, type FlightNoise } from './flight-noise.ts';
+import type { GainLaw, Sample } from './gain-law.ts';
+import type { Reading } from './state.ts';
+import { GRAVITY_M_S2 } from '../../math/vector.ts';
+import { RESET_SETTING } from './tuning.ts';
+
+/** The gain at which a Kalman filter settles for a noise of this share of `|a| |b|`; the reset halves its effect. */
+function settledGain(noise: FlightNoise, share: number): number {
+  return (2 * noise.gyro) / share;
+}
+
+export function fixedGainSettings({ motion }: EstimatorInput): Setting[] {
+  const noise = FLIGHT_NOISE[motion];
+  const gain = (name: string, sensor: string, share: number): Setting => ({
+    name,
+    label: `${sensor} gain`,
+    meaning: `Q of each of its axes, for a vector of unit length. An error fades in about 2 s divided by it.`,
+    unit: '1/s',
+    defaultValue: Number(settledGain(noise, share).toPrecision(2)),
+    range: [0, 1e3],
+  });
+  return [
+    gain('accelGain', 'Accelerometer', noise.accel / GRAVITY_M_S2),
+    gain('magGain', 'Magnetometer', noise.mag),
+    RESET_SETTING,
+  ];
+}
+
+/** The paper's Remark 1: `K = Cᵀ Q`, with no covariance to keep. */
+export class FixedGain implements GainLaw {
+  readonly reset: boolean;
+  private readonly accelGain: number;
+  private readonly magGain: number;
+  private readonly noise: FlightNoise;
+
+  constructor(input: EstimatorInput) {
+    const values = resolveSettings(fixedGainSettings(input), input.settings);
+    this.reset = values.reset === true;
+    this.accelGain = Number(values.accelGain);
+    this.magGain = Number(values.magGain);
+    this.noise = FLIGHT_NOISE[input.motion];
+  }
+
+  weigh({ a, b, gain }: Reading, sample: Sample): void {
+    const share = this.gainOf(sample) * sample.intervalS;
+    // The implicit step never overshoots, however slow the sensor or high the gain.
+    const weight = share / ((1 + share) * sample.scale * sample.scale);
+    for (let j = 0; j < 3; j++) for (let i = 0; i < 3; i++) gain[3 * j + i] = weight * b[j] * a[i];
+  }
+
+  private gainOf({ kind, scale }: Sample): number {
+    if (kind === 'accel') return this.accelGain;
+    if (kind === 'mag') return this.magGain;
+    return settledGain(this.noise, noiseDensity(this.noise, kind, scale) / scale);
+  }
+
+  copy(): FixedGain {
+    return this;
+  }
+}

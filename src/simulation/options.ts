@@ -1,0 +1,27 @@
+import { UsageError } from '../base/errors.ts';
+
+export const SIMULATED_VEHICLES = ['multirotor', 'fixed-wing'] as const;
+export type SimulatedVehicle = (typeof SIMULATED_VEHICLES)[number];
+
+export interface SimulationOptions {
+  readonly durationS: number;
+  /** Of the gyro and the accelerometer. The other sensors keep their usual rates, up to this one. */
+  readonly rateHz: number;
+  readonly seed: number;
+  /** A multirotor unless given. */
+  readonly vehicle?: SimulatedVehicle;
+  /** The steady wind, as the air's velocity north and east in m/s. Light gusts blow with or without it. */
+  readonly windMS?: readonly [number, number];
+  /** Adds two landmarks and a sun sensor, which only plain CSV and a Flight in memory can hold. */
+  readonly extraScalars?: boolean;
+}
+
+export function checkOptions({ durationS, rateHz, windMS = [0, 0] }: SimulationOptions): void {
+  checkRange('duration', durationS, 1, 86_400, 's');
+  checkRange('rate', rateHz, 5, 8000, 'Hz');
+  checkRange('wind speed', Math.hypot(...windMS), 0, 10, 'm/s');
+}
+
+function checkRange(what: string, value: number, low: number, high: number, unit: string): void {
+  if (!(value >= low && value <= high)) throw new UsageError(`The ${what} must be from ${low} to ${high} ${unit}.`);
+}

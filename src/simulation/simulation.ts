@@ -1,0 +1,121 @@
+import { Random } from '../math/random.ts';
+import { add } from '../math/vector.ts';
+import { Airframe, type Controls } from './flying/airframe.ts';
+import { fixedWingPilot } from './flying/fixed-wing.ts';
+import { multirotorPilot } from './flying/multirotor.ts';
+import { parkedAttitude, START_YAW_RAD, type Phase, type Pilot } from './flying/pilot.ts';
+import { Turbulence } from './flying/turbulence.ts';
+import { ACCEL_ERRORS, GYRO_ERRORS, InertialSensor, Rotors } from './imu.ts';
+import { Instruments, type GnssFix } from './instruments.ts';
+import { checkOptions, type SimulatedVehicle, type SimulationOptions } from './options.ts';
+
+/** How often each signal is logged, where the gyro's rate allows. */
+const RATES_HZ = {
+  imu: Infinity,
+  truth: 50,
+  attitude: 25,
+  mag: 25,
+  baro: 10,
+  range: 10,
+  airspeed: 10,
+  landmarks: 5,
+  sun: 5,
+  gnss: 5,
+  battery: 5,
+  status: 2,
+} as const;
+export type Signal = keyof typeof RATES_HZ;
+
+export const GNSS_DELAY_S = 0.12;
+
+const PILOTS = { multirotor: multirotorPilot, 'fixed-wing': fixedWingPilot } as const;
+const LONGEST_STEP_S = 0.005;
+const CONTROL_STEP_S = 0.02;
+
+/** One flight, a gyro sample at a time, in constant memory. The log's clock starts at zero. */
+export class Simulation {
+  readonly options: SimulationOptions;
+  readonly vehicle: SimulatedVehicle;
+  readonly sampleCount: number;
+  readonly airframe = new Airframe(parkedAttitude(START_YAW_RAD));
+  readonly gyro: InertialSensor;
+  readonly accel: InertialSensor;
+  readonly instruments: Instruments;
+  /** The receiver's latest word, which is `GNSS_DELAY_S` old by the time it is logged. */
+  gnss: GnssFix;
+  /** How many samples have been taken. */
+  sample = 0;
+  private readonly pilot: Pilot;
+  private readonly rotors = new Rotors();
+  private readonly gusts: Turbulence;
+  private readonly buffeting: Turbulence;
+  private readonly gnssEvery: number;
+  private readonly gnssLead: number;
+  private controls: Controls;
+  private phaseIndex = 0;
+  private controlSteps = 0;
+
+  constructor(options: SimulationOptions) {
+    checkOptions(options);
+    const { durationS, rateHz, seed } = options;
+    this.options = options;
+    this.vehicle = options.vehicle ?? 'multirotor';
+    this.sampleCount = Math.round(durationS * rateHz);
+    this.pilot = PILOTS[this.vehicle](durationS, new Random(seed, 'route'));
+    this.gyro = new InertialSensor(GYRO_ERRORS, seed, 'gyro');
+    this.accel = new InertialSensor(ACCEL_ERRORS, seed, 'accel');
+    this.instruments = new Instruments(this.airframe, seed);
+    this.gusts = new Turbulence(new Random(seed, 'gusts'), [0.35, 0.35, 0.1], 2);
+    this.buffeting = new Turbulence(new Random(seed, 'buffeting'), [0.04, 0.04, 0.015], 0.12);
+    this.gnss = this.instruments.gnssFix();
+    this.gnssEvery = this.samplesBetween('gnss');
+    this.gnssLead = Math.round(GNSS_DELAY_S * rateHz);
+    this.controls = this.steer();
+  }
+
+  get timeS(): number {
+    return this.sample / this.options.rateHz;
+  }
+
+  get timeUs(): number {
+    return Math.round(1e6 * this.timeS);
+  }
+
+  get phase(): Phase {
+    return this.pilot.phases[this.phaseIndex];
+  }
+
+  samplesBetween(signal: Signal): number {
+    return Math.max(1, Math.round(this.options.rateHz / RATES_HZ[signal]));
+  }
+
+  /** Flies on to the next gyro sample. */
+  advance(): void {
+    const { airframe, gyro, accel, rotors } = this;
+    const intervalS = 1 / this.options.rateHz;
+    const steps = Math.ceil(intervalS / LONGEST_STEP_S);
+    for (let step = 0; step < steps; step++) {
+      const timeS = (this.sample + step / steps) * intervalS;
+      if (timeS + 1e-9 >= this.controlSteps * CONTROL_STEP_S) this.controls = this.steer();
+      airframe.step(this.controls, intervalS / steps);
+      gyro.integrate(airframe.rateRadS);
+      accel.integrate(airframe.forceMS2);
+    }
+    if ((this.sample + this.gnssLead) % this.gnssEvery === this.gnssEvery - 1) this.gnss = this.instruments.gnssFix();
+    this.sample++;
+    rotors.spin(intervalS, airframe.throttle);
+    gyro.sample(intervalS, airframe.throttle, rotors);
+    accel.sample(intervalS, airframe.throttle, rotors);
+  }
+
+  private steer(): Controls {
+    const timeS = this.controlSteps++ * CONTROL_STEP_S;
+    const { phases } = this.pilot;
+    while (this.phaseIndex + 1 < phases.length && phases[this.phaseIndex + 1].startS <= timeS) this.phaseIndex++;
+    const [windNorthMS, windEastMS] = this.options.windMS ?? [0, 0];
+    this.airframe.windMS = add([windNorthMS, windEastMS, 0], this.gusts.next(CONTROL_STEP_S));
+    const controls = this.pilot.steer(this.airframe, timeS, this.phaseIndex);
+    const airborne = controls.dragPerS[2] > 0;
+    return airborne ? { ...controls, rateRadS: add(controls.rateRadS, this.buffeting.next(CONTROL_STEP_S)) } : controls;
+  }
+}

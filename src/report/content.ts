@@ -1,0 +1,60 @@
+/** All that a report says. It is a pure function of this, so the window and the command line give the same file. */
+import type { Angle } from '../analysis/curves/angles.ts';
+import type { Curve } from '../analysis/curves/curve.ts';
+import type { Diagnosis } from '../analysis/diagnosis/finding.ts';
+import type { ReplayCurve, ReplaySummary, Verdict } from '../analysis/replay/result.ts';
+import type { Sweep } from '../analysis/sweep/result.ts';
+import type { Track } from '../analysis/track.ts';
+import type { FlightSummary } from '../flight/summary.ts';
+import type { LogFormat, Message, Parameter } from '../formats/log.ts';
+import type { Observability } from '../observability/result.ts';
+
+export interface ReportedLog {
+  readonly name: string;
+  readonly format: LogFormat;
+  readonly sha256: string;
+  readonly sizeBytes: number;
+  readonly summary: FlightSummary;
+  /** Of the file and of the flight together. */
+  readonly warnings: readonly string[];
+  readonly messages: readonly Message[];
+  readonly parameters: readonly Parameter[];
+}
+
+/** One that is left out or empty is not drawn. */
+export type ReplayCurves = Readonly<Partial<Record<ReplayCurve, Curve>>>;
+
+export interface ReportedReplay {
+  readonly summary: ReplaySummary;
+  readonly verdict: Verdict;
+  readonly observability: Observability;
+  readonly curves: ReplayCurves;
+  /** Of the same scenario without its faults. Null if it has none. */
+  readonly healthyCurves: ReplayCurves | null;
+}
+
+export interface ReportedNote {
+  readonly startS: number;
+  readonly endS: number | null;
+  readonly text: string;
+}
+
+export interface ReportContent {
+  /** Plumbline's. */
+  readonly version: string;
+  readonly madeUtcMs: number;
+  /** The command line that makes this report again. */
+  readonly command: string;
+  readonly log: ReportedLog;
+  /** The first leads the report. Empty for a log that cannot be replayed. */
+  readonly replays: readonly ReportedReplay[];
+  /** The first scenario's reference. */
+  readonly reference: Readonly<Record<Angle, Curve>> | null;
+  /** Of the flight as it was logged, without injected faults. */
+  readonly diagnosis: Diagnosis | null;
+  readonly sweep: Sweep | null;
+  readonly notes: readonly ReportedNote[];
+  readonly track: Track | null;
+  /** If false, the report leaves out whatever in this content tells where the flight took place. */
+  readonly withPosition: boolean;
+}

@@ -20,6 +20,8 @@ export const LIMITS = {
   typeNesting: 16,
   /** Of messages, of parameters and of dropouts. Those past it are left out, with a warning. */
   listEntries: 100_000,
+  /** Of all messages and information together. */
+  noteCharacters: 16e6,
 } as const;
 
 export function checkFileSize(bytes: number): void {

@@ -1,0 +1,60 @@
+import { InputError } from '../base/errors.ts';
+import { dataFlashReader } from './dataflash/reader.ts';
+import { dataFlashTextReader } from './dataflash/text-reader.ts';
+import { openLogFiles, readHead } from './files.ts';
+import type { Log, LogContents } from './log.ts';
+import { collectLog } from './memory-log.ts';
+import { describeUnknownFile, recogniseNonLog } from './not-a-log.ts';
+import type { ColumnSink, LogFile, Reader, ReadOptions } from './reader.ts';
+import { ulogReader } from './ulog/reader.ts';
+
+/** CSV comes last, since it has no signature. */
+const READERS: readonly Reader[] = [ulogReader, dataFlashReader, dataFlashTextReader];
+
+/** Streams the files of one log into `sink`. The format is told by content. */
+export async function readLog(
+  files: readonly LogFile[],
+  sink: ColumnSink,
+  options: ReadOptions = {},
+): Promise<LogContents> {
+  const contents = await (await chooseReader(files)).read(files, sink, options);
+  if (holdsNothing(contents)) {
+    throw new InputError(
+      'The log stops before its first data. Copy it from the SD card again, or look for a later log.',
+    );
+  }
+  const packing = files.flatMap(({ name, warnings = [] }) =>
+    [...warnings].map((warning) => (files.length > 1 ? `${name}: ${warning}` : warning)),
+  );
+  return { ...contents, warnings: [...packing, ...contents.warnings] };
+}
+
+/** Reads a whole log into memory. */
+export async function loadLog(paths: readonly string[], options: ReadOptions = {}): Promise<Log> {
+  const files = await openLogFiles(paths);
+  return collectLog((sink) => readLog(files, sink, options));
+}
+
+async function chooseReader(files: readonly LogFile[]): Promise<Reader> {
+  let chosen: Reader | undefined;
+  let refusal: string | undefined;
+  for (const file of files) {
+    const head = await readHead(file);
+    const nonLog = recogniseNonLog(head);
+    const reader = nonLog ? undefined : READERS.find((each) => each.recognises(head));
+    if (reader && files.length > 1) {
+      throw new InputError(
+        `${file.name} is a whole log, among other files. Open each log on its own, unpacked if it is in a zip.`,
+      );
+    }
+    chosen ??= reader;
+    refusal ??= nonLog ?? describeUnknownFile(file.name);
+  }
+  if (!chosen) throw new InputError(refusal ?? 'No file was given. Choose a log to open.');
+  return chosen;
+}
+
+/** DataFlash lists its definitions as a topic, but they are no data. */
+function holdsNothing({ topics, parameters, messages }: LogContents): boolean {
+  return topics.every((topic) => topic.name === 'FMT') && parameters.length === 0 && messages.length === 0;
+}

@@ -1,0 +1,43 @@
+import { UsageError } from '../base/errors.ts';
+import { secondsText } from '../base/words.ts';
+import type { Interval } from '../math/series.ts';
+
+/** Enough for a smooth chart. */
+const STEPS_A_WINDOW = 10;
+const PREFERRED_WINDOWS = 300;
+/** Long flights get up to this many, so that no time falls between windows. */
+const MOST_DEFAULT_WINDOWS = 750;
+const MOST_WINDOWS = 20_000;
+
+export interface WindowLayout {
+  readonly stepS: number;
+  /** In order of time. */
+  readonly windows: readonly Interval[];
+}
+
+/** Windows that cover each segment to its end, and never reach across a gap. A short segment is one window. */
+export function layOutWindows(segments: readonly Interval[], windowS: number, wantedStepS?: number): WindowLayout {
+  const durationS = segments.reduce((sum, { startS, endS }) => sum + endS - startS, 0);
+  const stepS = wantedStepS ?? defaultStepS(durationS, windowS);
+  if (!(windowS > 0 && stepS > 0)) throw new UsageError('The window and its step must be longer than 0 s.');
+  if (durationS / stepS > MOST_WINDOWS) {
+    const leastS = Number((1.05 * (durationS / MOST_WINDOWS)).toPrecision(2));
+    throw new UsageError(`That step makes too many windows in ${secondsText(durationS)}. Use ${leastS} s or more.`);
+  }
+  return { stepS, windows: segments.flatMap((segment) => windowsIn(segment, windowS, stepS)) };
+}
+
+function defaultStepS(durationS: number, windowS: number): number {
+  const smoothS = Math.min(Math.max(windowS / STEPS_A_WINDOW, durationS / PREFERRED_WINDOWS), windowS);
+  return Number(Math.max(smoothS, durationS / MOST_DEFAULT_WINDOWS).toPrecision(2));
+}
+
+function windowsIn({ startS, endS }: Interval, windowS: number, stepS: number): Interval[] {
+  if (endS <= startS) return [];
+  const before = Math.max(0, Math.ceil((endS - startS - windowS) / stepS - 1e-6));
+  const starts = Array.from({ length: before }, (_, i) => startS + i * stepS);
+  return [
+    ...starts.map((atS) => ({ startS: atS, endS: atS + windowS })),
+    { startS: Math.max(startS, endS - windowS), endS },
+  ];
+}

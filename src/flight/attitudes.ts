@@ -25,12 +25,12 @@ export function readEulerAngles(
   topic: Topic,
   fields: readonly string[],
   radiansPerUnit: number,
-  options?: SampleOptions,
+  [rollOffsetRad = 0, pitchOffsetRad = 0]: readonly number[] = [],
 ): AttitudeSeries | null {
-  const samples = reader.samples(topic, fields, { ...options, whole: true, scale: radiansPerUnit });
+  const samples = reader.samples(topic, fields, { whole: true, scale: radiansPerUnit });
   if (!samples) return null;
   const [roll, pitch, yaw] = samples.columns;
-  return collect(samples, (row) => fromEuler(roll[row], pitch[row], yaw[row]));
+  return collect(samples, (row) => fromEuler(roll[row] + rollOffsetRad, pitch[row] + pitchOffsetRad, yaw[row]));
 }
 
 function collect({ timeS }: Samples<Float32Array>, attitudeAt: (row: number) => Quaternion): AttitudeSeries | null {
@@ -39,7 +39,7 @@ function collect({ timeS }: Samples<Float32Array>, attitudeAt: (row: number) => 
   for (let row = 0; row < timeS.length; row++) {
     const q = attitudeAt(row);
     const length = Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
-    if (Math.abs(length - 1) > LENGTH_TOLERANCE) {
+    if (!(Math.abs(length - 1) <= LENGTH_TOLERANCE)) {
       if (keptS === timeS) keptS = timeS.slice();
       continue;
     }

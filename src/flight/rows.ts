@@ -13,7 +13,7 @@ export interface RowRules {
 /** A reading that stays the same for longer is kept again, so that a stuck sensor does not look like an absent one. */
 const LONGEST_HOLD_S = 1;
 /** Sample times that differ by less are one time, rounded two ways. */
-const SAME_TIME_S = 1e-7;
+const SAME_TIME_S = 5e-7;
 
 /** The rows that hold a new sample; null if all do. Infinities become NaN on the way. */
 export function usableRows(timeS: Float64Array, columns: readonly Values[], rules: RowRules): Uint32Array | null {

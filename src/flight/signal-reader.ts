@@ -1,8 +1,7 @@
 import { countOf, secondsText } from '../base/words.ts';
-import { findField, readFloat32, readFloat64, readTimesS } from '../formats/columns.ts';
+import { copyAsNumbers, findField, readFloat32, readFloat64, readTimesS } from '../formats/columns.ts';
 import type { Log, Topic } from '../formats/log.ts';
 import type { Series, VectorSeries } from '../math/series.ts';
-import type { Boot } from './boots.ts';
 import { forEachValue, usableRows, type RowRules, type Values } from './rows.ts';
 import { cleanTimes, keepRows, type CleanTimes } from './times.ts';
 
@@ -12,10 +11,14 @@ export interface SampleTime {
   readonly ticksPerSecond: number;
   /** The field counts from the row's own time. */
   readonly relative?: boolean;
+  /** The field is a counter that starts again at this value. */
+  readonly wrapsAt?: number;
 }
 
 export interface SampleOptions extends RowRules {
   readonly scale?: number;
+  /** The fields are integrals: divide them by this one, the time that they cover. */
+  readonly per?: string;
   /** Tests of other fields that a row must pass. One whose field the topic lacks is skipped. */
   readonly valid?: Readonly<Record<string, (value: number) => boolean>>;
   readonly time?: SampleTime;
@@ -65,8 +68,19 @@ export class SignalReader {
     this.clock = topic;
   }
 
-  boots(): readonly Boot[] {
-    return this.clock ? this.times(this.clock).boots : [];
+  clockTimes(): CleanTimes | undefined {
+    return this.clock && this.times(this.clock);
+  }
+
+  /** A field's value in the first row; NaN if there is none. */
+  firstValue(topic: Topic, name: string): number {
+    const field = findField(topic, name);
+    const first = Float64Array.of(NaN);
+    for (const chunk of field ? this.log.chunks(topic, field) : []) {
+      copyAsNumbers(chunk.slice(0, 1), field?.divisor ?? 1, first, 0);
+      if (chunk.length > 0) break;
+    }
+    return first[0];
   }
 
   series(topic: Topic, field: string, options?: SampleOptions): Series | null {
@@ -93,11 +107,16 @@ export class SignalReader {
   }
 
   private select<Column extends Values>(topic: Topic, raw: Column[], options: SampleOptions): Samples<Column> | null {
-    const { scale = 1, valid = {}, time } = options;
+    const { scale = 1, per, valid = {}, time } = options;
     for (const [field, passes] of Object.entries(valid)) {
       if (!findField(topic, field)) continue;
       forEachValue(this.log, topic, field, (value, row) => {
         if (!passes(value)) for (const column of raw) column[row] = NaN;
+      });
+    }
+    if (per) {
+      forEachValue(this.log, topic, per, (duration, row) => {
+        for (const column of raw) column[row] /= duration;
       });
     }
     if (scale !== 1) for (const column of raw) for (let i = 0; i < column.length; i++) column[i] *= scale;
@@ -111,10 +130,10 @@ export class SignalReader {
     return { timeS: Float64Array.from(rows, (row) => timeS[row]), columns: columns.map((one) => keepRows(one, rows)) };
   }
 
-  private times(topic: Topic): CleanTimes {
+  times(topic: Topic): CleanTimes {
     const known = this.timesByTopic.get(topic);
     if (known) return known;
-    const times = cleanTimes(readTimesS(this.log, topic), this.clock && topic !== this.clock ? this.boots() : null);
+    const times = cleanTimes(readTimesS(this.log, topic), topic === this.clock ? undefined : this.clockTimes());
     this.timesByTopic.set(topic, times);
     if (times.wildCount > 0 && times.timeS.length > 0) {
       this.warn(
@@ -127,11 +146,13 @@ export class SignalReader {
 
   /** The rows' own array if no sample time differs from its row's. */
   private sampleTimesS(topic: Topic, { timeS, rows }: CleanTimes, time: SampleTime): Float64Array {
+    const periodS = (time.wrapsAt ?? 0) / time.ticksPerSecond;
     let sampleS = timeS;
     let kept = 0;
     forEachValue(this.log, topic, time.field, (ticks, row) => {
       if (rows && rows[kept] !== row) return;
-      const lagS = ticks / time.ticksPerSecond - (time.relative ? 0 : timeS[kept]);
+      let lagS = ticks / time.ticksPerSecond - (time.relative ? 0 : timeS[kept]);
+      if (periodS) lagS -= periodS * Math.round(lagS / periodS);
       if (ticks !== 0 && lagS !== 0 && Math.abs(lagS) < LONGEST_LAG_S) {
         if (sampleS === timeS) sampleS = timeS.slice();
         sampleS[kept] += lagS;

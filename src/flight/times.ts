@@ -20,15 +20,15 @@ export interface CleanTimes {
 }
 
 /**
- * Keeps as many rows as can be kept in their order. It may overwrite `rawS`. `knownBoots` are those of the topic that
- * keeps the log's clock; without them reboots are looked for here.
+ * Keeps as many rows as can be kept in their order. It may overwrite `rawS`. `clock` is the topic that the others
+ * follow; without it reboots are looked for here.
  */
-export function cleanTimes(rawS: Float64Array, knownBoots: readonly Boot[] | null = null): CleanTimes {
-  if (knownBoots) followBoots(rawS, knownBoots);
+export function cleanTimes(rawS: Float64Array, clock?: CleanTimes): CleanTimes {
+  if (clock) followBoots(rawS, clock.boots);
   const rising = rises(rawS);
-  const boots = rising || knownBoots ? [] : findBoots(rawS);
+  const boots = rising || clock ? [] : findBoots(rawS);
   const inOrder = rising ? null : longestRisingRows(rawS);
-  const [first, end] = withoutStrays(inOrder?.length ?? rawS.length, (i) => rawS[inOrder ? inOrder[i] : i], rawS);
+  const [first, end] = withoutStrays(rawS, inOrder, clock?.timeS);
   if (end - first === rawS.length) return { timeS: rawS, rows: null, wildCount: 0, firstWildS: NaN, boots };
 
   const rows = inOrder?.subarray(first, end) ?? new Uint32Array(end - first).map((_, i) => first + i);
@@ -75,14 +75,17 @@ function longestRisingRows(timeS: Float64Array): Uint32Array {
   return lastRowByLength.subarray(0, length);
 }
 
-/** A wild time at either end still rises, so it is told by its distance. */
-function withoutStrays(count: number, timeAt: (index: number) => number, rawS: Float64Array): [number, number] {
+/** A wild time at either end still rises, so it is told by its distance from the rest and from the clock's times. */
+function withoutStrays(rawS: Float64Array, rows: Uint32Array | null, clockS?: Float64Array): [number, number] {
+  const count = (rows ?? rawS).length;
   let [first, end] = [0, count];
   if (count < STRAY.among) return [first, end];
+  const timeAt = (index: number): number => rawS[rows ? rows[index] : index];
   const farS = Math.max(STRAY.distanceS, STRAY.steps * typicalStepS(rawS));
+  const [earliestS, latestS] = [clockS?.at(0) ?? Infinity, clockS?.at(-1) ?? -Infinity];
   for (let i = 1; i <= STRAY.samples; i++) {
-    if (timeAt(i) - timeAt(i - 1) > farS) first = i;
-    if (timeAt(count - i) - timeAt(count - i - 1) > farS) end = count - i;
+    if (Math.min(timeAt(i), earliestS) - timeAt(i - 1) > farS) first = i;
+    if (timeAt(count - i) - Math.max(timeAt(count - i - 1), latestS) > farS) end = count - i;
   }
   return [first, end];
 }

@@ -1,0 +1,99 @@
+/** A vocabulary lists the places where a signal may be, best first. These read the first that a log has. */
+import type { Topic } from '../formats/log.ts';
+import type { Series, VectorSeries } from '../math/series.ts';
+import type { Source } from './flight.ts';
+import type { SampleOptions, SignalReader } from './signal-reader.ts';
+import type { Change, VectorOffer } from './signals.ts';
+
+export interface Place extends SampleOptions {
+  readonly topic: string;
+  readonly fields: readonly string[];
+}
+
+/** `gyro_rad[0]`, `gyro_rad[1]`, … */
+export function elements(name: string, count = 3): string[] {
+  return Array.from({ length: count }, (_, index) => `${name}[${index}]`);
+}
+
+/** `GyrX`, `GyrY`, `GyrZ`. */
+export function xyz(prefix: string): string[] {
+  return ['X', 'Y', 'Z'].map((axis) => prefix + axis);
+}
+
+export function sourceOf({ name, instance }: Topic, meaning?: string): Source {
+  const id = instance === 0 ? name : `${name}:${instance}`;
+  return { id, label: meaning ? `${meaning} (${id})` : id };
+}
+
+/** Each instance of each place that the log has. */
+export function locate<Row extends Pick<Place, 'topic' | 'fields'>>(
+  reader: SignalReader,
+  places: readonly Row[],
+): [Topic, Row][] {
+  return places.flatMap((place) =>
+    reader.topics(place.topic, place.fields).map((topic): [Topic, Row] => [topic, place]),
+  );
+}
+
+export function readFirst<Row extends Pick<Place, 'topic' | 'fields'>, Signal>(
+  reader: SignalReader,
+  places: readonly Row[],
+  read: (topic: Topic, place: Row) => Signal | null,
+): Signal | null {
+  for (const [topic, place] of locate(reader, places)) {
+    const signal = read(topic, place);
+    if (signal !== null) return signal;
+  }
+  return null;
+}
+
+export function firstSeries(reader: SignalReader, places: readonly Place[]): Series | null {
+  return readFirst(reader, places, (topic, place) => unlessAllZero(reader.series(topic, place.fields[0], place)));
+}
+
+export function firstVector(reader: SignalReader, places: readonly Place[]): VectorSeries | null {
+  return readFirst(reader, places, (topic, place) => reader.vector(topic, place.fields, place));
+}
+
+/** The changes of the first place's first field. A value whose state is undefined says nothing. */
+export function firstChanges<State>(
+  reader: SignalReader,
+  places: readonly (Place & { readonly stateOf: (value: number) => State | undefined })[],
+): Change<State>[] {
+  const found = readFirst(reader, places, (topic, place) => {
+    const series = reader.series(topic, place.fields[0], place);
+    const changes = series ? changesOf(series, place.stateOf) : [];
+    return changes.length > 0 ? changes : null;
+  });
+  return found ?? [];
+}
+
+export function changesOf<State>(series: Series, stateOf: (value: number) => State | undefined): Change<State>[] {
+  const changes: Change<State>[] = [];
+  for (let i = 0; i < series.values.length; i++) {
+    const state = series.values[i] === series.values[i - 1] ? undefined : stateOf(series.values[i]);
+    if (state !== undefined && state !== changes.at(-1)?.state) changes.push({ timeS: series.timeS[i], state });
+  }
+  return changes;
+}
+
+/** Offers each instance as it is, or through `convert`. One that only ever reads zero is not fitted. */
+export function offerVectors(
+  reader: SignalReader,
+  places: readonly Place[],
+  convert: (series: VectorSeries, topic: Topic) => VectorSeries = (series) => series,
+): VectorOffer[] {
+  return locate(reader, places).map(([topic, place]) => ({
+    source: sourceOf(topic),
+    topic,
+    read: () => {
+      const series = reader.vector(topic, place.fields, place);
+      return series?.axes.some((axis) => axis.some(Boolean)) ? convert(series, topic) : null;
+    },
+  }));
+}
+
+/** Firmware logs zeros for a sensor that is not fitted. */
+function unlessAllZero(series: Series | null): Series | null {
+  return series?.values.some(Boolean) ? series : null;
+}

@@ -50,8 +50,11 @@ export type EstimateSink = (block: Estimate, firstSample: number) => void;
 
 /** A replay under way. */
 export interface Run {
-  /** Estimates the gyro samples from where it stands up to, but not including, `endSample`. */
-  advance(endSample: number, sink: EstimateSink): void;
+  /**
+   * Estimates the gyro samples from where it stands up to, but not including, `endSample`. A caller that reads only the
+   * samples whose index is a multiple of `stride` says so, and the other rows may then be left unwritten.
+   */
+  advance(endSample: number, sink: EstimateSink, stride?: number): void;
   /**
    * An independent copy that goes on with other input, which must equal this run's up to `LOOKAHEAD_S` past where it
    * stands. The result is that of running the other input from the start. Absent where the estimator is not causal.

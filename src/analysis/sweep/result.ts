@@ -29,6 +29,7 @@ export interface SweepRow {
   readonly againstReference: SweepErrors | null;
   /** From the failure until the total error against the healthy replay passes the limit. Null if it never does. */
   readonly timeToLimitS: number | null;
+  /** Of the windows after the failure. It takes the gyro to be whole. */
   readonly observableShare: number;
   readonly weakestAxisName: string;
 }

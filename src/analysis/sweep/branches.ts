@@ -1,0 +1,66 @@
+import type { Progress } from '../../base/progress.ts';
+import { collectInto, emptyEstimate, thinnedTimes } from '../../estimation/estimate.ts';
+import {
+  LOOKAHEAD_S,
+  type Estimate,
+  type Estimator,
+  type EstimatorInput,
+  type Run,
+} from '../../estimation/estimator.ts';
+import { indexAtOrAfter, type AttitudeSeries, type Interval } from '../../math/series.ts';
+
+/** Replays of one flight that are healthy until their faults begin, and so share all the work up to there. */
+export class Branches {
+  private readonly estimator: Estimator;
+  private readonly input: EstimatorInput;
+  private readonly stride: number;
+  /** Every branch writes here in turn. */
+  private readonly scratch: Estimate;
+  private trunk: Run;
+  private trunkSample = 0;
+
+  /** Only every `stride`-th gyro sample is kept. */
+  constructor(estimator: Estimator, healthyInput: EstimatorInput, stride: number) {
+    this.estimator = estimator;
+    this.input = healthyInput;
+    this.stride = stride;
+    this.scratch = emptyEstimate(thinnedTimes(healthyInput.sensors.gyro.timeS, stride));
+    this.trunk = estimator.start(healthyInput);
+  }
+
+  /** The attitude over `interval`, for input that is healthy before it. It is valid until the next call. */
+  replay(input: EstimatorInput, { startS, endS }: Interval, progress: Progress): AttitudeSeries {
+    const { timeS } = input.sensors.gyro;
+    const { scratch, stride } = this;
+    const endSample = Math.min(indexAtOrAfter(timeS, endS) + 1, timeS.length);
+    const collect = collectInto(scratch, stride);
+    this.branchAt(input, indexAtOrAfter(timeS, startS - LOOKAHEAD_S) - 1, progress).advance(
+      endSample,
+      (block, firstSample) => {
+        collect(block, firstSample);
+        progress(firstSample / endSample);
+      },
+      stride,
+    );
+    return during(scratch, { startS, endS });
+  }
+
+  private branchAt(input: EstimatorInput, sample: number, progress: Progress): Run {
+    if (sample < this.trunkSample) [this.trunk, this.trunkSample] = [this.estimator.start(this.input), 0];
+    if (sample <= 0 || !this.trunk.fork) return this.estimator.start(input);
+    const { length } = input.sensors.gyro.timeS;
+    // If it is cancelled on the way, the next call starts afresh.
+    this.trunkSample = Infinity;
+    this.trunk.advance(sample, (_, firstSample) => progress(firstSample / length), this.stride);
+    this.trunkSample = sample;
+    return this.trunk.fork(input);
+  }
+}
+
+/** A view of the samples within `interval`, both ends included. */
+export function during({ timeS, quaternions }: AttitudeSeries, { startS, endS }: Interval): AttitudeSeries {
+  const first = indexAtOrAfter(timeS, startS);
+  const next = indexAtOrAfter(timeS, endS);
+  const end = timeS[next] === endS ? next + 1 : next;
+  return { timeS: timeS.subarray(first, end), quaternions: quaternions.subarray(4 * first, 4 * end) };
+}

@@ -1,0 +1,90 @@
+/** Streams a table as one topic, under a mapping. */
+import { InputError } from '../../../base/errors.ts';
+import type { Progress } from '../../../base/progress.ts';
+import type { Field, LogContents } from '../../log.ts';
+import { factorOf, mergeMappings } from '../mapping.ts';
+import { Clock } from '../table/dates.ts';
+import type { Block } from '../table/row-parser.ts';
+import { scanTable } from '../table/scan.ts';
+import type { TableColumn } from '../table/table.ts';
+import type { Draft } from './draft.ts';
+import { Excerpt } from './excerpt.ts';
+
+const COUNTED_TIME = 'time from the rate';
+
+export interface Samples {
+  readonly excerpt: Excerpt;
+  /** With the mapping as it stands when this is called. */
+  contents(): LogContents;
+}
+
+export async function scanSamples(
+  draft: Draft,
+  onBlock: (block: Block) => void,
+  progress?: Progress,
+): Promise<Samples> {
+  const { table } = draft;
+  const { rateHz } = draft.mapping;
+  const clock = new Clock(draft.mapping);
+  const columns = columnsInUse(draft, clock);
+  const fields: Field[] = columns.map(({ name, type, unit }) => ({ name, type, ...(unit && { unit }) }));
+  if (rateHz) fields.push({ name: COUNTED_TIME, type: 'float64', synthetic: true });
+  const counted = rateHz ? { columns: { time: COUNTED_TIME }, units: { time: 's' } } : {};
+  draft.assume(counted);
+
+  const excerpt = new Excerpt(
+    fields.map(({ name }) => name),
+    draft.mapping,
+  );
+  let rows = 0;
+  const take = (block: Block): void => {
+    const whole = rateHz ? [...block, new Float64Array(block[0].length).map((_, i) => (rows + i) / rateHz)] : block;
+    rows += block[0].length;
+    excerpt.add(whole);
+    onBlock(whole);
+  };
+  const problems = await scanTable({ ...table, columns }, take, progress);
+  const warnings = [...table.warnings, ...problems.warnings(columns)];
+  if (rows === 0) throw new InputError(`No row can be read. ${warnings.at(-1) ?? ''}`.trim());
+  for (const name of Object.values(draft.mapping.columns ?? {})) {
+    const unread = problems.cells.get(draft.indexOf(name));
+    if (!unread || unread.count <= rows / 2 || draft.doubts.length > 0) continue;
+    throw new InputError(
+      `Line ${unread.line}: ${unread.text} in ${name} is not a number, nor is most of that column. Save it as bare numbers.`,
+    );
+  }
+  if (clock.zoneless) {
+    warnings.push('The dates name no time zone, so the time of day in UTC is not known. A mapping can state the zone.');
+  }
+
+  const contents = (): LogContents => {
+    const mapping = mergeMappings(draft.mapping, counted);
+    const time = {
+      field: mapping.columns?.time ?? '',
+      ticksPerSecond: Number((1 / factorOf(mapping, 'time')).toPrecision(15)),
+    };
+    const start = clock.startUtcMs === null ? {} : { start_utc: new Date(clock.startUtcMs).toISOString() };
+    return {
+      format: 'csv',
+      vocabulary: 'plain',
+      topics: [{ name: 'samples', instance: 0, rows, fields, time }],
+      metadata: { mapping: JSON.stringify(mapping), ...(start as Record<string, string>) },
+      parameters: [],
+      messages: [],
+      dropouts: [],
+      warnings,
+    };
+  };
+  return { excerpt, contents };
+}
+
+/** A column with a role is read as numbers, whatever its first rows hold. */
+function columnsInUse(draft: Draft, clock: Clock): TableColumn[] {
+  const roles = draft.mapping.columns ?? {};
+  const dated = draft.hasClockTimes();
+  return draft.table.columns.map((column) => {
+    if (dated && column.name === roles.time)
+      return { ...column, type: 'float64', unit: 's', parse: (text) => clock.read(text) };
+    return Object.values(roles).includes(column.name) ? { ...column, type: 'float64' } : column;
+  });
+}

@@ -1,0 +1,4 @@
+import type { DesktopBridge } from '../../src/service/desktop-bridge.ts';
+
+/** Undefined in a browser. */
+export const desktop = (globalThis as { plumblineDesktop?: DesktopBridge }).plumblineDesktop;

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { Ellipsis, MessageSquare, RotateCcw, StickyNote } from '@lucide/vue';
+import { computed } from 'vue';
+import { useTimeline } from '../stores/timeline.ts';
+import { clusterMarks, useMarks, type Mark } from './marks.ts';
+import { inSight, placeAt } from './placement.ts';
+import { lengthOf } from './time-scale.ts';
+import TimeTrack from './TimeTrack.vue';
+
+const ICONS = { note: StickyNote, gap: Ellipsis, reset: RotateCcw, message: MessageSquare };
+const MOST_ACROSS = 44;
+const MOST_LINES = 8;
+
+const [timeline, marks] = [useTimeline(), useMarks()];
+const clusters = computed(() => clusterMarks(inSight(marks.all), lengthOf(timeline.range) / MOST_ACROSS));
+
+function describe(cluster: readonly Mark[]): string[] {
+  const lines = cluster.slice(0, MOST_LINES).map(({ startS, text }) => `${timeline.format(startS, 1)}  ${text}`);
+  return cluster.length > MOST_LINES
+    ? [...lines, `and ${cluster.length - MOST_LINES} more: zoom in to see them`]
+    : lines;
+}
+
+const startOf = ([first]: readonly Mark[]): number => Math.max(first.startS, timeline.range.startS);
+
+/** The track is one stop for Tab; the arrows move within it. */
+function moveFocus({ key, target }: KeyboardEvent): void {
+  const { previousElementSibling, nextElementSibling } = target as Element;
+  const next = { ArrowLeft: previousElementSibling, ArrowRight: nextElementSibling }[key];
+  if (next instanceof HTMLButtonElement) next.focus();
+}
+</script>
+
+<template>
+  <TimeTrack v-if="marks.all.length" label="Events" role="toolbar" aria-label="Events" @keydown="moveFocus">
+    <button
+      v-for="(cluster, index) in clusters"
+      :key="index"
+      type="button"
+      class="mark"
+      :style="[placeAt(startOf(cluster)), { color: `var(--${cluster[0].colour})` }]"
+      :tabindex="index === 0 ? 0 : -1"
+      :aria-label="describe(cluster).join('; ')"
+      @click="timeline.moveCursor(cluster[0].startS)"
+    >
+      <component :is="ICONS[cluster[0].kind]" :size="12" aria-hidden="true" />
+      <span class="tip" :class="{ leftwards: timeline.shareOf(startOf(cluster)) > 0.5 }">
+        {{ describe(cluster).join('\n') }}
+      </span>
+    </button>
+  </TimeTrack>
+</template>
+
+<style scoped>
+.mark {
+  position: absolute;
+  top: 1px;
+  display: grid;
+  place-items: center;
+  width: 16px;
+  height: 18px;
+  margin-left: -8px;
+  border-radius: 3px;
+}
+
+.tip {
+  position: absolute;
+  top: 22px;
+  left: 0;
+  z-index: 5;
+  display: none;
+  width: max-content;
+  max-width: 360px;
+  padding: 6px 10px;
+  border: var(--line);
+  border-radius: var(--radius);
+  background: var(--surface);
+  box-shadow: var(--shadow);
+  color: var(--text);
+  font-size: 12px;
+  overflow-wrap: anywhere;
+  white-space: pre-wrap;
+  pointer-events: none;
+}
+
+.leftwards {
+  right: 0;
+  left: auto;
+}
+
+.mark:is(:hover, :focus-visible) .tip {
+  display: block;
+}
+</style>

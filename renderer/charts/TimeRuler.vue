@@ -1,0 +1,90 @@
+<script setup lang="ts">
+/** The time axis of the charts below it, with the flight's modes and events. */
+import { computed } from 'vue';
+import { useFlight } from '../stores/flight.ts';
+import { useTimeline } from '../stores/timeline.ts';
+import { panByDrag, stepByKey, zoomByWheel } from './gestures.ts';
+import MarksTrack from './MarksTrack.vue';
+import { inSight, placeAt, placeOver } from './placement.ts';
+import TimeTrack from './TimeTrack.vue';
+
+const [timeline, flight] = [useTimeline(), useFlight()];
+const modes = computed(() => flight.details?.summary.modes ?? []);
+</script>
+
+<template>
+  <div class="ruler">
+    <TimeTrack
+      :label="timeline.utcOriginMs === null ? 'Time' : 'UTC'"
+      role="slider"
+      tabindex="0"
+      aria-label="Time cursor"
+      :aria-valuemin="timeline.bounds.startS"
+      :aria-valuemax="timeline.bounds.endS"
+      :aria-valuenow="timeline.cursorS"
+      :aria-valuetext="timeline.format(timeline.cursorS)"
+      @pointerdown.left="panByDrag"
+      @wheel="zoomByWheel($event, true)"
+      @dblclick="timeline.showAll()"
+      @keydown="stepByKey"
+    >
+      <div class="ticks" :class="{ movable: timeline.isZoomed }">
+        <span v-for="tick in timeline.ticks" :key="tick.timeS" class="numeric muted" :style="placeAt(tick.timeS)">
+          {{ timeline.shareOf(tick.timeS) < 0.94 ? tick.label : '' }}
+        </span>
+      </div>
+    </TimeTrack>
+    <TimeTrack v-if="modes.length" label="Mode" role="group" aria-label="Flight modes">
+      <span
+        v-for="mode in inSight(modes)"
+        :key="mode.startS"
+        class="mode truncate"
+        :style="placeOver(mode)"
+        :title="`${mode.name}, ${timeline.formatInterval(mode, 1)}`"
+        @click="timeline.select(mode.startS, mode.endS)"
+      >
+        {{ mode.name }}
+      </span>
+    </TimeTrack>
+    <MarksTrack />
+  </div>
+</template>
+
+<style scoped>
+.ruler {
+  flex: none;
+}
+
+.ticks {
+  position: absolute;
+  inset: 0;
+  overflow: hidden;
+}
+
+.movable {
+  cursor: grab;
+}
+
+.ticks span {
+  position: absolute;
+  top: 4px;
+  bottom: 0;
+  padding-left: 4px;
+  border-left: var(--line);
+  line-height: 13px;
+  white-space: nowrap;
+}
+
+.mode {
+  position: absolute;
+  top: 1px;
+  bottom: 1px;
+  border-radius: 3px;
+  background: var(--raised);
+  box-shadow: inset -1px 0 var(--surface);
+  font-weight: 500;
+  line-height: 18px;
+  text-indent: 6px;
+  cursor: pointer;
+}
+</style>

@@ -1,0 +1,63 @@
+import type { Envelope } from '../../src/analysis/curves/envelope.ts';
+import type { Colour } from '../../src/base/palette.ts';
+import { indexAtOrAfter, type Interval } from '../../src/math/series.ts';
+import type { CurveRef } from '../../src/service/protocol.ts';
+
+export interface ChartCurve {
+  readonly label: string;
+  readonly colour: Colour;
+  /** A curve that the service cuts to the range in sight, or one that is ready. A NaN breaks the line. */
+  readonly source: CurveRef | Envelope;
+  /** A band is filled down to the axis. It does not stretch the scale far past the lines that it lies behind. */
+  readonly style?: 'line' | 'thin' | 'dashed' | 'band';
+  /** Added to the curve's own times. */
+  readonly offsetS?: number;
+  /** Multiplies its values. */
+  readonly scale?: number;
+  /** Where it is not the chart's. */
+  readonly unit?: string;
+  /** Drawn until the service answers. */
+  readonly placeholder?: Envelope;
+}
+
+/** A curve with its points, on the chart's clock and scale. */
+export interface DrawnCurve extends ChartCurve {
+  readonly points: Envelope;
+}
+
+/** An interval that is tinted behind the curves. */
+export interface Shade extends Interval {
+  readonly colour: Colour;
+}
+
+export const NO_POINTS: Envelope = { timeS: new Float64Array(), values: new Float32Array() };
+
+export const isRef = (source: ChartCurve['source']): source is CurveRef => 'kind' in source;
+
+export function placed(points: Envelope, { offsetS = 0, scale = 1 }: ChartCurve): Envelope {
+  return {
+    timeS: offsetS === 0 ? points.timeS : points.timeS.map((timeS) => timeS + offsetS),
+    values: scale === 1 ? points.values : points.values.map((value) => value * scale),
+  };
+}
+
+/** The value of the nearest point. NaN in a gap, and further than `reachS` past either end. */
+export function valueAt({ timeS, values }: Envelope, atS: number, reachS: number): number {
+  const after = indexAtOrAfter(timeS, atS);
+  const before = after - 1;
+  const nearest = after === timeS.length || atS - timeS[before] < timeS[after] - atS ? before : after;
+  const onLine = Number.isFinite(values[before] + values[after]);
+  return onLine || Math.abs(timeS[nearest] - atS) <= reachS ? values[nearest] : NaN;
+}
+
+/** A measured value in a few digits, with a true minus sign. */
+export function valueText(value: number, unit = ''): string {
+  if (Number.isNaN(value)) return '–';
+  const size = Math.abs(value);
+  let digits: string;
+  if (unit === '°') digits = value.toFixed(size < 10 ? 2 : 1);
+  else if (Number.isInteger(value) && size < 1e12) digits = String(value);
+  else if (size < 1e-3 || size >= 1e12) digits = value.toExponential(1);
+  else digits = size < 1000 ? value.toPrecision(4) : value.toFixed(1);
+  return digits.replace(/^-(?=[0.]*$)/, '').replaceAll('-', '−') + (unit === '°' || !unit ? unit : ` ${unit}`);
+}

@@ -1,0 +1,55 @@
+import type { Interval } from '../../src/math/series.ts';
+
+export interface Tick {
+  readonly timeS: number;
+  readonly label: string;
+}
+
+const SHORTEST_RANGE_S = 0.01;
+const MOST_TICKS = 9;
+const CLOCK_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200];
+
+export const lengthOf = ({ startS, endS }: Interval): number => endS - startS;
+
+export const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
+
+/** Slides an interval into the bounds, and shortens it only if it is longer than they are. */
+export function fitInside(interval: Interval, bounds: Interval): Interval {
+  const lengthS = Math.max(lengthOf(interval), SHORTEST_RANGE_S);
+  if (lengthS >= lengthOf(bounds)) return bounds;
+  const startS = clamp((interval.startS + interval.endS - lengthS) / 2, bounds.startS, bounds.endS - lengthS);
+  return { startS, endS: startS + lengthS };
+}
+
+/** The least of 1, 2 or 5 times a power of ten that is no less than `size`. */
+export function roundStep(size: number): number {
+  const power = 10 ** Math.floor(Math.log10(size));
+  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
+}
+
+/** The decimals that tell two times `stepS` apart. */
+export function decimalsFor(stepS: number): number {
+  return clamp(Math.ceil(-Math.log10(stepS) - 1e-9), 0, 4);
+}
+
+/** Since boot where `utcOriginMs` is null, else the time of day. */
+export function timeText(timeS: number, utcOriginMs: number | null, decimals: number): string {
+  if (utcOriginMs === null) return `${timeS.toFixed(decimals)} s`;
+  const shown = Math.min(decimals, 3);
+  const unitMs = 10 ** (3 - shown);
+  const date = new Date(Math.round((utcOriginMs + 1000 * timeS) / unitMs) * unitMs);
+  return date.toISOString().slice(11, shown ? 20 + shown : 19);
+}
+
+/** Ticks on round times of the clock that is shown. */
+export function timeTicks(range: Interval, utcOriginMs: number | null): Tick[] {
+  const leastStepS = lengthOf(range) / MOST_TICKS;
+  const onClock = utcOriginMs !== null && leastStepS > 1;
+  const stepS = (onClock && CLOCK_STEPS_S.find((step) => step >= leastStepS)) || roundStep(leastStepS);
+  const phaseS = ((utcOriginMs ?? 0) % 86_400_000) / 1000;
+  const first = Math.ceil((range.startS + phaseS) / stepS);
+  return Array.from({ length: Math.floor((range.endS + phaseS) / stepS) - first + 1 }, (_, index) => {
+    const timeS = (first + index) * stepS - phaseS;
+    return { timeS, label: timeText(timeS, utcOriginMs, decimalsFor(stepS)) };
+  });
+}

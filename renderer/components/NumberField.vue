@@ -1,0 +1,105 @@
+<script setup lang="ts">
+/** Takes a number on Enter or on leaving. Text that is no number, or out of range, is marked and changes nothing. */
+import { ref, useId, watch } from 'vue';
+
+const {
+  min = -Infinity,
+  max = Infinity,
+  placeholder,
+} = defineProps<{
+  label: string;
+  unit?: string;
+  min?: number;
+  max?: number;
+  /** What an empty field means. With one, the field may be emptied, which gives null. */
+  placeholder?: string;
+  inline?: boolean;
+  disabled?: boolean;
+}>();
+const value = defineModel<number | null>({ required: true });
+
+const id = useId();
+const text = ref('');
+const problem = ref('');
+
+function show(): void {
+  text.value = value.value === null ? '' : String(Number(value.value.toPrecision(12)));
+  problem.value = '';
+}
+watch(value, show, { immediate: true });
+
+function commit(): void {
+  const typed = text.value.trim().replace(',', '.').replace('−', '-');
+  const number = typed === '' ? NaN : Number(typed);
+  problem.value = '';
+  if (typed === '' && placeholder !== undefined) value.value = null;
+  else if (!Number.isFinite(number)) problem.value = 'Type a number.';
+  else if (number < min) problem.value = `At least ${Number(min.toPrecision(6))}.`;
+  else if (number > max) problem.value = `At most ${Number(max.toPrecision(6))}.`;
+  else value.value = number;
+}
+</script>
+
+<template>
+  <div class="field" :class="{ inline }">
+    <label class="field-label" :for="id">{{ label }}</label>
+    <span class="box" :class="{ wrong: problem }">
+      <input
+        :id
+        v-model="text"
+        class="numeric"
+        inputmode="decimal"
+        autocomplete="off"
+        :placeholder
+        :disabled
+        :aria-invalid="problem !== ''"
+        :aria-describedby="`${id}-unit`"
+        @change="commit"
+        @keydown.esc="show"
+      />
+      <span :id="`${id}-unit`" class="muted small">{{ unit }}</span>
+    </span>
+    <span v-if="problem" class="problem small" role="alert">{{ problem }}</span>
+  </div>
+</template>
+
+<style scoped>
+.box {
+  display: flex;
+  align-items: center;
+  height: var(--control-height);
+  padding-right: var(--space-2);
+  border: var(--line);
+  border-radius: var(--radius);
+  background: var(--surface);
+  white-space: nowrap;
+}
+
+.inline .box {
+  width: 88px;
+}
+
+.box:focus-within {
+  outline: 2px solid var(--accent);
+  outline-offset: -1px;
+}
+
+.box.wrong {
+  border-color: var(--bad);
+  outline-color: var(--bad);
+}
+
+input {
+  flex: 1;
+  width: 0;
+  height: 100%;
+  padding-right: var(--space-1);
+  border: 0;
+  outline: 0;
+  background: none;
+}
+
+.problem {
+  color: var(--bad);
+}
+</style>

@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import { Download } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import { describeFaults } from '../../src/faults/words.ts';
+import type { ReportRequest } from '../../src/service/protocol.ts';
+import { saveDownload } from '../api/downloads.ts';
+import AppButton from '../components/AppButton.vue';
+import AppDialog from '../components/AppDialog.vue';
+import CheckField from '../components/CheckField.vue';
+import JobProgress from '../components/JobProgress.vue';
+import NoticeBox from '../components/NoticeBox.vue';
+import SegmentedControl from '../components/SegmentedControl.vue';
+import { useJob } from '../composables/job.ts';
+import { useOpenFlight } from '../stores/flight.ts';
+import { useScenario } from '../stores/scenario.ts';
+
+const FORMATS = [
+  { value: 'html', label: 'HTML report', hint: 'One file that opens in any browser, with nothing to fetch.' },
+  { value: 'pdf', label: 'PDF report', hint: 'The same report in pages. Page one stands alone.' },
+  { value: 'json', label: 'JSON results', hint: 'Every figure and setting of the report, for scripts.' },
+  {
+    value: 'csv',
+    label: 'CSV estimate',
+    hint: 'The estimated attitude and its uncertainty, a row for each gyro sample.',
+  },
+] as const;
+
+const emit = defineEmits<{ close: [] }>();
+const { id: flightId, summary } = useOpenFlight();
+const scenario = useScenario();
+const [report, estimate] = [useJob('exportReport'), useJob('exportEstimate')];
+
+const format = ref<ReportRequest['format'] | 'csv'>('html');
+const compared = ref<Record<string, boolean>>({});
+const withSweep = ref(false);
+const withPosition = ref(summary.hasPosition);
+
+const job = computed(() => (format.value === 'csv' ? estimate : report));
+const others = computed(() =>
+  scenario.saved.filter((saved) => JSON.stringify(saved) !== JSON.stringify(scenario.draft)),
+);
+
+async function submit(): Promise<void> {
+  const download = await (format.value === 'csv'
+    ? estimate.run({ flightId, scenario: scenario.draft })
+    : report.run({
+        flightId,
+        format: format.value,
+        scenarios: [scenario.draft, ...others.value.filter(({ name }) => compared.value[name] === true)],
+        sweep: withSweep.value ? {} : null,
+        withPosition: withPosition.value,
+      }));
+  if (download && (await saveDownload(download))) emit('close');
+}
+</script>
+
+<template>
+  <AppDialog title="Export" :width="520" @close="emit('close')">
+    <form id="export" @submit.prevent="submit">
+      <fieldset class="sections" :disabled="job.running">
+        <div class="stack">
+          <SegmentedControl v-model="format" label="Format" :options="FORMATS" />
+          <p class="muted">{{ FORMATS.find(({ value }) => value === format)?.hint }}</p>
+        </div>
+        <div>
+          <h3 class="eyebrow">Scenario</h3>
+          <p class="scenario">
+            <strong v-if="scenario.draft.name">{{ scenario.draft.name }}: </strong>
+            {{ describeFaults(scenario.draft.faults, summary.magUnit) }}, by the
+            {{ scenario.draft.estimator }} estimator.
+          </p>
+        </div>
+        <template v-if="format !== 'csv'">
+          <div class="stack">
+            <h3 class="eyebrow">Compare with</h3>
+            <CheckField
+              v-for="{ name, faults } in others"
+              :key="name"
+              :model-value="compared[name] === true"
+              :label="name"
+              :hint="describeFaults(faults, summary.magUnit)"
+              @update:model-value="compared[name] = $event"
+            />
+            <p v-if="others.length === 0" class="muted">Save other scenarios in Replay to compare them here.</p>
+          </div>
+          <div class="stack">
+            <h3 class="eyebrow">Include</h3>
+            <CheckField
+              v-model="withSweep"
+              label="The sweep"
+              hint="Every combination of lost axes, from mid-flight. It takes much longer than the rest."
+            />
+            <CheckField
+              v-model="withPosition"
+              label="The position"
+              :hint="
+                summary.hasPosition ? 'Leave it out to keep the site of the flight private.' : 'This log has none.'
+              "
+              :disabled="!summary.hasPosition"
+            />
+          </div>
+        </template>
+        <NoticeBox v-if="job.failure" tone="bad">{{ job.failure.message }}</NoticeBox>
+      </fieldset>
+    </form>
+    <template #footer>
+      <JobProgress
+        v-if="job.running"
+        class="grow progress"
+        label="Exporting"
+        :fraction="job.fraction"
+        @cancel="job.cancel()"
+      />
+      <template v-else>
+        <AppButton @click="emit('close')">Cancel</AppButton>
+        <AppButton variant="primary" type="submit" form="export" :icon="Download">Export</AppButton>
+      </template>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.sections {
+  display: grid;
+  gap: var(--space-4);
+}
+
+.scenario {
+  margin-top: var(--space-1);
+  overflow-wrap: anywhere;
+}
+
+.progress {
+  height: var(--control-height);
+}
+</style>

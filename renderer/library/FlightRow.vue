@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { Trash2 } from '@lucide/vue';
+import { computed } from 'vue';
+import { durationText } from '../../src/base/words.ts';
+import type { FlightEntry } from '../../src/library/records.ts';
+import AppButton from '../components/AppButton.vue';
+import { useFlight } from '../stores/flight.ts';
+import { useLibrary } from '../stores/library.ts';
+import { dateText } from './flight-words.ts';
+
+const { entry } = defineProps<{ entry: FlightEntry }>();
+const [flight, library] = [useFlight(), useLibrary()];
+
+const isCurrent = computed(() => (flight.openingId ?? flight.details?.id) === entry.id);
+const facts = computed(() => {
+  const { replayable, durationS, firmware, flownUtcMs } = entry;
+  const flown = flownUtcMs !== null && dateText(flownUtcMs).slice(0, 10);
+  return [replayable ? durationText(durationS) : 'no replay', firmware, flown].filter(Boolean).join(' · ');
+});
+
+async function open(): Promise<void> {
+  if (!isCurrent.value) await flight.open(entry.id);
+}
+</script>
+
+<template>
+  <div class="flight" :class="{ current: isCurrent }">
+    <button
+      type="button"
+      class="open"
+      :data-flight="entry.id"
+      :aria-current="isCurrent"
+      :title="`${entry.name}\n${facts}`"
+      @click="open"
+      @keydown.delete="library.remove(entry)"
+    >
+      <span class="name truncate">{{ entry.name }}</span>
+      <span class="truncate muted small">{{ facts }}</span>
+    </button>
+    <AppButton
+      class="delete"
+      variant="quiet"
+      small
+      :icon="Trash2"
+      :label="`Delete ${entry.name}`"
+      :tabindex="isCurrent ? 0 : -1"
+      @click="library.remove(entry)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.flight {
+  display: flex;
+  align-items: center;
+  height: calc(100% - 2px);
+  margin: 0 6px;
+  border-radius: var(--radius);
+}
+
+.flight:hover {
+  background: var(--raised);
+}
+
+.flight.current {
+  background: var(--accent-wash);
+}
+
+.open {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  justify-content: center;
+  min-width: 0;
+  height: 100%;
+  padding: 0 var(--space-2);
+  border-radius: var(--radius);
+  line-height: 1.35;
+}
+
+.open span {
+  max-width: 100%;
+}
+
+.name {
+  font-weight: 500;
+}
+
+.flight:not(:hover, :has(:focus-visible)) .delete {
+  width: 0;
+  border: 0;
+  opacity: 0;
+}
+</style>

@@ -1,0 +1,141 @@
+<script setup lang="ts">
+import { FilePlus2, FolderOpen, Keyboard, Moon, Sun } from '@lucide/vue';
+import { computed, ref, useTemplateRef } from 'vue';
+import { countOf } from '../../src/base/words.ts';
+import AppButton from '../components/AppButton.vue';
+import SearchField from '../components/SearchField.vue';
+import VirtualList from '../components/VirtualList.vue';
+import logo from '../shell/logo.svg';
+import { useFlight } from '../stores/flight.ts';
+import { useImports } from '../stores/imports.ts';
+import { useLibrary } from '../stores/library.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import { useShell } from '../stores/shell.ts';
+import { searchFlights } from './flight-words.ts';
+import FlightRow from './FlightRow.vue';
+import ImportProgress from './ImportProgress.vue';
+
+const [library, imports, flight] = [useLibrary(), useImports(), useFlight()];
+const [preferences, shell] = [usePreferences(), useShell()];
+const panel = useTemplateRef('panel');
+const search = ref('');
+const found = computed(() => searchFlights(library.flights, search.value));
+
+// The command line may have imported logs while the window was behind.
+addEventListener('focus', () => void library.refresh().catch(() => undefined));
+
+function moveFocus({ target }: KeyboardEvent, step: number): void {
+  const from = found.value.findIndex(({ id }) => String(id) === (target as HTMLElement).dataset.flight);
+  panel.value?.querySelector<HTMLElement>(`[data-flight="${found.value[from + step]?.id}"]`)?.focus();
+}
+
+async function openFirst(): Promise<void> {
+  if (found.value.length) await flight.open(found.value[0].id);
+}
+</script>
+
+<template>
+  <nav ref="panel" aria-label="Flights">
+    <div class="brand row">
+      <img :src="logo" alt="" width="20" height="20" />
+      <strong class="grow">Plumbline</strong>
+      <AppButton variant="quiet" small :icon="Keyboard" label="Shortcuts" @click="shell.dialog = 'shortcuts'" />
+      <AppButton
+        variant="quiet"
+        small
+        :icon="preferences.theme === 'dark' ? Sun : Moon"
+        :label="preferences.theme === 'dark' ? 'Light theme' : 'Dark theme'"
+        @click="preferences.toggleTheme()"
+      />
+    </div>
+    <div class="actions row">
+      <AppButton class="open" :icon="FilePlus2" @click="imports.choose('files')">Open logs…</AppButton>
+      <AppButton :icon="FolderOpen" label="Open a folder" @click="imports.choose('folder')" />
+    </div>
+    <div class="flights" @keydown.down.prevent="moveFocus($event, 1)" @keydown.up.prevent="moveFocus($event, -1)">
+      <SearchField
+        v-if="library.flights.length"
+        id="flight-search"
+        v-model="search"
+        label="Search flights"
+        @keydown.enter="openFirst"
+      />
+      <VirtualList
+        v-if="found.length"
+        v-slot="{ item }"
+        class="grow"
+        label="Flight list"
+        :items="found"
+        :row-height="44"
+      >
+        <FlightRow :key="item.id" :entry="item" />
+      </VirtualList>
+      <p v-else class="nothing muted">
+        {{
+          search
+            ? 'No flight matches. Try part of a name, a firmware or a date.'
+            : 'The logs that you open are kept here.'
+        }}
+      </p>
+    </div>
+    <footer v-if="imports.progress && flight.details"><ImportProgress class="importing" /></footer>
+    <footer v-else-if="library.flights.length" class="muted small">
+      {{ search ? `${found.length} of ` : '' }}{{ countOf(library.flights.length, 'flight') }}
+    </footer>
+  </nav>
+</template>
+
+<style scoped>
+nav {
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  width: clamp(196px, 14.5vw, 280px);
+  border-right: var(--line);
+  background: var(--canvas);
+}
+
+.brand {
+  gap: 2px;
+  height: 42px;
+  padding: 6px var(--space-2) 0 var(--space-3);
+}
+
+.brand strong {
+  margin-left: 6px;
+  font-size: 14px;
+}
+
+.actions {
+  gap: 6px;
+  padding: var(--space-1) var(--space-3) 6px;
+}
+
+.actions .open {
+  flex: 1;
+}
+
+.flights {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+}
+
+#flight-search {
+  margin: 0 var(--space-3) var(--space-2);
+}
+
+.nothing,
+footer {
+  padding: var(--space-2) 14px;
+}
+
+.importing {
+  flex-wrap: wrap;
+}
+
+.importing :deep(.truncate) {
+  width: 100%;
+}
+</style>

@@ -1,0 +1,89 @@
+<script setup lang="ts">
+import { FilePlus2, Play } from '@lucide/vue';
+import AppButton from '../components/AppButton.vue';
+import logo from '../shell/logo.svg';
+import { useImports } from '../stores/imports.ts';
+import { useLibrary } from '../stores/library.ts';
+import ImportProgress from './ImportProgress.vue';
+
+const [imports, library] = [useImports(), useLibrary()];
+
+const FORMATS = [
+  ['PX4', '.ulg, from the log folder of the SD card'],
+  ['ArduPilot', '.bin or .log, from APM/LOGS'],
+  ['CSV', 'one file, or a folder or zip of them'],
+];
+</script>
+
+<template>
+  <div class="welcome">
+    <img :src="logo" alt="" width="52" height="52" />
+    <h1>Find out what happened to an aircraft’s attitude</h1>
+    <p class="muted">
+      Replay a log through an independent filter, fail any sensor axis, and see what it costs and why.
+      {{ library.flights.length ? 'Choose a flight from the list, or open another.' : '' }}
+    </p>
+    <div class="actions row">
+      <ImportProgress v-if="imports.progress" class="grow" />
+      <template v-else>
+        <AppButton :variant="library.flights.length ? 'plain' : 'primary'" :icon="Play" @click="imports.importDemo()">
+          Try the demo flight
+        </AppButton>
+        <AppButton :icon="FilePlus2" @click="imports.choose('files')">Open your own log…</AppButton>
+      </template>
+    </div>
+    <div class="formats">
+      <p>Or drop logs anywhere in this window. Nothing leaves this machine.</p>
+      <dl>
+        <template v-for="[name, where] in FORMATS" :key="name">
+          <dt>{{ name }}</dt>
+          <dd class="muted">{{ where }}</dd>
+        </template>
+      </dl>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.welcome {
+  display: flex;
+  flex-direction: column;
+  gap: var(--space-3);
+  width: 520px;
+  margin: auto;
+  padding-bottom: 6vh;
+}
+
+h1 {
+  margin-top: var(--space-2);
+  font-size: 26px;
+  letter-spacing: -0.02em;
+  line-height: 1.2;
+}
+
+h1 + p {
+  font-size: var(--font-large);
+}
+
+.actions {
+  --control-height: 34px;
+  height: 34px;
+  margin: var(--space-3) 0 var(--space-4);
+}
+
+.formats {
+  padding-top: var(--space-4);
+  border-top: var(--line);
+}
+
+dl {
+  display: grid;
+  grid-template-columns: 84px 1fr;
+  gap: 2px;
+  margin-top: var(--space-3);
+}
+
+dt {
+  font-weight: 500;
+}
+</style>

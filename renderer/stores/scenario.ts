@@ -1,0 +1,75 @@
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+import { DEFAULT_SCENARIO, type Scenario } from '../../src/scenario/scenario.ts';
+import type { Calls, OfScenario } from '../../src/service/protocol.ts';
+import { call } from '../api/client.ts';
+import { createHistory } from './history.ts';
+import { useShell } from './shell.ts';
+
+/** The scenario being edited, which is stored as it changes, and those saved by name. */
+export const useScenario = defineStore('scenario', () => {
+  const shell = useShell();
+  const history = createHistory(DEFAULT_SCENARIO);
+  const { present: draft, canUndo, canRedo } = history;
+  const saved = shallowRef<readonly Scenario[]>([]);
+  let flightId = 0;
+
+  function reset(openedId: number, stored: Calls['getScenarios']['response']): void {
+    flightId = openedId;
+    saved.value = stored.saved;
+    history.reset(stored.draft ?? DEFAULT_SCENARIO);
+  }
+
+  // Drafts go one at a time so that they cannot overtake each other, and only the latest of a flight waits.
+  const unsaved = new Map<number, OfScenario>();
+  let storing = false;
+
+  async function storeDraft(): Promise<void> {
+    unsaved.set(flightId, { flightId, scenario: draft.value });
+    if (storing) return;
+    storing = true;
+    for (const [id, request] of unsaved) {
+      unsaved.delete(id);
+      await call('saveDraft', request).catch(shell.complain);
+    }
+    storing = false;
+  }
+
+  /** Changes in a row that share a `gesture` are undone as one. */
+  function edit(change: Partial<Scenario>, gesture?: symbol): void {
+    history.push({ ...draft.value, ...change }, gesture);
+    void storeDraft();
+  }
+
+  function undo(): void {
+    history.undo();
+    void storeDraft();
+  }
+
+  function redo(): void {
+    history.redo();
+    void storeDraft();
+  }
+
+  /** Undo brings back the scenario that it replaces. */
+  function openInReplay(scenario: Scenario): void {
+    edit(scenario);
+    shell.view = 'replay';
+  }
+
+  async function changeSaved(change: Promise<unknown>): Promise<void> {
+    const changedId = flightId;
+    await change;
+    const stored = await call('getScenarios', { flightId: changedId });
+    if (flightId === changedId) saved.value = stored.saved;
+  }
+
+  function saveAs(name: string): Promise<void> {
+    edit({ name });
+    return changeSaved(call('saveScenario', { flightId, scenario: draft.value }));
+  }
+
+  const remove = (name: string): Promise<void> => changeSaved(call('removeScenario', { flightId, name }));
+
+  return { draft, saved, canUndo, canRedo, reset, edit, undo, redo, openInReplay, saveAs, remove };
+});

@@ -1,0 +1,43 @@
+import type { Interval, Series } from '../../math/series.ts';
+import { makeCurve, type CurveOptions } from '../curves/curve.ts';
+import { envelopeOf } from '../curves/envelope.ts';
+import type { Exhibit, ExhibitCurve, Finding } from './finding.ts';
+import { lengthS, padded, samplesIn } from './intervals.ts';
+
+/** Each column keeps its least and its greatest sample, so a spike survives. */
+const COLUMNS = 1200;
+const LEAST_MARGIN_S = 5;
+
+/** A finding with the chart that shows it. */
+export interface Shown {
+  readonly finding: Finding;
+  readonly exhibit: Exhibit;
+}
+
+export interface Trace extends ExhibitCurve, CurveOptions {}
+
+/** The time that the chart of a finding covers. */
+export function framed(interval: Interval): Interval {
+  return padded(interval, Math.max(LEAST_MARGIN_S, lengthS(interval) / 3));
+}
+
+export function exhibitOf(title: string, unit: string, interval: Interval, traces: readonly Trace[]): Exhibit {
+  const curves = traces.map((trace) => ({ label: trace.label, role: trace.role, ...thinned(trace, framed(interval)) }));
+  return { title, unit, curves: curves.filter(({ timeS }) => timeS.length > 0) };
+}
+
+function thinned(trace: Trace, frame: Interval): Series {
+  const [first, end] = samplesIn(trace.timeS, frame);
+  const curve = makeCurve(trace.timeS.subarray(first, end), trace.values.subarray(first, end), trace);
+  const { timeS, values } = envelopeOf(curve, frame, COLUMNS);
+  return { timeS, values: Float32Array.from(values) };
+}
+
+/** What every finding that accuses no axis has in common. */
+export function remark(
+  { startS, endS }: Interval,
+  finding: Omit<Finding, 'start' | 'end' | 'replayWithout'> & Partial<Pick<Finding, 'replayWithout'>>,
+): Finding {
+  const { channel, kind, severity, title, evidence, replayWithout = [] } = finding;
+  return { channel, kind, severity, start: startS, end: endS, title, evidence, replayWithout };
+}

@@ -1,0 +1,39 @@
+import type { Motion, Sensors } from '../../../flight/flight.ts';
+import type { Interval } from '../../../math/series.ts';
+import { median } from '../../../math/statistics.ts';
+import type { Vector3 } from '../../../math/vector.ts';
+import { bestOf } from './fit.ts';
+import { buildGrid, dropIntoSteps, type Grid } from './grid.ts';
+import type { Bench } from './misfit.ts';
+import { Relations } from './relations.ts';
+import { findTolerance } from './tolerance.ts';
+
+const MAG_LAGS_S = [0, -0.02, 0.01, 0.02, 0.04, 0.07, 0.1, 0.15, 0.22];
+const LAG_SEARCH_S = 240;
+
+export function prepareGrid(sensors: Sensors, span: Interval, field: Vector3 | null): Grid {
+  return buildGrid(sensors, span, field, findMagLagS(sensors, span));
+}
+
+export function prepareBench(grid: Grid, motion: Motion): Bench {
+  const [x, y, z] = grid.mag;
+  const fieldStrength = median(x.map((_, step) => Math.sqrt(x[step] ** 2 + y[step] ** 2 + z[step] ** 2)));
+  return { grid, tolerance: findTolerance(grid, motion), fieldStrength: fieldStrength || 1 };
+}
+
+/** A compass is read later than the gyro, which in a fast turn would look like a fault. */
+function findMagLagS(sensors: Sensors, span: Interval): number {
+  if (!sensors.mag) return 0;
+  const trimS = Math.max(0, (span.endS - span.startS - LAG_SEARCH_S) / 2);
+  const middle = { startS: span.startS + trimS, endS: span.endS - trimS };
+  const grid = buildGrid({ ...sensors, accel: null, gnss: null, mag: null }, middle, null, 0);
+  const trials = MAG_LAGS_S.map((lagS) => {
+    const relations = new Relations(
+      { ...grid, mag: dropIntoSteps(sensors.mag, grid, lagS) },
+      { from: 0, to: grid.ticks },
+    );
+    relations.update();
+    return { lagS, cost: relations.values.fieldDrift.reduce((sum, drift) => sum + (Math.sqrt(drift) || 0), 0) };
+  });
+  return bestOf(trials).lagS;
+}

@@ -1,0 +1,71 @@
+import { capitalised, degreesText, secondsText } from '../../../base/words.ts';
+import type { Flight, Reference } from '../../../flight/flight.ts';
+import { exhibitOf, remark, type Shown, type Trace } from '../exhibit.ts';
+import { fewClusters, hull, largest, lengthS, overlapS, runsWhere, timesOf, totalS } from '../intervals.ts';
+import { spanText } from '../suspect.ts';
+import type { Part, Parting } from './parting.ts';
+
+/** The autopilot's estimate has errors of its own that the log does not state, so less than this is never reported. */
+const LEAST_DEG: Readonly<Record<Part, number>> = { tilt: 5, heading: 15 };
+const LEAST_S: Readonly<Record<Part, number>> = { tilt: 1, heading: 2 };
+
+export function whoseAttitude({ source }: Reference): string {
+  return {
+    autopilot: 'the autopilot’s',
+    backup: 'the backup estimator’s',
+    truth: 'the true',
+    outside: 'the reference',
+    given: 'the reference',
+  }[source.kind];
+}
+
+export function findDivergences(flight: Flight, reference: Reference, parting: Parting): Shown[] {
+  // Without a compass the replay has no heading of its own to hold against the autopilot's.
+  const parts: Part[] = flight.sensors.mag ? ['tilt', 'heading'] : ['tilt'];
+  return parts.flatMap((part) => divergencesOf(flight, reference, parting, part));
+}
+
+function divergencesOf({ armed }: Flight, reference: Reference, parting: Parting, part: Part): Shown[] {
+  const { timeS } = parting;
+  const sizes = parting.differenceDeg[part].map(Math.abs);
+  const limits = parting.allowedDeg[part].map((allowed) => Math.hypot(allowed, LEAST_DEG[part]));
+  const spells = runsWhere(timeS.length, (row) => sizes[row] > limits[row])
+    .map(([first, end]) => {
+      const peak = sizes.subarray(first, end).reduce((best, size, i) => (size > sizes[best] ? first + i : best), first);
+      return { peak, ...timesOf(timeS, first, end) };
+    })
+    .filter((spell) => lengthS(spell) >= LEAST_S[part]);
+
+  return fewClusters(spells, 2).map((group) => {
+    const interval = hull(group);
+    const { peak } = largest(group, (spell) => sizes[spell.peak]);
+    const whose = whoseAttitude(reference);
+    const flying = armed.length === 0 || armed.some((spell) => overlapS(spell, interval) > 0);
+    const independent = reference.source.kind === 'truth' || reference.source.kind === 'outside';
+    const constant =
+      part === 'tilt'
+        ? `trim of ${degreesText(parting.trimDeg)}`
+        : `offset of ${degreesText(Math.abs(parting.headingOffsetDeg))}`;
+    const finding = remark(interval, {
+      channel: 'reference',
+      kind: 'reference-divergence',
+      severity: flying && sizes[peak] > 2 * limits[peak] ? 'warning' : 'note',
+      title: `${capitalised(whose.replace('the ', ''))} ${part} parts from the replay`,
+      evidence:
+        `${capitalised(whose)} ${part} parted from the smoother’s ${group.length > 1 ? `for ${secondsText(totalS(group))} in all ` : ''}` +
+        `${spanText(interval)}${flying ? '' : ', while disarmed'}. The gap reached ${degreesText(sizes[peak])} at ` +
+        `${secondsText(timeS[peak])}, where ${degreesText(limits[peak])} is allowed for uncertainty. A constant ${constant} is not counted. ` +
+        (independent
+          ? 'The reference is independent of the sensors, so the replay is the likelier to be wrong.'
+          : 'Both are estimates: the gap alone does not say which is wrong.'),
+    });
+    const traces: Trace[] = [
+      { label: 'Difference', role: 'measured', timeS, values: sizes },
+      { label: 'Allowed', role: 'expected', timeS, values: limits },
+    ];
+    return {
+      finding,
+      exhibit: exhibitOf(`${capitalised(whose)} ${part} against the smoother’s`, '°', interval, traces),
+    };
+  });
+}

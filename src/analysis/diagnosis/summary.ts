@@ -1,0 +1,36 @@
+import { countOf, listOf } from '../../base/words.ts';
+import type { Finding } from './finding.ts';
+import { spanText } from './suspect.ts';
+
+const SEVERITIES: readonly Finding['severity'][] = ['fault', 'warning', 'note'];
+const MOST_NAMED = 3;
+
+/** Gravest first, then in order of time. */
+export function byGravity(a: Finding, b: Finding): number {
+  return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || a.start - b.start;
+}
+
+export function summarise(findings: readonly Finding[]): string {
+  const [faults, warnings, notes] = SEVERITIES.map((severity) =>
+    findings.filter((finding) => finding.severity === severity),
+  );
+  const timed = ({ title, start, end }: Finding): string =>
+    `${lowered(title)} ${spanText({ startS: start, endS: end })}`;
+  const verdict =
+    faults.length > 0
+      ? `${countOf(faults.length, 'sensor fault')}: ${named(faults.map(timed))}.`
+      : 'No sensor fault was found.';
+  if (warnings.length > 0) return `${verdict} Worth a look: ${named(warnings.map(({ title }) => lowered(title)))}.`;
+  return notes.length > 0 || faults.length > 0 ? verdict : `${verdict} Nothing else stands out.`;
+}
+
+function named(items: readonly string[]): string {
+  const distinct = [...new Set(items)];
+  const more = distinct.length - MOST_NAMED;
+  return listOf(more > 1 ? [...distinct.slice(0, MOST_NAMED), `${more} more`] : distinct);
+}
+
+/** Leaves a name such as "IMU 2" alone. */
+function lowered(title: string): string {
+  return title.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+}

@@ -1,0 +1,59 @@
+/** When every sensor falls silent together, it is the logger that stopped. */
+import { countOf, secondsText } from '../../../base/words.ts';
+import type { Flight } from '../../../flight/flight.ts';
+import type { Dropout } from '../../../formats/log.ts';
+import { longestStepS, typicalStepS, type Interval } from '../../../math/series.ts';
+import { seriesOfAxis } from '../blocks.ts';
+import { exhibitOf, remark, type Shown } from '../exhibit.ts';
+import { hull, largest, lengthS, overlapS, padded, samplesIn, totalS } from '../intervals.ts';
+import { spanText } from '../suspect.ts';
+
+const LEAST_GAP_S = 0.1;
+const LEAST_STEPS = 4;
+
+export function findLoggerDropouts(flight: Flight, declared: readonly Dropout[]): Shown[] {
+  const { gyro } = flight.sensors;
+  const { timeS } = gyro;
+  const leastS = Math.max(LEAST_GAP_S, LEAST_STEPS * typicalStepS(timeS));
+  const gaps: Interval[] = [];
+  for (let i = 1; i < timeS.length; i++)
+    if (timeS[i] - timeS[i - 1] > leastS) gaps.push({ startS: timeS[i - 1], endS: timeS[i] });
+  if (gaps.length === 0) return [];
+
+  const longest = largest(gaps, lengthS);
+  const inFlight = gaps.some((gap) => lengthS(gap) > longestStepS(timeS) && isInFlight(flight, gap));
+  const where =
+    gaps.length === 1
+      ? `for ${secondsText(lengthS(longest))} ${spanText(longest)}`
+      : `${countOf(gaps.length, 'time')}, for ${secondsText(totalS(gaps))} in all; the longest is ${spanText(longest)}`;
+  const finding = remark(gaps.length === 1 ? longest : hull(gaps), {
+    channel: 'log',
+    kind: 'logger-dropout',
+    severity: inFlight ? 'warning' : 'note',
+    title: gaps.length === 1 ? 'Gap in the log' : 'Gaps in the log',
+    evidence: `The gyro’s samples stop ${where}. ${causeText(flight, longest, declared)} Nothing is known of the attitude in a gap.`,
+  });
+  const exhibit = exhibitOf('Rate of turn about Z', 'rad/s', hull(gaps), [
+    { label: 'Gyro Z', role: 'measured', ...seriesOfAxis(gyro, 2) },
+  ]);
+  return [{ finding, exhibit }];
+}
+
+function isInFlight({ armed }: Flight, gap: Interval): boolean {
+  return armed.length === 0 || armed.some(({ startS, endS }) => startS < gap.startS && gap.endS < endS);
+}
+
+function causeText({ sensors, reference }: Flight, gap: Interval, declared: readonly Dropout[]): string {
+  const admitted = declared.some(
+    ({ timeS, durationS }) => overlapS(padded({ startS: timeS, endS: timeS }, durationS + 0.5), gap) > 0,
+  );
+  if (admitted) return 'The logger itself recorded that it lost data then, so no sensor is to blame.';
+  const others = [sensors.mag, sensors.baro, sensors.gnss, reference].flatMap((series) => series?.timeS ?? []);
+  const goesOn = others.some((timeS) => {
+    const [first, end] = samplesIn(timeS, padded(gap, -0.2 * lengthS(gap)));
+    return end - first >= 3;
+  });
+  if (goesOn)
+    return 'Other signals go on meanwhile, so the log cannot tell whether the IMU stopped or only its logging did.';
+  return others.length > 0 ? 'The other signals stop with them, so it is the logging that stopped, not a sensor.' : '';
+}

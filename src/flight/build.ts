@@ -1,12 +1,11 @@
 import { InputError } from '../base/errors.ts';
-import { countOf, secondsText } from '../base/words.ts';
 import type { Log } from '../formats/log.ts';
 import type { Interval, VectorSeries } from '../math/series.ts';
-import type { Boot } from './boots.ts';
 import type { Flight, Position, Reference, Sensors, SourceChoice, Vehicle } from './flight.ts';
 import type { Signals, VectorOffer } from './signals.ts';
 import { armedIntervals, findSegments, modeIntervals } from './timeline.ts';
 import { choose, openSignals, type OpenSignals } from './vocabularies.ts';
+import { calibrationWarnings, gapWarnings, rateWarnings, rebootWarnings } from './warnings.ts';
 
 /** All that a Flight has, from a log that may lack a gyro. */
 export interface Assembly {
@@ -70,6 +69,7 @@ export function assemble({ reader, signals }: OpenSignals, choice: SourceChoice)
     ...reader.warnings,
     ...rebootWarnings(reader.clockTimes()?.boots ?? []),
     ...gapWarnings(parts.segments),
+    ...rateWarnings(sensors.gyro),
     ...Object.values(offers).flatMap(calibrationWarnings),
   ];
   return { sensors, rest: { ...parts, warnings }, span, offers };
@@ -84,33 +84,4 @@ function completeVehicle(known: Partial<Vehicle>, { airspeed, gnss }: Assembly['
   const { firmware = null, airframe = null, simulated = false } = known;
   const motion = known.motion ?? (airspeed ? 'fixed-wing' : gnss ? 'multirotor' : 'handheld');
   return { firmware, airframe, motion, simulated };
-}
-
-function rebootWarnings(boots: readonly Boot[]): string[] {
-  if (boots.length < 2) return [];
-  const { startS, offsetS } = boots[1];
-  return [
-    `The clock restarts ${countOf(boots.length - 1, 'time')}, as after a reboot. The replay puts each run after the one` +
-      ` before: the second starts at ${secondsText(startS + offsetS)}, which the log calls ${secondsText(startS)}.`,
-  ];
-}
-
-function gapWarnings(segments: readonly Interval[]): string[] {
-  if (segments.length < 2) return [];
-  const gaps = segments
-    .slice(1)
-    .map(({ startS }, i) => ({ atS: segments[i].endS, lengthS: startS - segments[i].endS }));
-  const longest = gaps.reduce((one, other) => (other.lengthS > one.lengthS ? other : one));
-  return [
-    `The gyro has ${countOf(gaps.length, 'gap')}${gaps.length > 1 ? ', the longest' : ''} of` +
-      ` ${secondsText(longest.lengthS)} at ${secondsText(longest.atS)}, so the replay runs in ${segments.length} segments.`,
-  ];
-}
-
-function calibrationWarnings(offer: VectorOffer | undefined): string[] {
-  if (!offer?.uncalibrated) return [];
-  return [
-    `${offer.source.id} is uncalibrated: the log lacks its calibration parameters, so its offsets remain and its axes` +
-      " may not be the body's.",
-  ];
 }

@@ -9,6 +9,9 @@ import type { EarthField, Flight } from './flight.ts';
 const MODEL_DIP_ERROR_RAD = 3 * RADIANS_PER_DEGREE;
 /** Past these, the magnetometer and the model disagree. */
 const DISAGREEMENT = { dipRad: 10 * RADIANS_PER_DEGREE, strength: 0.25 };
+/** The Earth's field is within these everywhere. */
+const EARTH_GAUSS = [0.2, 0.7];
+const DOUBT = 'points to a poor calibration or to iron nearby.';
 const ASSUMED_DIP_RAD = 60 * RADIANS_PER_DEGREE;
 
 /**
@@ -17,7 +20,7 @@ const ASSUMED_DIP_RAD = 60 * RADIANS_PER_DEGREE;
  */
 export function findEarthField(flight: Flight): EarthField | null {
   const { mag } = flight.sensors;
-  const measured = mag && agreedField(measureWindows(mag, flight.sensors));
+  const measured = mag && agreedField(measureWindows(mag, flight));
   if (!measured || !Number.isFinite(measured.strength)) return null;
   if (!flight.position) return fromData(measured, flight.magUnit);
   const utcMs = flight.bootUtcMs === null ? null : flight.bootUtcMs + 1000 * flight.position.timeS[0];
@@ -25,6 +28,8 @@ export function findEarthField(flight: Flight): EarthField | null {
 }
 
 function fromData({ strength, dipRad }: MeasuredField, unit: string | null): EarthField {
+  const unearthly = unit === 'gauss' && (strength < EARTH_GAUSS[0] || strength > EARTH_GAUSS[1]);
+  const doubt = unearthly ? ` The Earth's field has this strength nowhere, which ${DOUBT}` : '';
   const known = Number.isFinite(dipRad);
   const dip = known
     ? `dip ${angleText(dipRad)}`
@@ -32,7 +37,7 @@ function fromData({ strength, dipRad }: MeasuredField, unit: string | null): Ear
   return {
     vector: fieldVector(strength, known ? dipRad : ASSUMED_DIP_RAD, 0),
     origin: 'data',
-    description: `From the magnetometer: strength ${strengthText(strength, unit)}, ${dip}. The log has no position, so north is magnetic north.`,
+    description: `From the magnetometer: strength ${strengthText(strength, unit)}, ${dip}. The log has no position, so north is magnetic north.${doubt}`,
   };
 }
 
@@ -51,7 +56,7 @@ function fromModel(model: ModelField, measured: MeasuredField, unit: string | nu
       `Declination ${declination}, from the World Magnetic Model at the flight's position ${date}.` +
       ` Strength ${strengthText(measured.strength, unit)} and dip ${angleText(dipRad)} are fitted to the magnetometer;` +
       ` the model has ${strengthText(model.strengthGauss, 'gauss')} and ${angleText(model.dipRad)}.` +
-      (disagrees ? ' So large a difference points to a poor calibration or to iron nearby.' : ''),
+      (disagrees ? ` So large a difference ${DOUBT}` : ''),
   };
 }
 

@@ -1,5 +1,6 @@
 import { readTimesS } from '../../formats/columns.ts';
 import type { Topic } from '../../formats/log.ts';
+import type { VectorSeries } from '../../math/series.ts';
 import { toIntervalMeans } from '../interval-means.ts';
 import { offerVectors, xyz, type Place } from '../places.ts';
 import type { SignalReader } from '../signal-reader.ts';
@@ -24,6 +25,8 @@ const raw = (prefix: string, topic: string): Place[] =>
 /** What the EKF was given, in a log made for replay. */
 const deltas = (prefix: string): Place[] => [{ topic: 'RISI', fields: xyz(prefix), per: `${prefix}DT` }];
 
+/** A compass reading is the mean of the chip's samples since the last, which was this long before. */
+const MAG_AVERAGE_S = 0.1;
 const MAG = numbered(
   {
     fields: xyz('Mag'),
@@ -44,8 +47,12 @@ export function ardupilotVectors(reader: SignalReader): Pick<Signals, 'gyro' | '
   return {
     gyro: [...imus(snapshots(filtered('Gyr')), snapshots(raw('Gyr', 'GYR'))), ...offerVectors(reader, deltas('DA'))],
     accel: [...imus(accels, offerVectors(reader, raw('Acc', 'ACC'))), ...offerVectors(reader, deltas('DV'))],
-    mag: usedFirst(reader, offerVectors(reader, MAG), 'COMPASS_USE'),
+    mag: usedFirst(reader, offerVectors(reader, MAG, atMiddleOfAverage), 'COMPASS_USE'),
   };
+}
+
+function atMiddleOfAverage({ timeS, axes }: VectorSeries): VectorSeries {
+  return { timeS: timeS.map((endS) => endS - MAG_AVERAGE_S / 2), axes };
 }
 
 /** 0 for the first sensor, whether the name or the instance says so. */

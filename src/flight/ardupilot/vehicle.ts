@@ -84,11 +84,15 @@ export function ardupilotModes(reader: SignalReader): Change<string>[] {
   const stateOf = (mode: number): string => ((names[mode] ?? '-') === '-' ? `Mode ${mode}` : names[mode]);
   const places = ['ModeNum', 'Mode'].map((field) => ({ topic: 'MODE', fields: [field], stateOf }));
   const numbered = firstChanges(reader, places);
-  return numbered.length > 0 ? numbered : namedModes(reader, names);
+  return numbered.length > 0 ? numbered : namedModes(reader, names, stateOf);
 }
 
 /** A text log spells its modes out, in whatever way the ground station did. */
-function namedModes(reader: SignalReader, names: readonly string[]): Change<string>[] {
+function namedModes(
+  reader: SignalReader,
+  names: readonly string[],
+  byNumber: (mode: number) => string,
+): Change<string>[] {
   const topic = reader.topics('MODE').find((one) => findField(one, 'Mode')?.type === 'text');
   if (!topic) return [];
   const letters = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
@@ -96,7 +100,8 @@ function namedModes(reader: SignalReader, names: readonly string[]): Change<stri
   const { timeS, rows } = reader.times(topic);
   return Array.from(timeS, (atS, i) => {
     const text = spelt[rows ? rows[i] : i];
-    return { timeS: atS, state: names.find((name) => letters(name) === letters(text)) ?? capitalised(text) };
+    const known = /^\d+$/.test(text) ? byNumber(Number(text)) : names.find((name) => letters(name) === letters(text));
+    return { timeS: atS, state: known ?? capitalised(text) };
   }).filter((change, i, changes) => change.state !== changes[i - 1]?.state);
 }
 

@@ -1,4 +1,3 @@
-import { clamp } from '../../math/statistics.ts';
 import type { FieldWindow } from './windows.ts';
 
 /** Windows whose strengths differ by less than this share saw the same field. */
@@ -7,8 +6,8 @@ const SAME_STRENGTH = 0.025;
 const MOVING_WEIGHT = 3;
 /** A magnet is more likely to come than to go, which breaks a tie in favour of the start. */
 const FIRST_WEIGHT = 1.5;
-/** No window's dip is trusted more than one whose samples spread by this much. */
-const LEAST_DIP_SPREAD = 0.1;
+/** No window's dip is trusted more than one that sways by this much. */
+const LEAST_SWAY_RAD = 0.05;
 
 export interface MeasuredField {
   readonly strength: number;
@@ -38,9 +37,9 @@ export function agreedField(windows: readonly FieldWindow[]): MeasuredField | nu
   const agreeing = votesNear(windows[support.indexOf(Math.max(...support))].strength);
 
   const dips = windows
-    .map(({ dipSine, dipSpread }, index) => ({
-      value: Math.asin(clamp(dipSine, -1, 1)),
-      weight: agreeing[index].weight / (dipSpread ** 2 + LEAST_DIP_SPREAD ** 2),
+    .map(({ dipRad, swayRad }, index) => ({
+      value: dipRad,
+      weight: agreeing[index].weight / (swayRad ** 2 + LEAST_SWAY_RAD ** 2),
     }))
     .filter(({ value, weight }) => Number.isFinite(value) && weight > 0);
   const dipRad = weightedMedian(dips);

@@ -1,91 +1,93 @@
 /**
- * What the magnetometer says of the field in short windows, without an attitude. Its length is the strength. Its
- * product with the specific force is the field's product with acceleration less gravity, whatever the attitude, and over
- * a few seconds acceleration averages out: that leaves the field's downward part.
+ * What the magnetometer says of the field in short windows, without an attitude. The gyro carries the samples of a
+ * window into one frame. There acceleration averages out of the specific force, which leaves the vertical.
  */
-import { indexAtOrAfter, longestStepS, typicalStepS, type VectorSeries } from '../../math/series.ts';
-import { GRAVITY_M_S2 } from '../../math/vector.ts';
-import type { Sensors } from '../flight.ts';
+import { fromRotationVector, IDENTITY, multiply, rotate, type Quaternion } from '../../math/quaternion.ts';
+import { indexAtOrAfter, typicalStepS, type Interval, type VectorSeries } from '../../math/series.ts';
+import { clamp } from '../../math/statistics.ts';
+import { add, dot, norm, scaled, subtract, unit, type Vector3 } from '../../math/vector.ts';
+import type { Flight } from '../flight.ts';
 
-const WINDOW = { shortestS: 4, fewestSteps: 8, mostSamples: 100, most: 400 };
-/** Below this RMS rate the body lies still. */
-const STILL_RAD_S = 0.05;
-/** Below this spread the specific force is gravity alone, and gives the accelerometer's own measure of it. */
-const QUIET_M_S2 = 0.2;
+const WINDOW = { shortestS: 4, fewestMagSteps: 6, most: 150, mostTurns: 100 };
+/** Below this mean rate the body lies still. */
+const STILL_RAD_S = 0.03;
+const ZERO: Vector3 = [0, 0, 0];
 
 export interface FieldWindow {
   readonly strength: number;
   /** The standard deviation of the strength, as a share of it. */
   readonly unsteadiness: number;
-  /** The sine of the dip; NaN without an accelerometer. */
-  readonly dipSine: number;
-  /** The standard deviation of the single samples of that sine. */
-  readonly dipSpread: number;
+  /** NaN without an accelerometer. */
+  readonly dipRad: number;
+  /** How far apart the two halves of the window put the vertical. */
+  readonly swayRad: number;
   readonly moving: boolean;
 }
 
-class Moments {
-  private count = 0;
-  private sum = 0;
-  private squares = 0;
-
-  add(value: number): void {
-    if (Number.isNaN(value)) return;
-    this.count++;
-    this.sum += value;
-    this.squares += value * value;
-  }
-
-  get mean(): number {
-    return this.sum / this.count;
-  }
-
-  get deviation(): number {
-    return Math.sqrt(Math.max(this.squares / this.count - this.mean ** 2, 0));
-  }
-}
-
 /** In order of time. A long flight is sampled, so the cost does not grow with it. */
-export function measureWindows(mag: VectorSeries, { gyro, accel }: Pick<Sensors, 'gyro' | 'accel'>): FieldWindow[] {
-  const stepS = typicalStepS(mag.timeS) || 1;
-  const length = Math.ceil(Math.max(WINDOW.shortestS / stepS, WINDOW.fewestSteps));
-  const count = Math.min(Math.max(Math.floor(mag.timeS.length / length), 1), WINDOW.most);
-  const [forceAt, rateAt] = [accel ? sampler(accel) : () => [NaN, NaN, NaN], sampler(gyro)];
-  const [x, y, z] = mag.axes;
-
-  const windows = Array.from({ length: count }, (_, index): FieldWindow => {
-    const [strength, product, force, rate] = [new Moments(), new Moments(), new Moments(), new Moments()];
-    const first = Math.floor((index * x.length) / count);
-    for (let i = first; i < Math.min(first + length, x.length); i += Math.ceil(length / WINDOW.mostSamples)) {
-      const [f, w] = [forceAt(mag.timeS[i]), rateAt(mag.timeS[i])];
-      const size = Math.sqrt(x[i] ** 2 + y[i] ** 2 + z[i] ** 2);
-      strength.add(size);
-      product.add(-(x[i] * f[0] + y[i] * f[1] + z[i] * f[2]) / size);
-      force.add(Math.sqrt(f[0] ** 2 + f[1] ** 2 + f[2] ** 2));
-      rate.add(w[0] ** 2 + w[1] ** 2 + w[2] ** 2);
-    }
-    const gravity = force.deviation < QUIET_M_S2 ? force.mean : GRAVITY_M_S2;
-    return {
-      strength: strength.mean,
-      unsteadiness: strength.deviation / strength.mean,
-      dipSine: product.mean / gravity,
-      dipSpread: product.deviation / gravity,
-      moving: rate.mean > STILL_RAD_S ** 2,
-    };
+export function measureWindows(mag: VectorSeries, flight: Flight): FieldWindow[] {
+  const lengthS = Math.max(WINDOW.shortestS, WINDOW.fewestMagSteps * typicalStepS(mag.timeS) || 0);
+  const all = flight.segments.flatMap(({ startS, endS }) => {
+    const count = Math.min(Math.max(Math.floor((endS - startS) / lengthS), 1), WINDOW.most);
+    return Array.from({ length: count }, (_, index): Interval => {
+      const fromS = startS + (index * (endS - startS)) / count;
+      return { startS: fromS, endS: Math.min(fromS + lengthS, endS) };
+    });
   });
-  return windows.filter((window) => window.strength > 0);
+  const stride = Math.ceil(all.length / WINDOW.most);
+  return all
+    .filter((_, index) => index % stride === 0)
+    .map((window) => measure(window, mag, flight))
+    .filter((window) => window.strength > 0);
 }
 
-/** Reads a vector between its samples, into an array that it reuses. NaN in a gap. */
-function sampler({ timeS, axes }: VectorSeries): (atS: number) => ArrayLike<number> {
-  const gapS = longestStepS(timeS);
-  const vector = new Float64Array(3);
-  return (atS) => {
-    const after = Math.min(indexAtOrAfter(timeS, atS), timeS.length - 1);
-    const before = Math.max(after - 1, 0);
-    if (Math.abs(timeS[after] - atS) > gapS) return vector.fill(NaN);
-    const share = Math.min((atS - timeS[before]) / (timeS[after] - timeS[before] || Infinity), 1);
-    for (let k = 0; k < 3; k++) vector[k] = axes[k][before] + share * (axes[k][after] - axes[k][before]);
-    return vector;
+function measure({ startS, endS }: Interval, mag: VectorSeries, { sensors }: Flight): FieldWindow {
+  const { gyro, accel } = sensors;
+  const [first, last] = [indexAtOrAfter(gyro.timeS, startS), indexAtOrAfter(gyro.timeS, endS)];
+  const stride = Math.ceil((last - first) / WINDOW.mostTurns);
+  const forceByHalf = [ZERO, ZERO];
+  const strengths: number[] = [];
+  let [attitude, field, turnedRad]: [Quaternion, Vector3, number] = [IDENTITY, ZERO, 0];
+
+  for (let i = first; i < last; i += stride) {
+    const step = { startS: gyro.timeS[i], endS: gyro.timeS[Math.min(i + stride, last)] };
+    const turn = scaled(meanOver(gyro, step) ?? ZERO, step.endS - step.startS);
+    const halfTurn = fromRotationVector(scaled(turn, 0.5));
+    const midway = multiply(attitude, halfTurn);
+    attitude = multiply(midway, halfTurn);
+    turnedRad += norm(turn);
+
+    const [force, reading] = [accel && meanOver(accel, step), meanOver(mag, step)];
+    const half = Number(2 * i >= first + last);
+    if (force) forceByHalf[half] = add(forceByHalf[half], rotate(midway, force));
+    if (reading) field = add(field, rotate(midway, reading));
+    if (reading) strengths.push(norm(reading));
+  }
+
+  const strength = mean(strengths);
+  const [early, late] = forceByHalf;
+  return {
+    strength,
+    unsteadiness: Math.sqrt(mean(strengths.map((one) => (one / strength - 1) ** 2))),
+    dipRad: Math.asin(clamp(-dot(unit(field), unit(add(early, late))), -1, 1)),
+    swayRad: norm(subtract(unit(early), unit(late))) || 0,
+    moving: turnedRad > STILL_RAD_S * (endS - startS),
   };
+}
+
+/** Of the whole samples after the start and up to the end. Null if there are none. */
+function meanOver({ timeS, axes: [x, y, z] }: VectorSeries, { startS, endS }: Interval): Vector3 | null {
+  let [sumX, sumY, sumZ, count] = [0, 0, 0, 0];
+  for (let i = indexAtOrAfter(timeS, startS); i < timeS.length && timeS[i] <= endS; i++) {
+    if (timeS[i] === startS || Number.isNaN(x[i] + y[i] + z[i])) continue;
+    sumX += x[i];
+    sumY += y[i];
+    sumZ += z[i];
+    count++;
+  }
+  return count > 0 ? [sumX / count, sumY / count, sumZ / count] : null;
+}
+
+function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }

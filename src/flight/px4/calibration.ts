@@ -10,7 +10,7 @@ import type { SignalReader } from '../signal-reader.ts';
 export type Chip = 'GYRO' | 'ACC' | 'MAG';
 
 export interface Calibration {
-  /** False where the log lacks the parameters, so that only the mounting is applied, as far as it is known. */
+  /** False where the log has no calibration in force, so that offsets may remain. */
   readonly complete: boolean;
   /** The autopilot prefers the higher; 0 is switched off. */
   readonly priority: number;
@@ -36,10 +36,13 @@ export function findCalibration(reader: SignalReader, topic: Topic, chip: Chip):
   const read = (name: string, fallback = 0): number => reader.parameter(`CAL_${chip}${slot}_${name}`) ?? fallback;
   const turn = mounting(reader, read);
   const isPrimary = reader.parameter(`CAL_${chip}_PRIME`) === deviceId;
-  const found = { complete: slot !== undefined, priority: read('PRIO', isPrimary ? 100 : 1) };
+  // A compass that was never calibrated, or is not in use, keeps default or stale values.
+  const inForce =
+    chip !== 'MAG' || (reader.parameter('SYS_HAS_MAG') !== 0 && xyz('').some((axis) => read(`${axis}OFF`)));
+  const found = { complete: slot !== undefined && inForce, priority: read('PRIO', isPrimary ? 100 : 1) };
 
-  // Before the priorities came, the driver had already applied offset and scale.
-  const isRaw = reader.parameter(`CAL_${chip}${slot}_PRIO`) !== undefined && !findField(topic, 'x_raw');
+  // Drivers applied offset and scale themselves while they logged counts too; a magnetometer's did until it got a priority.
+  const isRaw = !findField(topic, 'x_raw') && (chip !== 'MAG' || !Number.isNaN(read('PRIO', NaN)));
   if (!isRaw) return { ...found, correct: (raw) => rotate(turn, raw) };
 
   const [offsetX, offsetY, offsetZ] = xyz('').map((axis) => read(`${axis}OFF`));

@@ -1,0 +1,40 @@
+import { countOf, secondsText } from '../base/words.ts';
+import { typicalStepS, type Interval, type VectorSeries } from '../math/series.ts';
+import type { Boot } from './boots.ts';
+import { NEEDS } from './needs.ts';
+import type { VectorOffer } from './signals.ts';
+
+export function rebootWarnings(boots: readonly Boot[]): string[] {
+  if (boots.length < 2) return [];
+  const { startS, offsetS } = boots[1];
+  return [
+    `The clock restarts ${countOf(boots.length - 1, 'time')}, as after a reboot. The replay puts each run after the one` +
+      ` before: the second starts at ${secondsText(startS + offsetS)}, which the log calls ${secondsText(startS)}.`,
+  ];
+}
+
+export function gapWarnings(segments: readonly Interval[]): string[] {
+  if (segments.length < 2) return [];
+  const gaps = segments
+    .slice(1)
+    .map(({ startS }, i) => ({ atS: segments[i].endS, lengthS: startS - segments[i].endS }));
+  const longest = gaps.reduce((one, other) => (other.lengthS > one.lengthS ? other : one));
+  return [
+    `The gyro has ${countOf(gaps.length, 'gap')}${gaps.length > 1 ? ', the longest' : ''} of` +
+      ` ${secondsText(longest.lengthS)} at ${secondsText(longest.atS)}, so the replay runs in ${segments.length} segments.`,
+  ];
+}
+
+export function calibrationWarnings(offer: VectorOffer | undefined): string[] {
+  if (!offer?.uncalibrated) return [];
+  return [
+    `${offer.source.id} is uncalibrated: the log has no calibration in force for it, so offsets may remain and its` +
+      " axes may not be the body's.",
+  ];
+}
+
+export function rateWarnings(gyro: VectorSeries | null): string[] {
+  const rateHz = gyro ? 1 / typicalStepS(gyro.timeS) : NaN;
+  if (!(rateHz < NEEDS.gyro.thinHz)) return [];
+  return [`The gyro was logged at only ${Number(rateHz.toPrecision(2))} Hz. ${NEEDS.gyro.poor}`];
+}

@@ -94,7 +94,7 @@ function attitudeWitnesses(excerpt: Excerpt, mapping: Mapping): Witness[] {
 function windowsBetween({ rows, at }: Witness, timeS: Float64Array, gyro: Axes): Window[] {
   const windows: Window[] = [];
   const stride = Math.ceil(rows.length / MOST_WINDOWS);
-  for (let first = 0, last = 0; first < rows.length; first = Math.max(first + stride, last)) {
+  for (let first = 0, last: number; first < rows.length; first = Math.max(first + stride, last)) {
     for (last = first + 1; last < rows.length && timeS[rows[last]] - timeS[rows[first]] < WINDOW_S;) last++;
     if (!(timeS[rows[last]] - timeS[rows[first]] < 4 * WINDOW_S)) continue;
     const steps = integrate(gyro, timeS, rows[first], rows[last]);

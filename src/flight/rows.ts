@@ -18,6 +18,7 @@ const SAME_TIME_S = 5e-7;
 /** The rows that hold a new sample; null if all do. Infinities become NaN on the way. */
 export function usableRows(timeS: Float64Array, columns: readonly Values[], rules: RowRules): Uint32Array | null {
   const complete = columns.map(clearInfinities).every(Boolean);
+  if (complete && !rules.held && stepsForward(timeS)) return null;
   const needed = rules.whole ? columns.length : 1;
   let rows: Uint32Array | null = null;
   let [count, last, lastS] = [0, -1, -Infinity];
@@ -39,27 +40,45 @@ export function usableRows(timeS: Float64Array, columns: readonly Values[], rule
   return rows && rows.subarray(0, count);
 }
 
-/** Visits a field's scaled values without holding the whole column. */
-export function forEachValue(log: Log, topic: Topic, name: string, visit: (value: number, row: number) => void): void {
+/** Visits each run of rows in which a field keeps one scaled value, without holding the whole column. */
+export function forEachRun(
+  log: Log,
+  topic: Topic,
+  name: string,
+  visit: (value: number, firstRow: number, endRow: number) => void,
+): void {
   const field = findField(topic, name);
   if (!field) return;
   let [values, row] = [new Float64Array(), 0];
   for (const chunk of log.chunks(topic, field)) {
     if (values.length < chunk.length) values = new Float64Array(chunk.length);
     copyAsNumbers(chunk, field.divisor ?? 1, values, 0);
-    for (let i = 0; i < chunk.length; i++) visit(values[i], row++);
+    for (let first = 0, end; first < chunk.length; first = end) {
+      end = endOfRun(values, first, chunk.length);
+      visit(values[first], row + first, row + end);
+    }
+    row += chunk.length;
   }
+}
+
+function endOfRun(values: Float64Array, first: number, length: number): number {
+  let end = first + 1;
+  while (end < length && values[end] === values[first]) end++;
+  return end;
 }
 
 /** True if every value is a number. */
 function clearInfinities(values: Values): boolean {
-  let complete = true;
-  for (let i = 0; i < values.length; i++) {
-    if (Number.isFinite(values[i])) continue;
-    values[i] = NaN;
-    complete = false;
-  }
-  return complete;
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  if (Number.isFinite(sum)) return true;
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
+  return false;
+}
+
+function stepsForward(timeS: Float64Array): boolean {
+  for (let i = 1; i < timeS.length; i++) if (timeS[i] - timeS[i - 1] <= SAME_TIME_S) return false;
+  return true;
 }
 
 function countPresent(columns: readonly Values[], row: number): number {

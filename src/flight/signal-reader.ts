@@ -2,7 +2,7 @@ import { countOf, secondsText } from '../base/words.ts';
 import { copyAsNumbers, findField, readFloat32, readFloat64, readTimesS } from '../formats/columns.ts';
 import type { Log, Topic } from '../formats/log.ts';
 import type { Series, VectorSeries } from '../math/series.ts';
-import { forEachValue, usableRows, type RowRules, type Values } from './rows.ts';
+import { forEachRun, usableRows, type RowRules, type Values } from './rows.ts';
 import { cleanTimes, keepRows, type CleanTimes } from './times.ts';
 
 /** When a sample was measured, where a row says so apart from when it was written. */
@@ -72,15 +72,21 @@ export class SignalReader {
     return this.clock && this.times(this.clock);
   }
 
-  /** A field's value in the first row; NaN if there is none. */
-  firstValue(topic: Topic, name: string): number {
+  /** A field's values in the first rows, without reading the rest. Empty if the topic lacks it. */
+  firstValues(topic: Topic, name: string, rows: number): Float64Array {
     const field = findField(topic, name);
-    const first = Float64Array.of(NaN);
+    const values = new Float64Array(field ? Math.min(rows, topic.rows) : 0);
+    let row = 0;
     for (const chunk of field ? this.log.chunks(topic, field) : []) {
-      copyAsNumbers(chunk.slice(0, 1), field?.divisor ?? 1, first, 0);
-      if (chunk.length > 0) break;
+      copyAsNumbers(chunk.slice(0, values.length - row), field?.divisor ?? 1, values, row);
+      row += chunk.length;
+      if (row >= values.length) break;
     }
-    return first[0];
+    return values;
+  }
+
+  firstValue(topic: Topic, name: string): number {
+    return this.firstValues(topic, name, 1).at(0) ?? NaN;
   }
 
   series(topic: Topic, field: string, options?: SampleOptions): Series | null {
@@ -109,21 +115,20 @@ export class SignalReader {
   private select<Column extends Values>(topic: Topic, raw: Column[], options: SampleOptions): Samples<Column> | null {
     const { scale = 1, per, valid = {}, time } = options;
     for (const [field, passes] of Object.entries(valid)) {
-      if (!findField(topic, field)) continue;
-      forEachValue(this.log, topic, field, (value, row) => {
-        if (!passes(value)) for (const column of raw) column[row] = NaN;
+      forEachRun(this.log, topic, field, (value, firstRow, endRow) => {
+        if (!passes(value)) for (const column of raw) column.fill(NaN, firstRow, endRow);
       });
     }
     if (per) {
-      forEachValue(this.log, topic, per, (duration, row) => {
-        for (const column of raw) column[row] /= duration;
+      forEachRun(this.log, topic, per, (duration, firstRow, endRow) => {
+        for (const column of raw) for (let row = firstRow; row < endRow; row++) column[row] /= duration;
       });
     }
     if (scale !== 1) for (const column of raw) for (let i = 0; i < column.length; i++) column[i] *= scale;
 
     const times = this.times(topic);
     const columns = raw.map((column) => keepRows(column, times.rows));
-    const timeS = time && findField(topic, time.field) ? this.sampleTimesS(topic, times, time) : times.timeS;
+    const timeS = time ? this.sampleTimesS(topic, times, time) : times.timeS;
     const rows = usableRows(timeS, columns, options);
     if ((rows ?? timeS).length === 0) return null;
     if (!rows) return { timeS, columns };
@@ -149,15 +154,17 @@ export class SignalReader {
     const periodS = (time.wrapsAt ?? 0) / time.ticksPerSecond;
     let sampleS = timeS;
     let kept = 0;
-    forEachValue(this.log, topic, time.field, (ticks, row) => {
-      if (rows && rows[kept] !== row) return;
-      let lagS = ticks / time.ticksPerSecond - (time.relative ? 0 : timeS[kept]);
-      if (periodS) lagS -= periodS * Math.round(lagS / periodS);
-      if (ticks !== 0 && lagS !== 0 && Math.abs(lagS) < LONGEST_LAG_S) {
+    forEachRun(this.log, topic, time.field, (ticks, firstRow, endRow) => {
+      if (ticks === 0) return;
+      if (!rows) kept = firstRow;
+      else while (rows[kept] < firstRow) kept++;
+      for (; (rows ? rows[kept] : kept) < endRow; kept++) {
+        let lagS = ticks / time.ticksPerSecond - (time.relative ? 0 : timeS[kept]);
+        if (periodS) lagS -= periodS * Math.round(lagS / periodS);
+        if (lagS === 0 || !(Math.abs(lagS) < LONGEST_LAG_S)) continue;
         if (sampleS === timeS) sampleS = timeS.slice();
         sampleS[kept] += lagS;
       }
-      kept++;
     });
     return sampleS;
   }

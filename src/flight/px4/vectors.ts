@@ -1,8 +1,9 @@
 import { findField } from '../../formats/columns.ts';
 import type { Topic } from '../../formats/log.ts';
+import { median } from '../../math/statistics.ts';
 import { toIntervalMeans } from '../interval-means.ts';
 import { elements, offerVectors, type Place } from '../places.ts';
-import { forEachValue } from '../rows.ts';
+import { forEachRun } from '../rows.ts';
 import type { SampleOptions, SampleTime, SignalReader } from '../signal-reader.ts';
 import type { Signals, VectorOffer } from '../signals.ts';
 import { calibrate, findCalibration, type Chip } from './calibration.ts';
@@ -56,14 +57,8 @@ export function px4Vectors(reader: SignalReader): Pick<Signals, 'gyro' | 'accel'
 
 /** The time that a gyro reading is the mean over. The field kept its name when it changed from seconds to µs. */
 function integralS(reader: SignalReader, topic: Topic): number {
-  let [sum, count] = [0, 0];
-  forEachValue(reader.log, topic, 'gyro_integral_dt', (duration) => {
-    const durationS = duration < 1 ? duration : duration / 1e6;
-    if (!(durationS > 0 && durationS < 0.1)) return;
-    sum += durationS;
-    count++;
-  });
-  return sum / count || 0;
+  const duration = median(reader.firstValues(topic, 'gyro_integral_dt', 200)) || 0;
+  return Math.max(duration < 1 ? duration : duration / 1e6, 0);
 }
 
 function offerChips(reader: SignalReader, name: string, chip: Chip): VectorOffer[] {
@@ -83,7 +78,7 @@ function offerChips(reader: SignalReader, name: string, chip: Chip): VectorOffer
 function withClipping(reader: SignalReader, field: string): (offer: VectorOffer) => VectorOffer {
   const countClipped = (topic: Topic): number => {
     let count = 0;
-    forEachValue(reader.log, topic, field, (axes) => (count += Number(axes > 0)));
+    forEachRun(reader.log, topic, field, (axes, firstRow, endRow) => (count += axes > 0 ? endRow - firstRow : 0));
     return count;
   };
   return (offer) =>

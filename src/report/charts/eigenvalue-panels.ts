@@ -1,0 +1,72 @@
+import { makeCurve, type Curve } from '../../analysis/curves/curve.ts';
+import type { Observability, ObservabilityWindow } from '../../observability/result.ts';
+import { COLOURS } from './drawing.ts';
+import type { Line, Panel } from './panel.ts';
+
+export const EIGENVALUE_FLOOR = 1e-4;
+const EIGENVALUE_RANGE = [EIGENVALUE_FLOOR, 10] as const;
+const ACCURACY_RANGE_DEG = [0.01, 100] as const;
+
+/** Each window's value at the window's middle. */
+function overWindows({ windows }: Observability, valueOf: (window: ObservabilityWindow) => number): Curve {
+  return makeCurve(
+    Float64Array.from(windows, ({ start, end }) => (start + end) / 2),
+    Float32Array.from(windows, valueOf),
+  );
+}
+
+function eigenvalueLine(curve: Curve, least: boolean): Line {
+  return least
+    ? { curve, label: 'Least eigenvalue', colour: COLOURS.observability, style: 'line', weight: 'broad' }
+    : { curve, label: 'Other eigenvalues', colour: COLOURS.observability, style: 'line', weight: 'fine' };
+}
+
+export function rotationPanel(observability: Observability, height: number): Panel {
+  const lines = [0, 1, 2].map((rank) =>
+    eigenvalueLine(
+      overWindows(observability, ({ rotation }) => rotation[rank]),
+      rank === 0,
+    ),
+  );
+  return {
+    title: 'Observability: eigenvalues of the rotation Gramian',
+    unit: '',
+    height,
+    lines,
+    logRange: EIGENVALUE_RANGE,
+  };
+}
+
+export function statePanel(observability: Observability, height: number): Panel {
+  const lines = Array.from({ length: 9 }, (_, rank) => {
+    const liftable = overWindows(observability, ({ state, structuralZeros }) =>
+      rank < structuralZeros ? NaN : state[rank],
+    );
+    return eigenvalueLine(liftable, false);
+  });
+  const zeros: Line = {
+    curve: overWindows(observability, ({ structuralZeros }) => (structuralZeros > 0 ? 0 : NaN)),
+    label: 'Zeros that no motion could lift',
+    colour: COLOURS.muted,
+    style: 'dashed',
+  };
+  return {
+    title: 'Eigenvalues of the state Gramian',
+    unit: '',
+    height,
+    lines: [...lines, zeros],
+    logRange: EIGENVALUE_RANGE,
+  };
+}
+
+export function accuracyPanel(observability: Observability, height: number): Panel {
+  const curve = overWindows(observability, ({ bestAccuracyDeg }) => bestAccuracyDeg ?? NaN);
+  const lines: Line[] = [{ curve, label: 'Best accuracy', colour: COLOURS.reference, style: 'line' }];
+  return {
+    title: 'Best accuracy to be had about the weakest axis',
+    unit: '°',
+    height,
+    lines,
+    logRange: ACCURACY_RANGE_DEG,
+  };
+}

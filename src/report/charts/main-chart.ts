@@ -1,0 +1,70 @@
+import { ANGLES } from '../../analysis/curves/angles.ts';
+import type { ReplayCurve } from '../../analysis/replay/result.ts';
+import { capitalised } from '../../base/words.ts';
+import type { ReportContent, ReportedReplay } from '../content.ts';
+import type { Markup } from '../markup.ts';
+import { COLOURS } from './drawing.ts';
+import { rotationPanel } from './eigenvalue-panels.ts';
+import type { Line, Panel } from './panel.ts';
+import { timeChart } from './time-chart.ts';
+import { faultLanes, findingLane, gapShading, modeLane, noteLane, resetShading, weakShadings } from './timeline.ts';
+
+export const PARTS = [
+  { name: 'Tilt', error: 'tiltError', cost: 'tiltCost', sigma: 'sigmaTilt' },
+  { name: 'Heading', error: 'headingError', cost: 'headingCost', sigma: 'sigmaHeading' },
+] as const;
+
+/** The whole flight: attitude, error and observability. `findingCount` findings are marked. */
+export function mainChart(content: ReportContent, findingCount: number, panelHeight: number): Markup | null {
+  const { log, diagnosis, notes } = content;
+  const replay = content.replays.at(0);
+  const attitude = ANGLES.map((angle): Panel => {
+    const curve = content.reference?.[angle];
+    const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line', weight: 'broad' };
+    const lines = [reference, ...(replay ? replayLines(replay, angle) : [])];
+    return { title: capitalised(angle), unit: '°', height: panelHeight, lines };
+  });
+  return timeChart({
+    label: 'Attitude, error and observability over the flight',
+    range: log.summary,
+    lanes: [
+      modeLane(log.summary),
+      ...faultLanes(replay?.summary.scenario.faults ?? [], log.summary),
+      findingLane(diagnosis?.findings.slice(0, findingCount) ?? []),
+      noteLane(notes),
+    ],
+    shadings: [...(replay ? weakShadings(replay.observability) : []), gapShading(log.summary), resetShading(content)],
+    panels: replay
+      ? [...attitude, ...errorPanels(replay, panelHeight), rotationPanel(replay.observability, panelHeight)]
+      : attitude,
+  });
+}
+
+/** The healthy replay lies on top, so that the what-if shows where it parts from it. */
+function replayLines({ curves, healthyCurves }: ReportedReplay, name: ReplayCurve): Line[] {
+  if (!healthyCurves) return [{ curve: curves[name], label: 'Replay', colour: COLOURS.healthy, style: 'line' }];
+  return [
+    { curve: curves[name], label: 'What-if', colour: COLOURS.whatIf, style: 'line' },
+    { curve: healthyCurves[name], label: 'Healthy replay', colour: COLOURS.healthy, style: 'line', weight: 'fine' },
+  ];
+}
+
+/** Against the reference; without one, against the healthy replay; without either, the uncertainty alone. */
+function errorPanels(replay: ReportedReplay, height: number): Panel[] {
+  const { summary, curves, healthyCurves } = replay;
+  const colour = healthyCurves ? COLOURS.whatIf : COLOURS.healthy;
+  return PARTS.map(({ name, error, cost, sigma }) => {
+    const band: Line = { curve: curves[sigma], factor: 3, label: 'Its own 3σ', colour, style: 'band' };
+    const panel = (title: string, lines: Line[]): Panel => ({
+      title,
+      unit: '°',
+      height,
+      fromZero: true,
+      lines: [band, ...lines],
+    });
+    if (summary.error) return panel(`${name} error against the reference`, replayLines(replay, error));
+    if (summary.cost)
+      return panel(`${name}: what-if against the healthy replay`, replayLines(replay, cost).slice(0, 1));
+    return panel(`${name} uncertainty`, []);
+  });
+}

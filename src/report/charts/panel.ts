@@ -1,0 +1,97 @@
+import type { Curve } from '../../analysis/curves/curve.ts';
+import { envelopeOf, type Envelope } from '../../analysis/curves/envelope.ts';
+import type { Interval } from '../../math/series.ts';
+import { clamp } from '../../math/statistics.ts';
+import { tickText } from '../../math/ticks.ts';
+import { markup, type Markup, type Part } from '../markup.ts';
+import { GUTTER, PLOT_WIDTH, px, xAt, type LegendEntry } from './drawing.ts';
+import { limitsOf, linearScale, logScale, type Scale } from './scale.ts';
+
+/** A `band` is filled from zero up to its curve. */
+export interface Line extends LegendEntry {
+  readonly curve: Curve | undefined;
+  readonly factor?: number;
+}
+
+export interface Panel {
+  readonly title: string;
+  readonly unit: string;
+  readonly height: number;
+  /** Drawn in this order. */
+  readonly lines: readonly Line[];
+  readonly fromZero?: boolean;
+  /** Makes the scale logarithmic, between these. */
+  readonly logRange?: readonly [number, number];
+}
+
+interface DrawnLine extends Line {
+  readonly envelope: Envelope;
+}
+
+export const TITLE_HEIGHT = 15;
+const PIXELS_A_TICK = 17;
+/** How far past the lines a band may stretch the scale. */
+const BAND_REACH = 2.5;
+const STROKE_WIDTHS = { broad: 1.9, usual: 1.05, fine: 0.7 } as const;
+
+export function hasSamples({ curve }: Line): boolean {
+  return curve !== undefined && curve.values.length > 0;
+}
+
+/** With its title at the top left. `backdrop` is drawn first, in the plot's own coordinates. */
+export function drawPanel(panel: Panel, range: Interval, backdrop: Part): Markup {
+  const { title, unit, height } = panel;
+  const lines = panel.lines.flatMap((line) => drawnLine(line, range));
+  const scale = scaleOf(panel, lines);
+  const yAt = (value: number): number => px(height * scale.depthOf(value));
+  const ticks = scale.ticks.map(
+    (tick) => markup`<path class="grid" d="M0 ${yAt(tick)}h${PLOT_WIDTH}"/>
+      <text class="tick" x="-5" y="${yAt(tick) + 3}" text-anchor="end">${tickText(tick)}${unit === '°' && unit}</text>`,
+  );
+  return markup`<text class="title" x="${GUTTER}" y="${TITLE_HEIGHT - 4}">${title}${
+    unit !== '' && unit !== '°' && markup` <tspan class="unit">${unit}</tspan>`
+  }</text>
+    <g transform="translate(${GUTTER} ${TITLE_HEIGHT})">
+      ${backdrop}${ticks}
+      <svg width="${PLOT_WIDTH}" height="${height}">${lines.map((line) => drawLine(line, range, yAt))}</svg>
+      <rect class="frame" width="${PLOT_WIDTH}" height="${height}"/>
+    </g>`;
+}
+
+function drawnLine(line: Line, range: Interval): DrawnLine[] {
+  if (!line.curve) return [];
+  const { timeS, values } = envelopeOf(line.curve, range, PLOT_WIDTH);
+  return [{ ...line, envelope: { timeS, values: Float64Array.from(values, (value) => value * (line.factor ?? 1)) } }];
+}
+
+function scaleOf({ logRange, fromZero, height, unit }: Panel, lines: readonly DrawnLine[]): Scale {
+  const mostTicks = clamp(height / PIXELS_A_TICK, 3, 6);
+  if (logRange) return logScale(...logRange, mostTicks);
+  const [min, max] = limitsOf(lines.map(({ envelope }) => envelope));
+  if (min > max) return linearScale(0, 1, mostTicks, unit);
+  const [, linesMax] = limitsOf(lines.filter(({ style }) => style !== 'band').map(({ envelope }) => envelope));
+  const top = linesMax > 0 ? Math.min(max, BAND_REACH * linesMax) : max;
+  return linearScale(fromZero ? 0 : min, top, mostTicks, unit);
+}
+
+function drawLine(line: DrawnLine, range: Interval, yAt: (value: number) => number): Markup {
+  const strokes = strokesOf(line.envelope, range, yAt);
+  if (line.style === 'band') {
+    const areas = strokes.map((points) => `M${points[0][0]},${yAt(0)} ${points.join(' ')}V${yAt(0)}z`);
+    return markup`<path class="band" fill="${line.colour}" d="${areas.join('')}"/>`;
+  }
+  // A stroke that ends where it starts is drawn as a dot.
+  const path = strokes.map((points) => `M${points.join(' ')}h0`).join('');
+  const width = STROKE_WIDTHS[line.weight ?? 'usual'];
+  return markup`<path class="curve ${line.style}" stroke="${line.colour}" stroke-width="${width}" d="${path}"/>`;
+}
+
+/** The points of each unbroken piece of the line. */
+function strokesOf({ timeS, values }: Envelope, range: Interval, yAt: (value: number) => number): number[][][] {
+  const strokes: number[][][] = [[]];
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) strokes.push([]);
+    else strokes[strokes.length - 1].push([px(xAt(range, timeS[i])), yAt(values[i])]);
+  }
+  return strokes.filter((points) => points.length > 0);
+}

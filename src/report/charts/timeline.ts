@@ -1,0 +1,86 @@
+/** What happened when, as the lanes and shadings of a chart. */
+import type { Finding } from '../../analysis/diagnosis/finding.ts';
+import type { Fault } from '../../faults/fault.ts';
+import { describeFaults } from '../../faults/words.ts';
+import type { FlightSummary } from '../../flight/summary.ts';
+import type { Observability } from '../../observability/result.ts';
+import type { ReportContent, ReportedNote } from '../content.ts';
+import { COLOURS } from './drawing.ts';
+import type { Lane } from './lane.ts';
+import type { Shading } from './time-chart.ts';
+
+export const SEVERITY_TONES = { fault: 'bad', warning: 'caution', note: 'unknown' } as const;
+
+const MOST_FAULT_LANES = 3;
+
+export function modeLane({ modes }: FlightSummary): Lane {
+  const fills = [COLOURS.raised, COLOURS.border];
+  return {
+    title: 'Mode',
+    bars: modes.map((mode, i) => ({ ...mode, label: mode.name, fill: fills[i % 2], ink: COLOURS.text })),
+  };
+}
+
+/** A bar for the faults of each interval. Bars share a lane once there are many. */
+export function faultLanes(faults: readonly Fault[], summary: FlightSummary): Lane[] {
+  const keyOf = ({ startS, endS }: Fault): string => `${startS}..${endS}`;
+  const bars = [...new Set(faults.map(keyOf))].map((key) => {
+    const together = faults.filter((fault) => keyOf(fault) === key);
+    const { startS = summary.startS, endS = summary.endS } = together[0];
+    const timeless = together.map(({ channel, kind, value }) => ({ channel, kind, value }));
+    return {
+      startS,
+      endS,
+      label: describeFaults(timeless, summary.magUnit),
+      fill: COLOURS.whatIf,
+      ink: COLOURS.surface,
+    };
+  });
+  return bars.slice(0, MOST_FAULT_LANES).map((_, lane) => ({
+    title: lane === 0 ? 'Injected' : '',
+    bars: bars.filter((_, i) => i % MOST_FAULT_LANES === lane),
+  }));
+}
+
+/** The longest are drawn first, so that none is hidden. */
+export function findingLane(findings: readonly Finding[]): Lane {
+  const bars = findings.map(({ start, end, severity }, i) => ({
+    startS: start,
+    endS: end,
+    label: `F${i + 1}`,
+    fill: COLOURS[SEVERITY_TONES[severity]],
+    ink: COLOURS.surface,
+  }));
+  return {
+    title: 'Findings',
+    numbered: true,
+    bars: bars.reverse().sort((a, b) => b.endS - b.startS - (a.endS - a.startS)),
+  };
+}
+
+export function noteLane(notes: readonly ReportedNote[]): Lane {
+  const look = { fill: COLOURS.note, ink: COLOURS.surface };
+  const bars = notes.map(({ startS, endS }, i) => ({ startS, endS: endS ?? startS, label: `N${i + 1}`, ...look }));
+  return { title: 'Notes', numbered: true, bars };
+}
+
+export function weakShadings({ weakSpans }: Observability): Shading[] {
+  const graded = (grade: string): Shading['intervals'] => weakSpans.filter((span) => span.grade === grade);
+  return [
+    { label: 'Weakly observable', colour: COLOURS.caution, style: 'band', intervals: graded('weak') },
+    { label: 'Unobservable', colour: COLOURS.bad, style: 'band', intervals: graded('unobservable') },
+  ];
+}
+
+export function gapShading({ segments }: FlightSummary): Shading {
+  const intervals = segments.slice(1).map(({ startS }, i) => ({ startS: segments[i].endS, endS: startS }));
+  return { label: 'Gap in the log', colour: COLOURS.reference, style: 'band', intervals };
+}
+
+/** Only those of the log's default reference are known. */
+export function resetShading({ log: { summary }, replays }: ReportContent): Shading {
+  const chosen = replays[0]?.summary.reference?.id;
+  const resetsS = chosen === undefined || chosen === summary.sources.reference[0]?.id ? summary.resetsS : [];
+  const intervals = resetsS.map((atS) => ({ startS: atS, endS: atS }));
+  return { label: 'Reset of the reference', colour: COLOURS.muted, style: 'dashed', intervals };
+}

@@ -1,0 +1,62 @@
+import { ANGLE_DEG, makeCurve } from '../../analysis/curves/curve.ts';
+import type { Exhibit, Finding } from '../../analysis/diagnosis/finding.ts';
+import { overlayColour } from '../../base/palette.ts';
+import { formatFault } from '../../faults/grammar.ts';
+import { badge, bullets, remainder, type Section } from '../blocks.ts';
+import { COLOURS } from '../charts/drawing.ts';
+import type { Line } from '../charts/panel.ts';
+import { timeChart } from '../charts/time-chart.ts';
+import { SEVERITY_TONES } from '../charts/timeline.ts';
+import type { ReportContent } from '../content.ts';
+import { markup, type Markup } from '../markup.ts';
+import { IN_THE_JSON, spanText } from '../words.ts';
+
+const MOST_FINDINGS = 40;
+const MOST_CHARTS = 12;
+
+export function findingsSection({ diagnosis, replays }: ReportContent): Section | null {
+  if (!diagnosis) return null;
+  const { summary, findings, exhibits, limits } = diagnosis;
+  const injected = replays.some((replay) => replay.summary.scenario.faults.length > 0);
+  const articles = findings
+    .slice(0, MOST_FINDINGS)
+    .map((finding, index) => article(finding, index + 1, index < MOST_CHARTS ? exhibits.at(index) : undefined));
+  return {
+    title: 'Findings',
+    body: markup`<p>${summary} ${injected && 'This is about the log as it was recorded, without the injected faults.'}</p>
+      ${articles}${remainder(findings.length, MOST_FINDINGS, 'finding', IN_THE_JSON)}
+      ${limits.length > 0 && markup`<h3>What could not be checked</h3>${bullets(limits)}`}`,
+  };
+}
+
+function article(finding: Finding, number: number, exhibit: Exhibit | undefined): Markup {
+  const { severity, title, start, end, evidence, replayWithout } = finding;
+  const options = replayWithout.map((fault) => `--fault ${formatFault(fault)}`).join(' ');
+  return markup`<article class="finding" id="finding-${number}">
+    <h3>F${number} ${badge(SEVERITY_TONES[severity], severity)} ${title} <span>${spanText(start, end)}</span></h3>
+    <p>${evidence}</p>
+    ${options !== '' && markup`<p class="aside">To replay the flight without it: <code>${options}</code></p>`}
+    ${exhibit ? exhibitChart(finding, exhibit) : null}
+  </article>`;
+}
+
+function exhibitChart(finding: Finding, { title, unit, curves }: Exhibit): Markup | null {
+  const filled = curves.filter(({ timeS }) => timeS.length > 0);
+  const colours = { measured: COLOURS.whatIf, expected: COLOURS.healthy };
+  const lines = filled.map(({ timeS, values, label, role }, index): Line => {
+    const repeated = filled.slice(0, index).some((other) => other.role === role);
+    const colour = role === 'context' || repeated ? COLOURS[overlayColour(index)] : colours[role];
+    return { curve: makeCurve(timeS, values, unit === '°' ? ANGLE_DEG : {}), label, colour, style: 'line' };
+  });
+  const span = { startS: finding.start, endS: finding.end };
+  const colour = COLOURS[SEVERITY_TONES[finding.severity]];
+  return timeChart({
+    label: title,
+    range: {
+      startS: Math.min(span.startS, ...filled.map(({ timeS }) => timeS[0])),
+      endS: Math.max(span.endS, ...filled.map(({ timeS }) => timeS[timeS.length - 1])),
+    },
+    shadings: [{ label: 'The finding', colour, style: span.endS > span.startS ? 'band' : 'dashed', intervals: [span] }],
+    panels: [{ title, unit, height: 84, lines }],
+  });
+}

@@ -1,0 +1,88 @@
+import type { ReplaySummary, SettingInUse } from '../../analysis/replay/result.ts';
+import { bytesText, secondsText } from '../../base/words.ts';
+import type { SettingValue } from '../../estimation/estimator.ts';
+import { VECTOR_SENSORS } from '../../faults/fault.ts';
+import { formatFault } from '../../faults/grammar.ts';
+import type { LogFormat } from '../../formats/log.ts';
+import { facts, table, type Fact, type Section, type TableColumn } from '../blocks.ts';
+import type { ReportContent } from '../content.ts';
+import { markup, type Markup, type Part } from '../markup.ts';
+import { scenarioLetter, scenarioTitle, significant, utcText } from '../words.ts';
+
+const FORMAT_NAMES: Readonly<Record<LogFormat, string>> = {
+  ulog: 'PX4 ULog',
+  dataflash: 'ArduPilot DataFlash',
+  'dataflash-text': 'ArduPilot DataFlash as text',
+  csv: 'CSV',
+};
+
+const SETTING_COLUMNS: readonly TableColumn<SettingInUse>[] = [
+  { heading: 'Setting', kind: 'word', cell: ({ name }) => markup`<code>${name}</code>` },
+  {
+    heading: 'Value',
+    kind: 'number',
+    cell: ({ value, defaultValue }) => (value === defaultValue ? valueText(value) : markup`<b>${valueText(value)}</b>`),
+  },
+  { heading: 'Unit', kind: 'word', cell: ({ unit }) => unit },
+  {
+    heading: 'Meaning',
+    cell: ({ meaning, value, defaultValue }) =>
+      markup`${meaning} ${value !== defaultValue && markup`<b>Changed from ${valueText(defaultValue)}.</b>`}`,
+  },
+];
+
+export function recordSection(content: ReportContent): Section {
+  const { log, version, madeUtcMs, command, withPosition, replays } = content;
+  return {
+    title: 'Record',
+    body: markup`${facts('down', [
+      ['Log', `${log.name} (${FORMAT_NAMES[log.format]}, ${bytesText(log.sizeBytes)})`],
+      ['SHA-256, unpacked', markup`<code>${log.sha256}</code>`],
+      ['Made', `${utcText(madeUtcMs)}, by Plumbline ${version}`],
+      ['Position', withPosition ? null : 'Left out on request, and with it the Earth’s field.'],
+      ['To make it again', markup`<code class="command">${command}</code>`],
+    ])}${replays.map((_, index) => scenarioRecord(content, index))}`,
+  };
+}
+
+function scenarioRecord(content: ReportContent, index: number): Markup {
+  const summaries = content.replays.map(({ summary }) => summary);
+  const summary = summaries[index];
+  const twin = summaries.findIndex(({ settings }) => JSON.stringify(settings) === JSON.stringify(summary.settings));
+  return markup`<h3>Scenario ${scenarioLetter(index)} · ${scenarioTitle(summary, content.log.summary.magUnit)}</h3>
+    ${facts('down', scenarioFacts(content, summary))}
+    ${
+      twin < index
+        ? markup`<p class="aside">The estimator’s settings are those of scenario ${scenarioLetter(twin)}.</p>`
+        : markup`<div class="dense">${table(SETTING_COLUMNS, summary.settings)}</div>`
+    }`;
+}
+
+function scenarioFacts({ log }: ReportContent, summary: ReplaySummary): Fact[] {
+  const { scenario, field } = summary;
+  const { sources, magUnit } = log.summary;
+  const sensors = VECTOR_SENSORS.flatMap((sensor) => {
+    const id = scenario.sources[sensor] ?? sources[sensor].at(0)?.id;
+    return id === undefined ? [] : [`${sensor} from ${id}`];
+  });
+  const scalars = Object.entries(summary.scalars).map(([name, used]) => `${name} ${valueText(used)}`);
+  const faults: Part = markup`<code>${scenario.faults.map(formatFault).join(' ')}</code>, with seed ${scenario.seed}`;
+  const fieldText = field && `${field.vector.map((part) => significant(part, 4)).join(', ')} ${magUnit ?? ''}`.trim();
+  return [
+    [
+      'Estimator',
+      `${summary.estimator}, for ${summary.motion} motion, started from the ${scenario.startFromReference ? 'reference' : 'sensors'}`,
+    ],
+    ['Injected faults', scenario.faults.length > 0 ? faults : 'none'],
+    ['Sensors', sensors.join(', ')],
+    ['Further scalars', scalars.join(', ') || null],
+    ['Reference', summary.reference?.label ?? 'none'],
+    ['Earth’s field', field && `${fieldText} (north, east, down). ${field.description}`],
+    ['Gramian window', secondsText(scenario.windowS)],
+  ];
+}
+
+function valueText(value: SettingValue): string {
+  if (typeof value === 'boolean') return value ? 'on' : 'off';
+  return typeof value === 'number' ? significant(value, 6) : value;
+}

@@ -1,0 +1,100 @@
+import type { ErrorFigures, ReplayCurve } from '../../analysis/replay/result.ts';
+import { overlayColour } from '../../base/palette.ts';
+import { degreesText, percentText } from '../../base/words.ts';
+import { describeFaults } from '../../faults/words.ts';
+import { figure, table, type Section, type TableColumn } from '../blocks.ts';
+import { COLOURS } from '../charts/drawing.ts';
+import { PARTS } from '../charts/main-chart.ts';
+import type { Line, Panel } from '../charts/panel.ts';
+import { timeChart } from '../charts/time-chart.ts';
+import { gapShading, modeLane } from '../charts/timeline.ts';
+import type { ReportContent, ReportedReplay } from '../content.ts';
+import { markup, type Markup, type Part } from '../markup.ts';
+import { scenarioLetter, scenarioTitle } from '../words.ts';
+
+interface Comparison {
+  readonly letter: string;
+  readonly what: string;
+  readonly figures: ErrorFigures;
+}
+
+const FIGURE_COLUMNS = (['tilt', 'heading', 'total'] as const).flatMap((part) =>
+  (Object.entries({ Rms: 'RMS', P95: '95%', Peak: 'Peak' }) as ['Rms' | 'P95' | 'Peak', string][]).map(
+    ([measure, heading]): TableColumn<Comparison> => ({
+      heading,
+      kind: 'number',
+      cell: ({ figures }) => degreesText(figures[`${part}${measure}Deg`]),
+    }),
+  ),
+);
+
+export function scenariosSection(content: ReportContent): Section | null {
+  const { replays, log } = content;
+  if (replays.length === 0) return null;
+  const descriptions = replays.map((replay, index) => description(replay, index, log.summary.magUnit));
+  const chart = timeChart({
+    label: 'The scenarios’ errors and costs over the flight',
+    range: log.summary,
+    lanes: [modeLane(log.summary)],
+    shadings: [gapShading(log.summary)],
+    panels: comparedPanels(content),
+  });
+  return {
+    title: replays.length > 1 ? 'Scenarios compared' : 'The scenario in figures',
+    body: markup`${descriptions}${figuresTable(replays)}
+      ${chart && figure(chart, 'A what-if against its healthy replay shows what the faults alone cost.')}`,
+  };
+}
+
+function colourOf({ healthyCurves }: ReportedReplay, index: number): string {
+  return COLOURS[index > 0 ? overlayColour(index - 1) : healthyCurves ? 'whatIf' : 'healthy'];
+}
+
+function description(replay: ReportedReplay, index: number, magUnit: string | null): Markup {
+  const { summary, verdict, observability } = replay;
+  const { name, faults } = summary.scenario;
+  return markup`<div class="scenario" style="border-color:${colourOf(replay, index)}">
+    <h3>${scenarioLetter(index)} · ${scenarioTitle(summary, magUnit)}</h3>
+    <p>${verdict.headline}</p>
+    <p class="aside">${name !== '' && `${describeFaults(faults, magUnit)}. `}Estimator: ${summary.estimator}.
+      ${observability.windows.length > 0 && `Fully observable for ${percentText(observability.observableShare)} of the flight.`}
+      ${index > 0 && verdict.details.join(' ')}</p>
+  </div>`;
+}
+
+function figuresTable(replays: readonly ReportedReplay[]): Part {
+  const rows = replays.flatMap(({ summary: { error, healthyError, cost, scenario } }, index) => {
+    const comparisons = {
+      'What-if against the healthy replay': cost,
+      [`${scenario.faults.length > 0 ? 'What-if' : 'Replay'} against the reference`]: error,
+      'Healthy replay against the reference': healthyError,
+    };
+    const letter = scenarioLetter(index);
+    return Object.entries(comparisons).flatMap(([what, figures]) => (figures ? [{ letter, what, figures }] : []));
+  });
+  if (rows.length === 0) {
+    return markup`<p>With no reference and no injected fault there is nothing to measure the replay against. Its own
+      uncertainty, on the first page, is the only guide to its accuracy.</p>`;
+  }
+  const columns: TableColumn<Comparison>[] = [
+    { heading: '', kind: 'word', cell: ({ letter }) => markup`<b>${letter}</b>` },
+    { heading: 'Comparison', cell: ({ what }) => what },
+    ...FIGURE_COLUMNS,
+  ];
+  const groups = [{ heading: '', span: 2 }, ...['Tilt', 'Heading', 'Total'].map((heading) => ({ heading, span: 3 }))];
+  return table(columns, rows, groups);
+}
+
+/** Only what the first page does not show already. */
+function comparedPanels({ replays, log }: ReportContent): Panel[] {
+  const panel = (title: string, name: ReplayCurve): Panel => {
+    const lines = replays.map((replay, index): Line => {
+      const label = `${scenarioLetter(index)} · ${scenarioTitle(replay.summary, log.summary.magUnit)}`;
+      return { curve: replay.curves[name], label, colour: colourOf(replay, index), style: 'line' };
+    });
+    return { title, unit: '°', height: 80, fromZero: true, lines };
+  };
+  const costs = PARTS.map(({ name, cost }) => panel(`${name}: what-if against the healthy replay`, cost));
+  if (replays.length === 1) return replays[0].summary.error ? costs : [];
+  return [...costs, ...PARTS.map(({ name, error }) => panel(`${name} error against the reference`, error))];
+}

@@ -1,0 +1,31 @@
+import type { ReplaySummary } from '../analysis/replay/result.ts';
+import { secondsText } from '../base/words.ts';
+import { describeFaults } from '../faults/words.ts';
+
+export const NO_VALUE = '–';
+export const IN_THE_JSON = 'listed in the JSON form of this report';
+
+/** "62 s", or "62–75.5 s". */
+export function spanText(startS: number, endS: number | null): string {
+  const [start, end] = [secondsText(startS), secondsText(endS ?? startS)];
+  return start === end ? start : `${start.replace(' s', '')}–${end}`;
+}
+
+/** "2025-06-14 09:30 UTC". Null for a time that no calendar holds. */
+export function utcText(utcMs: number): string | null {
+  const date = new Date(utcMs);
+  return Number.isNaN(date.getTime()) ? null : `${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+}
+
+export function significant(value: number, digits: number): string {
+  return String(Number(value.toPrecision(digits))).replace('-', '−');
+}
+
+export function scenarioTitle({ scenario }: ReplaySummary, magUnit: string | null): string {
+  return scenario.name || (scenario.faults.length > 0 ? describeFaults(scenario.faults, magUnit) : 'As logged');
+}
+
+/** A, B, C: how tables and charts name the scenarios. */
+export function scenarioLetter(index: number): string {
+  return index < 26 ? String.fromCharCode(65 + index) : String(index + 1);
+}

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.ts';
+import { csvReader } from './csv/reader.ts';
 import { dataFlashReader } from './dataflash/reader.ts';
 import { dataFlashTextReader } from './dataflash/text-reader.ts';
 import { openLogFiles, readHead } from './files.ts';
@@ -9,7 +10,7 @@ import type { ColumnSink, LogFile, Reader, ReadOptions } from './reader.ts';
 import { ulogReader } from './ulog/reader.ts';
 
 /** CSV comes last, since it has no signature. */
-const READERS: readonly Reader[] = [ulogReader, dataFlashReader, dataFlashTextReader];
+const READERS: readonly Reader[] = [ulogReader, dataFlashReader, dataFlashTextReader, csvReader];
 
 /** Streams the files of one log into `sink`. The format is told by content. */
 export async function readLog(
@@ -42,7 +43,7 @@ async function chooseReader(files: readonly LogFile[]): Promise<Reader> {
     const head = await readHead(file);
     const nonLog = recogniseNonLog(head);
     const reader = nonLog ? undefined : READERS.find((each) => each.recognises(head));
-    if (reader && files.length > 1) {
+    if (reader && reader !== csvReader && files.length > 1) {
       throw new InputError(
         `${file.name} is a whole log, among other files. Open each log on its own, unpacked if it is in a zip.`,
       );

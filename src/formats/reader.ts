@@ -6,7 +6,7 @@ import type { Column, LogContents } from './log.ts';
 export interface LogFile {
   /** Without its folder. */
   readonly name: string;
-  /** Each call starts again from the first byte, and tells `progress` how far it is. */
+  /** Each call starts from the first byte, and tells `progress` how far it is. A chunk lasts until the next is asked for. */
   read(progress?: Progress): AsyncIterable<Uint8Array>;
   /** What was wrong with its packing. Known once it has been read to the end. */
   readonly warnings?: ReadonlySet<string>;

@@ -23,7 +23,7 @@ export function explainDiskError(error: unknown): never {
   throw problem ? new InputError(problem) : error;
 }
 
-/** Streams `length` bytes from `start`, or as many as there are. */
+/** Streams `length` bytes from `start`, or as many as there are. One buffer fills while the other is in use. */
 export async function* readRange(
   path: string,
   start: number,
@@ -31,14 +31,23 @@ export async function* readRange(
   progress?: Progress,
 ): AsyncGenerator<Uint8Array> {
   const handle = await open(path).catch(explainDiskError);
+  const buffers: Buffer[] = [];
+  const fill = (turn: number, done: number): Promise<Buffer> => {
+    const size = Math.min(CHUNK_BYTES, length - done);
+    const buffer = (buffers[turn % 2] ??= Buffer.allocUnsafe(size));
+    const filled = handle.read(buffer, 0, size, start + done).then(({ bytesRead }) => buffer.subarray(0, bytesRead));
+    // A failure is met when this chunk's turn comes, and is of no interest if the reader stops before.
+    filled.catch(() => {});
+    return filled;
+  };
   try {
-    for (let done = 0; done < length;) {
-      const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, length - done));
-      const { bytesRead } = await handle.read(chunk, 0, chunk.length, start + done).catch(explainDiskError);
-      if (bytesRead === 0) return;
-      done += bytesRead;
+    for (let turn = 0, done = 0, next = fill(0, 0); ;) {
+      const chunk = await next.catch(explainDiskError);
+      if (chunk.length === 0) return;
+      done += chunk.length;
+      next = fill(++turn, done);
       progress?.(done / length);
-      yield chunk.subarray(0, bytesRead);
+      yield chunk;
     }
   } finally {
     await handle.close();
@@ -50,9 +59,9 @@ export async function takeBytes(chunks: AsyncIterable<Uint8Array>, length: numbe
   const taken: Uint8Array[] = [];
   let total = 0;
   for await (const chunk of chunks) {
-    taken.push(chunk);
+    taken.push(Buffer.from(chunk.subarray(0, length - total)));
     total += chunk.length;
     if (total >= length) break;
   }
-  return Buffer.concat(taken, Math.min(total, length));
+  return Buffer.concat(taken);
 }

@@ -61,6 +61,7 @@ const EVENTS: Words = {
 };
 const WARNING_EVENTS = [19, 34, 51, 54, 59];
 
+const UNKNOWN: Words = {};
 const GENERAL: Words = { 0: 'resolved', 1: 'failed to start', 4: 'unhealthy' };
 const FAILSAFE: Words = { 0: 'cleared', 1: 'triggered' };
 
@@ -79,7 +80,7 @@ const SUBSYSTEMS: Readonly<Record<number, readonly [string, Words | ((code: numb
   11: ['GPS', { ...GENERAL, 2: 'glitch' }],
   12: ['Crash check', { 1: 'crash detected', 2: 'loss of control' }],
   13: ['Flip', { 2: 'abandoned' }],
-  14: ['Autotune', {}],
+  14: ['Autotune', UNKNOWN],
   15: ['Parachute', { 2: 'too low to release', 3: 'not released, already landed' }],
   16: ['EKF check', { 0: 'variance back to normal', 2: 'bad variance' }],
   17: ['EKF failsafe', FAILSAFE],
@@ -117,7 +118,7 @@ export function describeEvent(id: number): Wording {
 }
 
 export function describeError(subsystem: number, code: number): Wording {
-  const [name, codes] = SUBSYSTEMS[subsystem] ?? [`Subsystem ${subsystem}`, {}];
+  const [name, codes] = SUBSYSTEMS[subsystem] ?? [`Subsystem ${subsystem}`, UNKNOWN];
   const meaning = (typeof codes === 'function' ? codes(code) : codes[code]) ?? `code ${code}`;
   const level = code === 0 && !NEVER_CLEARED.includes(subsystem) ? 'info' : 'error';
   return { level, text: `${name}: ${meaning} (ERR ${subsystem}-${code})` };

@@ -1,7 +1,7 @@
 import { checkTopicCount } from '../limits.ts';
 import type { LogContents, LogFormat, Message } from '../log.ts';
 import type { ColumnSink } from '../reader.ts';
-import { type Cell, decodeNumber, decodeText } from '../records/layout.ts';
+import { type Cell, decodeText, decodeTimeS, decodeValue } from '../records/layout.ts';
 import { Notes } from '../records/notes.ts';
 import type { Table } from '../records/table.ts';
 import { Tables } from '../records/tables.ts';
@@ -41,6 +41,8 @@ export class DataFlashContents {
   readonly byName = new Map<string, MessageType>();
   /** The time of the latest message that had one. */
   nowS = NaN;
+  /** The time before that, which still holds if the latest message turns out to be damaged. */
+  earlierS = NaN;
   private readonly layOut: LayOut;
   private readonly units: KnownUnits;
 
@@ -73,16 +75,13 @@ export class DataFlashContents {
   take(type: MessageType, window: Window, at: number): Table | null {
     const layout = type.layout ?? this.layoutOf(type);
     if (layout === null) return null;
-    const { view } = window;
-    const { time, instance: cell } = layout;
-    if (time !== null) {
-      const first = Number.isNaN(this.nowS);
-      this.nowS = decodeNumber(view, at + time.cell.offset, time.cell.encoding) / time.ticksPerSecond;
-      if (first) this.tables.startS = this.nowS;
-    }
-    const instance = cell === null ? 0 : decodeNumber(view, at + cell.offset, cell.encoding) & 0xff;
+    const instance = layout.instanceOffset < 0 ? 0 : window.bytes[at + layout.instanceOffset];
     const table = (type.tables[instance] ??= this.tables.open(layout, instance));
-    table.add(at, this.nowS);
+    table.add(at);
+    this.earlierS = this.nowS;
+    if (layout.time === null) table.inherit(this.nowS);
+    else this.nowS = decodeTimeS(window.view, at, layout.time);
+    if (Number.isNaN(this.tables.startS)) this.tables.startS = this.nowS;
     if (type.listener !== undefined) type.listener(rowAt(layout, window, at));
     return table;
   }
@@ -128,6 +127,7 @@ export class DataFlashContents {
   private takeUnits(row: Row): void {
     const format = this.byId[row.number('FmtType')]?.format;
     if (format) this.units.set(keyOf(format), { unitIds: row.text('UnitIds'), multiplierIds: row.text('MultIds') });
+    checkTopicCount(this.units.size, 0);
   }
 
   /** The list of parameters trickles out while the log is already running, so only a second value is a change. */
@@ -157,7 +157,7 @@ function rowAt({ cells }: MessageLayout, { bytes, view }: Window, at: number): R
   return {
     number(name) {
       const cell = find(name);
-      return cell ? decodeNumber(view, at + cell.offset, cell.encoding) : NaN;
+      return cell ? decodeValue(view, at + cell.offset, cell.encoding) : NaN;
     },
     text(name) {
       const cell = find(name);

@@ -65,7 +65,8 @@ const TIME_COLUMNS: readonly { label: string; ticksPerSecond: number; fits(forma
 const USUAL_INSTANCE_LABELS = ['I', 'C', 'IMU', 'Inst', 'Instance'];
 
 export interface MessageLayout extends Layout {
-  readonly instance: Cell | null;
+  /** Of the byte that says which instance a record belongs to, or -1. */
+  readonly instanceOffset: number;
   readonly bytes: number;
 }
 
@@ -81,17 +82,18 @@ export function layOut(
   units: Units | undefined,
 ): MessageLayout | null {
   const columns: Cell[][] = [];
+  const instance = instanceColumn(format, units);
   let bytes = 0;
   for (const [i, letter] of [...format.letters].entries()) {
-    const storage = storageOf(letter);
+    const storage = i === instance ? BINARY_STORAGE[letter] : storageOf(letter);
     if (!storage) return null;
     const unit = units && unitOf(units.unitIds[i], units.multiplierIds[i], BINARY_STORAGE[letter]);
     columns.push(cellsOf(labelOf(format, i), storage, bytes, unit));
     bytes += widthOf(storage.encoding) * (storage.count ?? 1);
   }
   const cells = columns.flat();
-  const instance = columns[instanceColumn(format, units)]?.[0] ?? null;
-  return { name: format.name, cells, time: findTime(format, cells), instance, bytes };
+  const instanceOffset = instance < 0 ? -1 : columns[instance][0].offset;
+  return { name: format.name, cells, time: findTime(format, cells), instanceOffset, bytes };
 }
 
 /** Labels run out when they pass the 64 characters of a FMT record, and may repeat. */

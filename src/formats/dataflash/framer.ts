@@ -11,7 +11,8 @@ export const LOOKAHEAD_BYTES = 255 + HEADER_BYTES;
 const MARKER_WORD = MARKER[0] | (MARKER[1] << 8);
 /** A log from a flash chip is downloaded in whole pages. */
 const FLASH_PAGE_BYTES = 528;
-const SECTOR_BYTES = 512;
+/** Longer than any record, so more than the remains of one. */
+const LOST_SECTOR_BYTES = 256;
 
 /** Finds the records of a binary DataFlash log, and finds them again after damage. */
 export class DataFlashFramer {
@@ -56,6 +57,7 @@ export class DataFlashFramer {
   private loseTrack({ bytes, view, start, end }: Window, at: number): number {
     const marked = view.getUint16(at, true) === MARKER_WORD;
     if (marked) this.suspect = null;
+    else this.contents.nowS = this.contents.earlierS;
     const cut =
       at + HEADER_BYTES > end ? bytes[at] === MARKER[0] : marked && this.contents.byId[bytes[at + 2]] !== null;
     this.damage.begin(start + at, this.contents.nowS, cut);
@@ -70,7 +72,7 @@ export class DataFlashFramer {
     const stretch = this.damage.current;
     if (at < stop && stretch) {
       // Lost sectors most likely began inside the row before them. Stray bytes and erased flash lie between records.
-      if (stretch.bytes - stretch.erased >= SECTOR_BYTES / 2) this.suspect?.retract();
+      if (stretch.bytes - stretch.erased >= LOST_SECTOR_BYTES) this.suspect?.retract();
       this.suspect = null;
       this.damage.end();
     }

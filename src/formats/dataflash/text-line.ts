@@ -4,8 +4,8 @@ import { BINARY_STORAGE, type Storage } from './format.ts';
 
 /** Twice the longest text of a record, which an exporter may have escaped. */
 const TEXT: Storage = { encoding: 'text', count: 128 };
-const NOT_A_NUMBER = /^[+-]?q?nan/i;
-const INFINITE = /^([+-]?)(inf|\xe2\x88\x9e)/i;
+const NOT_A_NUMBER = /^[+-]?(q?nan|1\.#(qnan|ind))/i;
+const INFINITE = /^([+-]?)(inf|1\.#inf|\xe2\x88\x9e)/i;
 
 /** Values in text are scaled already, and a mode is given by its name. */
 export function textStorageOf(letter: string): Storage | undefined {
@@ -16,28 +16,32 @@ export function textStorageOf(letter: string): Storage | undefined {
 }
 
 /**
- * Writes the values of a line, which follow its name, as a record at `at`. False if they do not fit the cells.
- * The line holds a character a byte, so texts keep their encoding.
+ * Writes the values of a line, which follow its name, as a record at `at`. Returns how many were no numbers, or null
+ * if the line does not fit the cells. It holds a character a byte, so texts keep their encoding.
  */
-export function encodeLine(values: string, cells: readonly Cell[], { bytes, view }: Window, at: number): boolean {
+export function encodeLine(values: string, cells: readonly Cell[], { bytes, view }: Window, at: number): number | null {
   const separator = values.startsWith(' ') ? ', ' : ',';
   const texts = splitValues(values, separator, cells);
   const last = cells.length - 1;
   // A text at the end may hold commas, or be lost altogether.
   if (cells[last]?.encoding === 'text' && texts.length >= last) texts.push(texts.splice(last).join(separator));
-  if (texts.length < cells.length) return false;
+  if (texts.length < cells.length) return null;
+  let unreadable = 0;
   for (let i = 0; i < cells.length; i++) {
     const { encoding, offset, bytes: width } = cells[i];
     if (encoding === 'text') {
       bytes.fill(0, at + offset, at + offset + width).write(texts[i].trim(), at + offset, width, 'latin1');
       continue;
     }
-    const value = parseValue(texts[i]);
-    if (value === null) return false;
+    const parsed = parseValue(texts[i]);
+    if (parsed === null) unreadable++;
+    const value = parsed ?? NaN;
     if (encoding === 'float32') view.setFloat32(at + offset, value, true);
-    else view.setFloat64(at + offset, value, true);
+    else if (encoding === 'float64') view.setFloat64(at + offset, value, true);
+    else view.setUint8(at + offset, value);
   }
-  return true;
+  // Two lines that have run together.
+  return unreadable > 0 && texts.length > cells.length ? null : unreadable;
 }
 
 /** An array comes in brackets, with spaces or commas between its elements. */

@@ -11,6 +11,7 @@ const FMT_LINE = /(^|[\r\n]|\xef\xbb\xbf)FMT, ?\d+, ?\d+, ?\w+,/;
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 const [NEWLINE, RETURN] = [0x0a, 0x0d];
 const RECORDS_BYTES = 1 << 19;
+const UNFINISHED = 'The last line has no end, so the file may be cut off inside its last value.';
 
 /** Turns each line into a binary record, so that all else is shared with the binary form. */
 class LineParser {
@@ -37,6 +38,7 @@ class LineParser {
       if (broken || (end > at && !this.takeLine(bytes.toString('latin1', at, end)))) {
         this.damage.begin(window.start + at, this.contents.nowS, end === window.end);
       }
+      if (end === window.end && !this.damage.current) this.contents.notes.warn(UNFINISHED);
       this.damage.skip(bytes, at, next);
       at = next;
     }
@@ -60,7 +62,9 @@ class LineParser {
       this.contents.tables.gather(records);
       records.end = 0;
     }
-    if (!encodeLine(line.slice(comma + 1), layout.cells, records, records.end)) return false;
+    const unreadable = encodeLine(line.slice(comma + 1), layout.cells, records, records.end);
+    if (unreadable === null) return false;
+    if (unreadable > 0) this.contents.notes.warn(`Some values of ${layout.name} are not numbers, and are left empty.`);
     this.damage.end();
     this.contents.take(type, records, records.end);
     records.end += layout.bytes;
@@ -71,7 +75,7 @@ class LineParser {
   /** A line that is no message: a banner above the first, or the rest of an embedded file. */
   private takeProse(line: string): boolean {
     if (this.latestName !== null) return this.latestName === 'FILE' || !line.trim();
-    if (/^[a-z][ -~]*$/i.test(line)) this.contents.say(line);
+    if (/^[a-z][\w :.()-]*$/i.test(line)) this.contents.say(line);
     return true;
   }
 }

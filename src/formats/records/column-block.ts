@@ -1,9 +1,12 @@
 import { type Column, COLUMN_ARRAYS } from '../log.ts';
 import { type Cell, decodeNumber, decodeText, widthOf } from './layout.ts';
+import { type Batch, copy16, copy32, copy64, copy8 } from './transpose.ts';
 import type { Window } from './window.ts';
 
 /** So many records stay in the first-level cache while each of their columns is copied. */
-const BATCH_ROWS = 128;
+const BATCH_ROWS = 256;
+/** Takes the overrun of a copy. As a multiple of 8, like the capacity, it keeps every column aligned. */
+const SPARE_ROWS = 8;
 
 /** Room for `capacity` rows of a topic, column after column in one buffer. */
 export class ColumnBlock {
@@ -14,22 +17,22 @@ export class ColumnBlock {
   private readonly starts: number[] = [];
   private readonly texts: string[][];
   private readonly bytes: Uint8Array<ArrayBuffer>;
-  private readonly shorts: Uint16Array;
+  private readonly shorts: Int16Array;
   private readonly words: Int32Array;
   private readonly floats: Float32Array;
 
-  /** `capacity` is a multiple of 8, which aligns every column. It takes over the rows of `smaller`. */
+  /** It takes over the rows of `smaller`. */
   constructor(cells: readonly Cell[], capacity: number, smaller?: ColumnBlock) {
     this.cells = cells;
     this.capacity = capacity;
     let size = 0;
     for (const cell of cells) {
       this.starts.push(size);
-      size += capacity * storedWidth(cell);
+      size += (capacity + SPARE_ROWS) * storedWidth(cell);
     }
     const buffer = new ArrayBuffer(size);
     this.bytes = new Uint8Array(buffer);
-    this.shorts = new Uint16Array(buffer);
+    this.shorts = new Int16Array(buffer);
     this.words = new Int32Array(buffer);
     this.floats = new Float32Array(buffer);
     this.texts = smaller?.texts ?? [];
@@ -42,10 +45,11 @@ export class ColumnBlock {
 
   /** Adds the records that begin at `places[from]` to `places[to - 1]`. */
   append(window: Window, places: Int32Array, from: number, to: number): void {
-    for (let first = from; first < to; first += BATCH_ROWS) {
-      const last = Math.min(to, first + BATCH_ROWS);
-      for (let i = 0; i < this.cells.length; i++) this.appendColumn(i, window, places, first, last);
-      this.rows += last - first;
+    const batch: Batch = { view: window.view, places, from, to };
+    for (; batch.from < to; batch.from = batch.to) {
+      batch.to = Math.min(to, batch.from + BATCH_ROWS);
+      for (let i = 0; i < this.cells.length; i++) this.appendColumn(i, window, batch);
+      this.rows += batch.to - batch.from;
     }
   }
 
@@ -57,37 +61,22 @@ export class ColumnBlock {
     );
   }
 
-  /** Numbers are moved as bits, by width alone, so that each loop only ever sees one kind of array. */
-  private appendColumn(column: number, window: Window, places: Int32Array, from: number, to: number): void {
+  private appendColumn(column: number, window: Window, batch: Batch): void {
     const { encoding, offset, bytes: width } = this.cells[column];
-    const { view } = window;
     const start = this.starts[column];
-    if (encoding === 'text') {
-      const texts = (this.texts[column] ??= []);
-      for (let i = from, row = this.rows; i < to; i++) {
-        texts[row++] = decodeText(window.bytes, places[i] + offset, places[i] + offset + width);
-      }
-    } else if (width === 4) {
-      const { words } = this;
-      for (let i = from, at = (start >> 2) + this.rows; i < to; i++)
-        words[at++] = view.getInt32(places[i] + offset, true);
-    } else if (width === 1) {
-      const { bytes } = this;
-      for (let i = from, at = start + this.rows; i < to; i++) bytes[at++] = view.getUint8(places[i] + offset);
-    } else if (width === 8) {
-      const { words } = this;
-      for (let i = from, at = (start >> 2) + 2 * this.rows; i < to; i++) {
-        words[at++] = view.getInt32(places[i] + offset, true);
-        words[at++] = view.getInt32(places[i] + offset + 4, true);
-      }
-    } else if (encoding === 'float16') {
-      const { floats } = this;
-      for (let i = from, at = (start >> 2) + this.rows; i < to; i++)
-        floats[at++] = decodeNumber(view, places[i] + offset, encoding);
-    } else {
-      const { shorts } = this;
-      for (let i = from, at = (start >> 1) + this.rows; i < to; i++)
-        shorts[at++] = view.getUint16(places[i] + offset, true);
+    if (encoding === 'text' || encoding === 'float16') this.decodeColumn(column, window, batch);
+    else if (width === 4) copy32(batch, offset, this.words, (start >> 2) + this.rows);
+    else if (width === 1) copy8(batch, offset, this.bytes, start + this.rows);
+    else if (width === 8) copy64(batch, offset, this.words, (start >> 2) + 2 * this.rows);
+    else copy16(batch, offset, this.shorts, (start >> 1) + this.rows);
+  }
+
+  private decodeColumn(column: number, { bytes, view }: Window, { places, from, to }: Batch): void {
+    const { encoding, offset, bytes: width } = this.cells[column];
+    for (let i = from, row = this.rows; i < to; i++, row++) {
+      const at = places[i] + offset;
+      if (encoding === 'text') (this.texts[column] ??= [])[row] = decodeText(bytes, at, at + width);
+      else this.floats[(this.starts[column] >> 2) + row] = decodeNumber(view, at, encoding);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { shortestFloat32 } from '../../math/float32.ts';
 import { COLUMN_ARRAYS, type Field, type NumberType } from '../log.ts';
 
 export type Encoding = NumberType | 'float16' | 'text';
@@ -15,7 +16,12 @@ export interface Layout {
   readonly name: string;
   readonly cells: readonly Cell[];
   /** Null if each row inherits its time from those around it. */
-  readonly time: { readonly cell: Cell; readonly ticksPerSecond: number } | null;
+  readonly time: TimeCell | null;
+}
+
+export interface TimeCell {
+  readonly cell: Cell;
+  readonly ticksPerSecond: number;
 }
 
 /** The bytes that one number, or one character, takes. */
@@ -24,10 +30,19 @@ export function widthOf(encoding: Encoding): number {
   return encoding === 'float16' ? 2 : COLUMN_ARRAYS[encoding].BYTES_PER_ELEMENT;
 }
 
+/** The time of the record at `at`. Small enough to be inlined into a framing loop. */
+export function decodeTimeS(view: DataView, at: number, { cell, ticksPerSecond }: TimeCell): number {
+  const { offset, encoding } = cell;
+  return (
+    (encoding === 'uint64' ? decodeUint64(view, at + offset) : decodeNumber(view, at + offset, encoding)) /
+    ticksPerSecond
+  );
+}
+
 export function decodeNumber(view: DataView, at: number, encoding: Encoding): number {
   switch (encoding) {
     case 'uint64':
-      return view.getUint32(at + 4, true) * 2 ** 32 + view.getUint32(at, true);
+      return decodeUint64(view, at);
     case 'uint8':
       return view.getUint8(at);
     case 'uint32':
@@ -53,11 +68,21 @@ export function decodeNumber(view: DataView, at: number, encoding: Encoding): nu
   }
 }
 
+/** As `decodeNumber`, for a value that people read: 14.4, not 14.399999618530273. */
+export function decodeValue(view: DataView, at: number, encoding: Encoding): number {
+  const value = decodeNumber(view, at, encoding);
+  return encoding === 'float32' ? shortestFloat32(value) : value;
+}
+
 /** UTF-8 up to the first NUL. What is invalid becomes U+FFFD. */
 export function decodeText(bytes: Buffer, from: number, to: number): string {
   let end = from;
   while (end < to && bytes[end] !== 0) end++;
   return end === from ? '' : bytes.toString('utf8', from, end);
+}
+
+function decodeUint64(view: DataView, at: number): number {
+  return view.getUint32(at + 4, true) * 4_294_967_296 + view.getUint32(at, true);
 }
 
 function decodeHalf(bits: number): number {

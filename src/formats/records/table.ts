@@ -1,6 +1,7 @@
 import type { Column, Field, Topic } from '../log.ts';
 import { ColumnBlock } from './column-block.ts';
 import type { Layout } from './layout.ts';
+import { OVERRUN_ROWS } from './transpose.ts';
 import type { Window } from './window.ts';
 
 const INHERITED_TIME: Field = { name: 'inherited_time_s', type: 'float64', unit: 's', synthetic: true };
@@ -35,11 +36,15 @@ export class Table {
     this.rowBytes = layout.cells.reduce((sum, cell) => sum + cell.bytes, layout.time ? 0 : 8);
   }
 
-  /** Notes a record at `at` in the window. `nowS` is its time if it has none of its own. */
-  add(at: number, nowS: number): void {
-    if (this.noted === this.places.length) this.widenPlaces();
+  /** Notes a record at `at` in the window. */
+  add(at: number): void {
+    if (this.noted + OVERRUN_ROWS === this.places.length) this.widenPlaces();
     this.places[this.noted++] = at;
-    if (this.layout.time === null) this.inheritedS.push(nowS);
+  }
+
+  /** For each record of a layout that has no time. */
+  inherit(timeS: number): void {
+    this.inheritedS.push(timeS);
   }
 
   /** Takes back the newest row. It is always still here, since a full block leaves only when a later row comes. */

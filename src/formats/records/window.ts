@@ -9,8 +9,8 @@ export interface Window {
   last: boolean;
 }
 
-/** Small enough to stay in the processor's cache between framing and transposing. */
-const STEP_BYTES = 1 << 19;
+/** Stays in the processor's cache between framing and transposing, yet gives slow topics a run of rows. */
+const STEP_BYTES = 1 << 21;
 const SLACK_BYTES = 1 << 10;
 
 export function createWindow(size: number): Window {

@@ -7,6 +7,7 @@ import type { Window } from '../records/window.ts';
 import { Annotations } from './annotations.ts';
 import { Clock } from './clock.ts';
 import { Definitions } from './definitions.ts';
+import { Events } from './events.ts';
 import { Subscriptions } from './subscriptions.ts';
 
 /** What the records of a ULog mean, once they have been found. */
@@ -16,12 +17,16 @@ export class ULogContents {
   readonly definitions = new Definitions();
   readonly tables: Tables;
   readonly subscriptions: Subscriptions;
-  private readonly annotations = new Annotations(this.notes);
+  private readonly events = new Events();
+  private readonly annotations = new Annotations(this.notes, this.events);
   /** From the first subscription on, a parameter is a change in flight. */
   private started = false;
 
   constructor(sink: ColumnSink) {
-    this.tables = new Tables(sink);
+    this.tables = new Tables((index, columns, layout) => {
+      if (layout.name === 'event') this.events.addRows(layout, columns);
+      sink(index, columns);
+    });
     this.subscriptions = new Subscriptions(this.definitions, this.tables, this.notes.warn);
   }
 
@@ -52,6 +57,9 @@ export class ULogContents {
 
   async finish(): Promise<LogContents> {
     const topics = this.tables.finish(this.notes.warn);
-    return { format: 'ulog', vocabulary: 'px4', topics, ...this.notes.finish() };
+    await this.events.finish(this.notes);
+    const notes = this.notes.finish();
+    const messages = [...notes.messages].sort((a, b) => (a.timeS ?? 0) - (b.timeS ?? 0));
+    return { format: 'ulog', vocabulary: 'px4', topics, ...notes, messages };
   }
 }

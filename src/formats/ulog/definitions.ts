@@ -16,7 +16,8 @@ const BASIC_TYPES = new Map<string, NumberType | 'text'>([
   ['bool', 'int8'],
   ['char', 'text'],
 ]);
-const DECLARATION = /^([\w/-]+)(?:\[(\d+)\])? +([^\0]+)$/;
+const DECLARATION = /^([\w./-]+)(?:\[(\d+)\])? ([^\0]+)$/;
+const LONGEST_FIELD_NAME = 255;
 const LARGEST_RECORD_BYTES = 65_533;
 
 /** Such as `float[3] gyro_rad`. */
@@ -34,6 +35,7 @@ interface Struct {
   /** With all its padding. */
   readonly bytes: number;
   readonly depth: number;
+  readonly longestName: number;
 }
 
 export interface SizedLayout extends Layout {
@@ -42,17 +44,23 @@ export interface SizedLayout extends Layout {
   readonly mostBytes: number;
 }
 
+export function encodingOf(type: string): Declaration['encoding'] {
+  return BASIC_TYPES.get(type);
+}
+
 export function parseDeclaration(text: string): Declaration | null {
   const match = DECLARATION.exec(text.trim());
   if (!match) return null;
   const [, type, length, name] = match;
-  return { type, encoding: BASIC_TYPES.get(type), length: length === undefined ? null : Number(length), name };
+  return { type, encoding: encodingOf(type), length: length === undefined ? null : Number(length), name: name.trim() };
 }
 
 /** The log's formats. They are resolved only when used, since one may name another that comes later. */
 export class Definitions {
   private readonly texts = new Map<string, string>();
   private readonly structs = new Map<string, Struct | null>();
+  private readonly layouts = new WeakMap<Struct, SizedLayout>();
+  /** Bounds the work that a few bytes of formats can ask for. */
   private resolvedCells = 0;
 
   /** Takes `name:type field;type field;`. */
@@ -60,7 +68,7 @@ export class Definitions {
     const colon = format.indexOf(':');
     const [name, text] = [format.slice(0, colon), format.slice(colon + 1)];
     if (this.texts.get(name) === text) return;
-    if (this.texts.has(name) || this.structs.has(name)) this.structs.clear();
+    if (this.structs.has(name)) this.structs.clear();
     this.texts.set(name, text);
     checkTopicCount(this.texts.size, 0);
   }
@@ -72,17 +80,10 @@ export class Definitions {
   /** Null if the format, or one within it, is missing or garbled. */
   layoutOf(name: string): SizedLayout | null {
     const struct = this.resolve(name, name, 0);
-    const last = struct?.cells.at(-1);
-    if (!struct || !last) return null;
-    const stamp = struct.cells.find((cell) => cell.field.name === 'timestamp' && cell.encoding !== 'text');
-    return {
-      name,
-      cells: struct.cells,
-      // The specification counts a one-byte timestamp in milliseconds.
-      time: stamp ? { cell: stamp, ticksPerSecond: stamp.bytes === 1 ? 1e3 : 1e6 } : null,
-      leastBytes: last.offset + last.bytes,
-      mostBytes: struct.bytes,
-    };
+    if (!struct?.cells.length) return null;
+    const layout = this.layouts.get(struct) ?? layOut(name, struct);
+    this.layouts.set(struct, layout);
+    return layout;
   }
 
   private resolve(name: string, topic: string, level: number): Struct | null {
@@ -91,7 +92,6 @@ export class Definitions {
     if (struct === undefined) {
       struct = this.flatten(name, topic, level);
       this.structs.set(name, struct);
-      this.resolvedCells += struct?.cells.length ?? 0;
       checkTopicCount(0, this.resolvedCells);
     }
     return struct;
@@ -101,11 +101,10 @@ export class Definitions {
     const text = this.texts.get(name);
     if (text === undefined) return null;
     const cells: Cell[] = [];
-    let [bytes, depth] = [0, 0];
-    for (const member of text
-      .split(';')
-      .filter((part) => part.trim())
-      .map(parseDeclaration)) {
+    let [bytes, depth, longestName] = [0, 0, 0];
+    const members = text.split(';').filter((part) => part.trim());
+    this.resolvedCells += members.length;
+    for (const member of members.map(parseDeclaration)) {
       if (!member) return null;
       const element = member.encoding
         ? basicStruct(member.encoding, member.length)
@@ -114,21 +113,37 @@ export class Definitions {
       // The characters of a text are one element.
       const length = member.encoding === 'text' ? null : member.length;
       const end = bytes + element.bytes * (length ?? 1);
-      if (!(end <= LARGEST_RECORD_BYTES)) return null;
+      const nameLength = member.name.length + element.longestName;
+      if (!(end <= LARGEST_RECORD_BYTES) || nameLength > LONGEST_FIELD_NAME) return null;
       if (element.cells.length > 0 && !member.name.startsWith('_padding')) {
         checkColumnCount(cells.length + element.cells.length * (length ?? 1), topic);
+        this.resolvedCells += element.cells.length * (length ?? 1);
         placeElements(cells, element, member.name, length, bytes);
       }
       bytes = end;
+      longestName = Math.max(longestName, nameLength);
       if (!member.encoding) depth = Math.max(depth, element.depth + 1);
     }
-    return { cells, bytes, depth };
+    return { cells, bytes, depth, longestName };
   }
+}
+
+function layOut(name: string, { cells, bytes }: Struct): SizedLayout {
+  const stamp = cells.find((cell) => cell.field.name === 'timestamp' && cell.encoding !== 'text');
+  // The specification counts a one-byte timestamp in milliseconds.
+  const time = stamp ? { cell: stamp, ticksPerSecond: stamp.bytes === 1 ? 1e3 : 1e6 } : null;
+  const last = cells[cells.length - 1];
+  return { name, cells, time, leastBytes: last.offset + last.bytes, mostBytes: bytes };
 }
 
 function basicStruct(encoding: NumberType | 'text', length: number | null): Struct {
   const bytes = encoding === 'text' ? (length ?? 1) : widthOf(encoding);
-  return { cells: bytes ? [{ field: { name: '', type: encoding }, encoding, offset: 0, bytes }] : [], bytes, depth: 0 };
+  return {
+    cells: bytes ? [{ field: { name: '', type: encoding }, encoding, offset: 0, bytes }] : [],
+    bytes,
+    depth: 0,
+    longestName: 0,
+  };
 }
 
 /** Names cells as pyulog does: `q[0]`, `current.lat`, `esc[2].esc_rpm`. */

@@ -1,6 +1,6 @@
 import { bytesText, countOf } from '../../base/words.ts';
 import { Damage } from '../records/damage.ts';
-import { decodeNumber, decodeText } from '../records/layout.ts';
+import { decodeText, decodeTimeS } from '../records/layout.ts';
 import type { Table } from '../records/table.ts';
 import type { Window } from '../records/window.ts';
 import type { ULogContents } from './contents.ts';
@@ -71,9 +71,9 @@ export class ULogFramer {
       const row = at + HEADER_BYTES + 2;
       latest = subscription.table;
       const { time } = latest.layout;
-      if (time !== null)
-        clock.observe(decodeNumber(view, row + time.cell.offset, time.cell.encoding) / time.ticksPerSecond);
-      latest.add(row, clock.nowS);
+      if (time === null) latest.inherit(clock.nowS);
+      else clock.observe(decodeTimeS(view, row, time));
+      latest.add(row);
       at = next;
     }
     this.latest = latest;

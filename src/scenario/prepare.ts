@@ -17,9 +17,14 @@ const foundFields = new WeakMap<Flight, EarthField | null>();
 
 /** All that an estimator gets to see of a flight under a scenario. */
 export function prepareInput(flight: Flight, scenario: Scenario): EstimatorInput {
+  return prepare(flight, scenario).input;
+}
+
+/** The same, with what the faults have to say: that one touched no sample, for instance. */
+export function prepare(flight: Flight, scenario: Scenario): { input: EstimatorInput; warnings: string[] } {
   const field = earthFieldOf(flight, scenario)?.vector ?? null;
-  const { sensors } = applyFaults(flight, scenario.faults, scenario.seed);
-  return {
+  const { sensors, warnings } = applyFaults(flight, scenario.faults, scenario.seed);
+  const input: EstimatorInput = {
     sensors,
     scalars: buildScalars(sensors, field, enabledScalars(flight, scenario)),
     segments: flight.segments,
@@ -28,6 +33,7 @@ export function prepareInput(flight: Flight, scenario: Scenario): EstimatorInput
     settings: scenario.settings,
     initialAttitude: scenario.startFromReference ? referenceAtStart(flight) : null,
   };
+  return { input, warnings: warnings.filter((warning) => !flight.warnings.includes(warning)) };
 }
 
 /** The field is a constant of the place, so it is found once, before any fault. */

@@ -1,0 +1,20 @@
+import { availableScalars } from '../../estimation/measurements/index.ts';
+import { OPTIONAL_SCALARS } from '../../estimation/scalars.ts';
+import type { Flight } from '../../flight/flight.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
+import type { ErrorFigures } from './result.ts';
+
+/** What a replay of this flight cannot know or has been told, a sentence each. */
+export function caveatsOf({ sensors, reference }: Flight, scenario: Scenario, error: ErrorFigures | null): string[] {
+  const available = availableScalars(sensors);
+  const missing = OPTIONAL_SCALARS.filter((name) => scenario.scalars[name] && !available.includes(name));
+  return [
+    !reference && 'The log has no reference attitude, so the error of the replay cannot be measured.',
+    reference && !error && 'The reference has no samples while the gyro runs, so the error cannot be measured.',
+    !sensors.mag &&
+      'The log has no magnetometer, so north is unknown at the start, and heading may be off by any angle.',
+    !sensors.accel && 'The log has no accelerometer, so the replay cannot find which way is down.',
+    scenario.startFromReference && 'The replay was started from the reference, so the two are not independent.',
+    ...missing.map((name) => `The log lacks the sensors for the ${name} scalar, so it was not used.`),
+  ].filter((caveat) => typeof caveat === 'string');
+}

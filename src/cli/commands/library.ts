@@ -1,0 +1,61 @@
+import type { Command } from 'commander';
+import { bytesText, durationText } from '../../base/words.ts';
+import { getEntry, listFlights, removeFlight } from '../../library/flights.ts';
+import { runOnLogs } from '../batch.ts';
+import { withLibrary } from '../invocation.ts';
+import { logCommand, type LogOptions } from '../logs.ts';
+import { print, printJson, table, tell } from '../terminal.ts';
+import { wholeNumber } from '../values.ts';
+
+export function addLibraryCommands(program: Command): void {
+  logCommand(program, 'import', 'Store logs in the library').action(
+    (words: string[], options: LogOptions, command: Command) =>
+      withLibrary(command, (invocation) =>
+        runOnLogs(invocation, words, options, {
+          doing: 'Importing',
+          run: async ({ flight: { id, alreadyStored, warnings } }) => ({
+            ...getEntry(invocation.service.library, id),
+            alreadyStored,
+            warnings,
+          }),
+          show: ({ id, name, alreadyStored }) => print(`${name} is ${alreadyStored ? 'already' : 'now'} flight ${id}.`),
+          columns: { id: ({ id }) => id, stored: ({ alreadyStored }) => (alreadyStored ? 'already' : 'now') },
+        }),
+      ),
+  );
+
+  program
+    .command('list')
+    .description('List the flights in the library')
+    .option('--json', 'print one JSON value and nothing else')
+    .action(({ json }: LogOptions, command: Command) =>
+      withLibrary(command, ({ service }) => {
+        const flights = listFlights(service.library);
+        if (json) return printJson(flights);
+        if (flights.length === 0) return tell('The library is empty. Add a log with "plumbline import LOG".');
+        const rows = flights.map(({ id, name, firmware, flownUtcMs, durationS, sizeBytes }) => [
+          id,
+          name,
+          firmware,
+          flownUtcMs === null ? null : new Date(flownUtcMs).toISOString().slice(0, 10),
+          durationText(durationS),
+          bytesText(sizeBytes),
+        ]);
+        print(...table([['id', 'log', 'firmware', 'flown', 'length', 'size'], ...rows]));
+      }),
+    );
+
+  program
+    .command('remove')
+    .description('Remove a flight, with its scenarios and notes, from the library')
+    .argument('<id>', 'as "list" shows it', wholeNumber(1))
+    .option('--json', 'print one JSON value and nothing else')
+    .action((id: number, { json }: LogOptions, command: Command) =>
+      withLibrary(command, async ({ service }) => {
+        const flight = getEntry(service.library, id);
+        await removeFlight(service.library, id);
+        if (json) printJson(flight);
+        else print(`Removed flight ${id}, ${flight.name}. The log file itself is untouched.`);
+      }),
+    );
+}

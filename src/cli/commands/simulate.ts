@@ -1,0 +1,51 @@
+import path from 'node:path';
+import { Option, type Command } from 'commander';
+import { UsageError } from '../../base/errors.ts';
+import { durationText } from '../../base/words.ts';
+import { Lane } from '../../service/workers/lane.ts';
+import { DEMO } from '../../simulation/demo.ts';
+import { SIMULATED_VEHICLES, type SimulatedVehicle } from '../../simulation/options.ts';
+import type { SimulatedFormat } from '../../simulation/write-log.ts';
+import { invoke, libraryPathOf } from '../invocation.ts';
+import { printJson, tell } from '../terminal.ts';
+import { numbers, positiveNumber, wholeNumber } from '../values.ts';
+
+const FORMATS: Partial<Record<string, SimulatedFormat>> = { '.ulg': 'ulog', '.bin': 'dataflash', '.csv': 'csv' };
+
+interface Options {
+  readonly output: string;
+  readonly duration: number;
+  readonly rate: number;
+  readonly seed: number;
+  readonly vehicle?: SimulatedVehicle;
+  readonly wind?: [number, number];
+  readonly extraScalars?: boolean;
+  readonly json?: boolean;
+}
+
+export function addSimulate(program: Command): void {
+  program
+    .command('simulate')
+    .description('Write a synthetic flight, with its true attitude')
+    .requiredOption('-o, --output <file>', 'a .ulg, .bin or .csv file')
+    .option('--duration <s>', 'of the flight', positiveNumber, DEMO.options.durationS)
+    .option('--rate <hz>', 'of the gyro and the accelerometer', positiveNumber, DEMO.options.rateHz)
+    .option('--seed <n>', 'of its path and noise', wholeNumber(0), DEMO.options.seed)
+    .addOption(new Option('--vehicle <kind>', 'the default is multirotor').choices(SIMULATED_VEHICLES))
+    .option('--wind <n,e>', 'the velocity of the air, in m/s', numbers(2))
+    .option('--extra-scalars', 'add landmarks and a sun sensor (CSV only)')
+    .option('--json', 'print one JSON value and nothing else')
+    .action(({ output, duration, rate, seed, vehicle, wind, extraScalars, json }: Options, command: Command) => {
+      const format = FORMATS[path.extname(output).toLowerCase()];
+      if (!format) throw new UsageError(`${output}: A simulated log is .ulg, .bin or .csv. Change the ending.`);
+      const options = { durationS: duration, rateHz: rate, seed, vehicle, windMS: wind, extraScalars };
+      return invoke(async ({ control }) => {
+        const lane = new Lane(libraryPathOf(command));
+        await lane
+          .run('simulate', { options, format, target: output }, control('Simulating'))
+          .finally(() => lane.close());
+        if (json) printJson({ output, format, ...options });
+        else tell(`Wrote a flight of ${durationText(duration)} to ${output}.`);
+      });
+    });
+}

@@ -1,0 +1,105 @@
+import { existsSync, statSync } from 'node:fs';
+import type { Command } from 'commander';
+import { InputError, UsageError } from '../base/errors.ts';
+import { parseMapping, type Mapping } from '../formats/csv/mapping.ts';
+import { groupLogs } from '../formats/group-logs.ts';
+import { getDetails, getEntry } from '../library/flights.ts';
+import type { FlightDetails } from '../library/records.ts';
+import { listShelf } from '../library/shelves.ts';
+import type { Control } from '../service/control.ts';
+import type { Service } from '../service/service.ts';
+import type { Lane } from '../service/workers/lane.ts';
+import type { LibraryInvocation } from './invocation.ts';
+import { readJsonArgument } from './json-argument.ts';
+
+/** After importing more than this the thread is ended, so that the replay does not add to its memory. */
+const LARGE_LOG_BYTES = 50e6;
+
+export interface LogOptions {
+  readonly mapping?: string;
+  readonly json?: boolean;
+}
+
+/** A log as the command line names it: files, or a flight of the library. */
+export type NamedLog = { readonly name: string } & (
+  { readonly paths: readonly string[]; readonly mapping?: Mapping } | { readonly flightId: number }
+);
+
+export interface OpenedLog extends FlightDetails {
+  readonly alreadyStored: boolean;
+}
+
+export function logCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<log...>', 'a file, a folder, CSV files that belong together, or the id of a flight in the library')
+    .option('--mapping <file>', 'what the columns of a CSV file mean: a JSON file, or the name it was saved under')
+    .option('--json', 'print one JSON value and nothing else');
+}
+
+export async function nameLogs(
+  { library }: Service,
+  words: readonly string[],
+  options: LogOptions,
+): Promise<NamedLog[]> {
+  const saved = listShelf(library, 'mappings');
+  const isSaved = (name: string): boolean => Object.hasOwn(saved, name) && !existsSync(name);
+  const mapping =
+    options.mapping === undefined
+      ? undefined
+      : readJsonArgument(
+          isSaved(options.mapping) ? JSON.stringify(saved[options.mapping]) : options.mapping,
+          parseMapping,
+        );
+
+  const isId = (word: string): boolean => /^\d+$/.test(word) && !existsSync(word);
+  const paths = words.filter((word) => !isId(word));
+  const logs = [
+    ...words.filter(isId).map((word) => ({ name: `flight ${word}`, flightId: Number(word) })),
+    ...(paths.length ? await groupLogs(paths) : []).map((log) => ({ ...log, mapping })),
+  ];
+  if (logs.length === 0)
+    throw new InputError(`${words.join(', ')}: There is no log there. Name a .ulg, .bin, .log or .csv file.`);
+  return logs;
+}
+
+/** Imports the log, unless the library has it. */
+export async function openLog(
+  { library }: Service,
+  lane: Lane,
+  log: NamedLog,
+  control: Control<unknown>,
+): Promise<OpenedLog> {
+  const { flight, alreadyStored } =
+    'flightId' in log
+      ? { flight: getEntry(library, log.flightId), alreadyStored: true }
+      : await lane.run('importLog', log, control);
+  if (flight.sizeBytes > LARGE_LOG_BYTES) await lane.rest();
+  return { ...getDetails(library, flight.id), alreadyStored };
+}
+
+/** For the commands that take one log. */
+export async function openOneLog(
+  { service, control }: LibraryInvocation,
+  words: readonly string[],
+  options: LogOptions,
+  target?: string,
+): Promise<OpenedLog> {
+  const logs = await nameLogs(service, words, options);
+  if (logs.length > 1) throw new UsageError(`That is ${logs.length} logs, and this command takes one.`);
+  if (target) refuseToOverwrite(service, logs[0], target);
+  return openLog(service, service.crew[0], logs[0], control(`Importing ${logs[0].name}`));
+}
+
+/** A slip of the hand must not cost the evidence. */
+export function refuseToOverwrite({ library }: Service, log: NamedLog, target: string): void {
+  const identity = (file: string): string | null => {
+    const found = existsSync(file) ? statSync(file, { bigint: true }) : null;
+    return found?.isFile() ? `${found.dev}:${found.ino}` : null;
+  };
+  const precious = [library.path, ...('paths' in log ? log.paths : [])].map(identity);
+  if (identity(target) !== null && precious.includes(identity(target))) {
+    throw new UsageError(`${target} is the log or the library itself. Choose another file to write.`);
+  }
+}

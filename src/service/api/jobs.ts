@@ -1,0 +1,64 @@
+import path from 'node:path';
+import * as z from 'zod';
+import { mappingSchema } from '../../formats/csv/mapping.ts';
+import { getEntry } from '../../library/flights.ts';
+import { scenarioSchema } from '../../scenario/schema.ts';
+import { stageOf } from '../control.ts';
+import { stemOf } from '../downloads.ts';
+import { writeAtomically } from '../export/atomic-file.ts';
+import type { Download, Jobs, OfFlight } from '../protocol.ts';
+import type { Service } from '../service.ts';
+import { importSelection } from '../use-cases/import-selection.ts';
+import { writeReport } from '../use-cases/report.ts';
+import { sweep, sweepOnset } from '../use-cases/sweep.ts';
+import { endpoint, INTERVAL, OF_FLIGHT, OF_SCENARIO, SIGNAL_NAME, type Endpoint } from './endpoint.ts';
+
+const OF_SELECTION = { selectionId: z.string(), mapping: mappingSchema.optional() };
+const LIMIT = { limitDeg: z.number().positive().optional() };
+const SWEEP_OPTIONS = { ...LIMIT, startS: z.number().optional() };
+const REPORT = {
+  ...OF_FLIGHT,
+  scenarios: z.array(scenarioSchema).min(1),
+  format: z.enum(['html', 'pdf', 'json']),
+  sweep: z.object(SWEEP_OPTIONS).nullable(),
+  withPosition: z.boolean(),
+};
+
+export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Name]['response'], Jobs[Name]['part']> } {
+  const { library, lanes, crew, curves, selections, downloads } = service;
+  const download = ({ flightId }: OfFlight, ending: string, writeTo: (target: string) => unknown): Promise<Download> =>
+    downloads.make(`${stemOf(getEntry(library, flightId).name)}-${ending}`, writeTo);
+
+  return {
+    importLogs: endpoint({ ...OF_SELECTION, logIndex: z.int().optional() }, (request, control) =>
+      importSelection(service, request, control),
+    ),
+    importDemo: endpoint({}, (request, control) => lanes.import.run('importDemo', request, control)),
+    attachReference: endpoint({ ...OF_FLIGHT, ...OF_SELECTION }, ({ flightId, selectionId, mapping }, control) => {
+      const paths = selections.pathsOf(selectionId);
+      return lanes.import.run('attachReference', { flightId, name: path.basename(paths[0]), paths, mapping }, control);
+    }),
+
+    replay: endpoint(OF_SCENARIO, (request, control) => curves.replay(request, control)),
+    diagnose: endpoint(OF_SCENARIO, (request, control) => lanes.findings.run('diagnose', request, control)),
+    sweep: endpoint({ ...OF_SCENARIO, ...SWEEP_OPTIONS }, (request, control) => sweep(crew, request, control)),
+    sweepOnset: endpoint({ ...OF_SCENARIO, ...LIMIT }, (request, control) => sweepOnset(crew, request, control)),
+
+    exportReport: endpoint(REPORT, (request, control) =>
+      download(request, `report.${request.format}`, (target) => writeReport(service, crew, request, target, control)),
+    ),
+    exportEstimate: endpoint(OF_SCENARIO, (request, control) =>
+      download(request, 'estimate.csv', (csvTarget) =>
+        crew[0].run('replay', { ...request, csvTarget }, stageOf(control, 0, 1)),
+      ),
+    ),
+    exportSignals: endpoint(
+      { ...OF_FLIGHT, ...INTERVAL, signals: z.array(z.object(SIGNAL_NAME)).min(1) },
+      (request, control) =>
+        download(request, 'signals.csv', (target) => crew[0].run('exportSignals', { ...request, target }, control)),
+    ),
+    exportText: endpoint({ fileName: z.string().min(1), text: z.string() }, ({ fileName, text }) =>
+      downloads.make(fileName, (target) => writeAtomically(target, (write) => write(text))),
+    ),
+  };
+}

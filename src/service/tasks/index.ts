@@ -1,0 +1,38 @@
+import type { Progress } from '../../base/progress.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface TaskContext<Part = never> {
+  readonly workspace: Workspace;
+  readonly progress: Progress;
+  readonly sendPart: (part: Part) => void;
+}
+
+/** What a worker thread does. Requests and results are plain data. */
+export type Task<Request, Result, Part = never> = (request: Request, context: TaskContext<Part>) => Promise<Result>;
+
+/** Loaded on first use, so that a replay does not wait for the report's code. */
+export const TASKS = {
+  importLog: async () => (await import('./importing.ts')).importLog,
+  removeFlight: async () => (await import('./removing.ts')).remove,
+  importDemo: async () => (await import('./simulating.ts')).importDemo,
+  simulate: async () => (await import('./simulating.ts')).simulate,
+  attachReference: async () => (await import('./referencing.ts')).attachReference,
+  replay: async () => (await import('./replaying.ts')).replay,
+  observability: async () => (await import('./replaying.ts')).observability,
+  loadCurves: async () => (await import('./curves.ts')).loadCurves,
+  loadTrack: async () => (await import('./curves.ts')).loadTrack,
+  diagnose: async () => (await import('./diagnosing.ts')).diagnoseFlight,
+  planSweep: async () => (await import('./sweeping.ts')).plan,
+  sweepRow: async () => (await import('./sweeping.ts')).row,
+  trial: async () => (await import('./experiment.ts')).trial,
+  exportTopic: async () => (await import('./exporting.ts')).exportTopic,
+  exportSignals: async () => (await import('./exporting.ts')).exportSignals,
+  report: async () => (await import('./reporting.ts')).report,
+};
+
+export type TaskName = keyof typeof TASKS;
+type TaskOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+export type RequestOf<Name extends TaskName> = Parameters<TaskOf<Name>>[0];
+export type ResultOf<Name extends TaskName> = Awaited<ReturnType<TaskOf<Name>>>;
+export type PartOf<Name extends TaskName> =
+  TaskOf<Name> extends (request: never, context: TaskContext<infer Part>) => unknown ? Part : never;

@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto';
+import type { SweepPlan } from '../../analysis/sweep/plan.ts';
+import type { OnsetSweep, Sweep, SweepRow } from '../../analysis/sweep/result.ts';
+import { summariseOnsets, summariseSweep } from '../../analysis/sweep/summary.ts';
+import type { Control } from '../control.ts';
+import type { Jobs, OfScenario } from '../protocol.ts';
+import { spread, type Crew } from '../workers/crew.ts';
+
+type SweepControl = Control<Jobs['sweep']['part']>;
+
+export async function sweep(crew: Crew, request: Jobs['sweep']['request'], control: SweepControl = {}): Promise<Sweep> {
+  const { flightId, scenario, ...options } = request;
+  const plan = await crew[0].run(
+    'planSweep',
+    { flightId, scenario, over: 'channels', options },
+    { signal: control.signal },
+  );
+  return summariseSweep(plan, await rowsOf(crew, request, plan, control));
+}
+
+export async function sweepOnset(
+  crew: Crew,
+  request: Jobs['sweepOnset']['request'],
+  control: SweepControl = {},
+): Promise<OnsetSweep> {
+  const { flightId, scenario, ...options } = request;
+  const plan = await crew[0].run(
+    'planSweep',
+    { flightId, scenario, over: 'onsets', options },
+    { signal: control.signal },
+  );
+  return summariseOnsets(plan, await rowsOf(crew, request, plan, control));
+}
+
+function rowsOf(
+  crew: Crew,
+  { flightId, scenario }: OfScenario,
+  plan: SweepPlan,
+  control: SweepControl,
+): Promise<SweepRow[]> {
+  const [sweepId, total] = [randomUUID(), plan.cases.length];
+  return spread(
+    crew,
+    total,
+    (lane, index) => lane.run('sweepRow', { flightId, scenario, sweepId, plan, index }, { signal: control.signal }),
+    (row, doneShare) => {
+      control.onPart?.({ row, total });
+      control.onProgress?.(doneShare);
+    },
+  );
+}

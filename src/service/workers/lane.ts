@@ -1,0 +1,104 @@
+import { Worker } from 'node:worker_threads';
+import { Cancelled, messageOf } from '../../base/errors.ts';
+import type { Control } from '../control.ts';
+import { TaskFailed } from '../failure.ts';
+import type { PartOf, RequestOf, ResultOf, TaskName } from '../tasks/index.ts';
+import type { TaskEvent, TaskOrder, WorkerSetup } from './messages.ts';
+
+const WORKER_FILE = import.meta.url.endsWith('.ts') ? 'worker.ts' : 'worker.cjs';
+
+/** One worker thread that does its tasks in turn. It starts when needed, and again after a crash or a rest. */
+export class Lane {
+  private readonly setup: WorkerSetup;
+  private readonly restAfterMs: number;
+  private readonly workerUrl: URL;
+  private worker: Worker | null = null;
+  private lastTask: Promise<unknown> = Promise.resolve();
+  private restTimer: NodeJS.Timeout | undefined;
+  private isClosed = false;
+
+  /** After `restAfterMs` without work the thread ends, which gives its memory back. */
+  constructor(libraryPath: string, restAfterMs = 60_000, workerUrl = new URL(WORKER_FILE, import.meta.url)) {
+    this.setup = { libraryPath, cancelFlag: new Int32Array(new SharedArrayBuffer(4)) };
+    this.restAfterMs = restAfterMs;
+    this.workerUrl = workerUrl;
+  }
+
+  run<Name extends TaskName>(
+    name: Name,
+    request: RequestOf<Name>,
+    control: Control<PartOf<Name>> = {},
+  ): Promise<ResultOf<Name>> {
+    return this.inTurn(() => this.perform({ name, request }, control as Control<unknown>)) as Promise<ResultOf<Name>>;
+  }
+
+  /** Ends the thread once the tasks before this have ended. */
+  rest(): Promise<void> {
+    return this.inTurn(async () => {
+      const { worker } = this;
+      if (!worker) return;
+      const exited = new Promise((resolve) => worker.once('exit', resolve));
+      worker.postMessage('close');
+      await exited;
+    });
+  }
+
+  /** Cancels what is running and what is waiting. */
+  close(): Promise<void> {
+    this.isClosed = true;
+    Atomics.store(this.setup.cancelFlag, 0, 1);
+    return this.rest();
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const turn = this.lastTask.then(() => {
+      clearTimeout(this.restTimer);
+      return work();
+    });
+    this.lastTask = turn.catch(() => undefined);
+    return turn;
+  }
+
+  private perform(order: TaskOrder, { signal, onProgress, onPart }: Control<unknown>): Promise<unknown> {
+    if (signal?.aborted || this.isClosed) throw new Cancelled();
+    const worker = (this.worker ??= this.spawn());
+    const cancel = (): void => void Atomics.store(this.setup.cancelFlag, 0, 1);
+    Atomics.store(this.setup.cancelFlag, 0, 0);
+
+    return new Promise((resolve, reject) => {
+      const onMessage = (event: TaskEvent): void => {
+        if ('progress' in event) onProgress?.(event.progress);
+        else if ('part' in event) onPart?.(event.part);
+        else if ('result' in event) finish(() => resolve(event.result));
+        else finish(() => reject(new TaskFailed(event.failure)));
+      };
+      const onCrash = (cause: unknown): void => {
+        if (this.worker === worker) this.worker = null;
+        finish(() => reject(crashed(cause)));
+      };
+      const finish = (settle: () => void): void => {
+        signal?.removeEventListener('abort', cancel);
+        worker.off('message', onMessage).off('error', onCrash).off('exit', onCrash);
+        this.restTimer = setTimeout(() => void this.rest(), this.restAfterMs).unref();
+        settle();
+      };
+      signal?.addEventListener('abort', cancel);
+      worker.on('message', onMessage).on('error', onCrash).on('exit', onCrash);
+      worker.postMessage(order);
+    });
+  }
+
+  private spawn(): Worker {
+    const worker = new Worker(this.workerUrl, { workerData: this.setup });
+    const forget = (): void => {
+      if (this.worker === worker) this.worker = null;
+    };
+    return worker.on('error', forget).on('exit', forget);
+  }
+}
+
+function crashed(cause: unknown): TaskFailed {
+  const reason = typeof cause === 'number' ? `exit code ${cause}` : messageOf(cause);
+  const message = `A worker stopped in the middle of its task (${reason}). Nothing stored was lost: try again.`;
+  return new TaskFailed({ kind: 'internal', message });
+}

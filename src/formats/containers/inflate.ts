@@ -6,6 +6,7 @@ import { checkUnpackedSize } from '../limits.ts';
 /** Deflate expands a thousandfold at most, so this bounds what one step can put in memory. */
 const FEED_BYTES = 1 << 15;
 const OUTPUT_BYTES = 1 << 18;
+const GZIP_TRAILER_BYTES = 8;
 
 /** Unpacks a stream as far as it can be unpacked, and tells `warn` if that is not to its end. */
 export async function* inflate(
@@ -48,7 +49,10 @@ export async function* inflate(
 
 async function* piecesThenNull(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array | null> {
   for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += FEED_BYTES) yield chunk.subarray(at, at + FEED_BYTES);
+    // A step that fails gives no output, so what may be the checksum is a step of its own.
+    const body = chunk.subarray(0, -GZIP_TRAILER_BYTES);
+    for (let at = 0; at < body.length; at += FEED_BYTES) yield body.subarray(at, at + FEED_BYTES);
+    yield chunk.subarray(body.length);
   }
   yield null;
 }

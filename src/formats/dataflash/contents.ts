@@ -45,6 +45,8 @@ export class DataFlashContents {
   earlierS = NaN;
   private readonly layOut: LayOut;
   private readonly units: KnownUnits;
+  /** Bounds the work that a stream of changing definitions can ask for. */
+  private laidOutCells = 0;
 
   private readonly listeners = new Map<string, (row: Row) => void>([
     ['FMT', (row) => this.takeFormat(row)],
@@ -66,6 +68,8 @@ export class DataFlashContents {
   layoutOf(type: MessageType): MessageLayout | null {
     if (type.layout !== undefined) return type.layout;
     type.layout = this.layOut(type.format, this.units.get(keyOf(type.format)));
+    this.laidOutCells += type.layout?.cells.length ?? 0;
+    checkTopicCount(0, this.laidOutCells);
     if (!type.layout)
       this.notes.warn(`${type.format.name} is defined in a way that cannot be read, so its rows are left out.`);
     return type.layout;

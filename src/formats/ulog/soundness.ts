@@ -24,8 +24,8 @@ const TESTS: Readonly<Record<string, Test>> = {
   A: ({ bytes }, at, size) => size <= LONGEST_NAME && /^[\w./-]+\0*$/.test(bytes.toString('latin1', at + 3, at + size)),
   R: (_window, _at, size) => size === 2,
   O: (_window, _at, size) => size === 2,
-  L: ({ bytes }, at, size) => size >= 9 && isLevel(bytes[at]),
-  C: ({ bytes }, at, size) => size >= 11 && isLevel(bytes[at]),
+  L: ({ bytes }, at, size) => isLoggedString(bytes, at, size, 9),
+  C: ({ bytes }, at, size) => isLoggedString(bytes, at, size, 11),
   S: ({ bytes }, at, size) => size === 8 && SYNC_MAGIC.equals(bytes.subarray(at, at + 8)),
 };
 const TESTS_BY_CODE = Array.from({ length: 256 }, (_, code): Test | undefined => TESTS[String.fromCharCode(code)]);
@@ -46,7 +46,8 @@ function hasKey(bytes: Buffer, at: number, size: number): boolean {
   return bytes[at] < size && parseDeclaration(bytes.toString('latin1', at + 1, at + 1 + bytes[at])) !== null;
 }
 
-/** '0' to '7', which some writers give as plain numbers. */
-function isLevel(code: number): boolean {
-  return code < 8 || (code >= 0x30 && code < 0x38);
+/** Its level is '0' to '7', which some writers give as plain numbers, and the top byte of its time is zero. */
+function isLoggedString(bytes: Buffer, at: number, size: number, textOffset: number): boolean {
+  const level = bytes[at] & ~7;
+  return size >= textOffset && (level === 0x30 || level === 0) && bytes[at + textOffset - 1] === 0;
 }

@@ -1,0 +1,154 @@
+import { conjugate, multiply, type Quaternion } from '../../math/quaternion.ts';
+import { turnQuaternion } from './alignment.ts';
+import { STATE_COUNT as N, TURN } from './states.ts';
+import { ALIGNMENT_AT, EPOCH, EPOCH_SIZE, FADE, TRANSITION, UNMODELLED_AT, UPDATE, type Tape } from './tape.ts';
+import { carryBackward, TRANSITION_SIZE } from './transition.ts';
+import { sigmaDeg } from './uncertainty.ts';
+
+/** What the pass gives for each epoch: the smoothed alignment, then σ of tilt and of heading in degrees. */
+export const SIGMAS_AT = 4;
+export const RESULT_SIZE = 6;
+
+/**
+ * The modified Bryson-Frazier smoother, which inverts nothing. It carries back what later measurements say of the
+ * state: the smoothed state is `x + P λ`, and its covariance `P − P Λ P`.
+ */
+export class BackwardPass {
+  readonly #lambda = new Float64Array(N);
+  readonly #Lambda = new Float64Array(N * N);
+  readonly #product = new Float64Array(N);
+  readonly #transition = new Float64Array(TRANSITION_SIZE);
+  readonly #alignment = new Float64Array(4);
+
+  /** Smooths every epoch on the tape into `results`. */
+  run({ values, length, epochEnds }: Tape, results: Float64Array): void {
+    this.#forget();
+    let epoch = epochEnds.length;
+    for (let end = length; end > 0;) {
+      const kind = values[--end];
+      if (kind === UPDATE) end = this.#undoUpdate(values, end);
+      else if (kind === FADE) this.#undoFade(values[(end -= 2)], values[end + 1]);
+      else if (kind === TRANSITION) this.#undoTransition(values, (end -= TRANSITION_SIZE));
+      else if (kind === EPOCH) this.#smooth(values, (end -= EPOCH_SIZE), results, --epoch * RESULT_SIZE);
+      else {
+        this.#forget();
+        this.#isFindNext = values[--end] === 1;
+      }
+    }
+  }
+
+  #isFindNext = false;
+  /** The turn by which the filter later found its attitude, and when and how well; null where it did not. */
+  #find: { turn: Quaternion; tiltDeg: number; headingDeg: number; epoch: number } | null = null;
+
+  #forget(): void {
+    this.#lambda.fill(0);
+    this.#Lambda.fill(0);
+    this.#find = null;
+    this.#isFindNext = false;
+  }
+
+  #undoUpdate(tape: Float64Array, end: number): number {
+    const [lambda, Lambda, product] = [this.#lambda, this.#Lambda, this.#product];
+    const [precision, weight, count] = [tape[end - 3], tape[end - 2], tape[end - 1] | 0];
+    const rowAt = end - 3 - 2 * count;
+    const gainAt = rowAt - N;
+    let [pull, spread] = [0, 0];
+    for (let i = 0; i < N; i += 4) {
+      let [a, b, c, d] = [0, 0, 0, 0];
+      for (let j = 0, at = i * N; j < N; j++, at++) {
+        const gain = tape[gainAt + j];
+        a += Lambda[at] * gain;
+        b += Lambda[at + N] * gain;
+        c += Lambda[at + 2 * N] * gain;
+        d += Lambda[at + 3 * N] * gain;
+      }
+      product[i] = a * precision;
+      product[i + 1] = b * precision;
+      product[i + 2] = c * precision;
+      product[i + 3] = d * precision;
+    }
+    for (let i = 0; i < N; i++) {
+      pull += tape[gainAt + i] * lambda[i];
+      spread += tape[gainAt + i] * product[i];
+    }
+    // Λ ← Λ − h pᵀ − p hᵀ, with the term in h hᵀ folded into p.
+    for (let at = rowAt; at < end - 3; at += 2) product[tape[at] | 0] -= 0.5 * precision * (1 + spread) * tape[at + 1];
+    for (let at = rowAt; at < end - 3; at += 2) {
+      const [state, slope] = [tape[at] | 0, tape[at + 1]];
+      lambda[state] += slope * (weight - precision * pull);
+      for (let j = 0; j < N; j++) Lambda[j * N + state] = Lambda[state * N + j] -= slope * product[j];
+      Lambda[state * (N + 1)] -= slope * product[state];
+    }
+    return gainAt;
+  }
+
+  #undoFade(state: number, share: number): void {
+    const Lambda = this.#Lambda;
+    this.#lambda[state] *= share;
+    for (let j = 0; j < N; j++) Lambda[j * N + state] = Lambda[state * N + j] *= share;
+    Lambda[state * (N + 1)] *= share;
+  }
+
+  #undoTransition(tape: Float64Array, at: number): void {
+    const [transition, Lambda] = [this.#transition, this.#Lambda];
+    for (let i = 0; i < TRANSITION_SIZE; i++) transition[i] = tape[at + i];
+    carryBackward(transition, this.#lambda, 1);
+    carryBackward(transition, Lambda, N);
+    for (let i = 1; i < N; i++) {
+      for (let j = 0; j < i; j++) {
+        const lower = Lambda[i * N + j];
+        Lambda[i * N + j] = Lambda[j * N + i];
+        Lambda[j * N + i] = lower;
+      }
+    }
+    carryBackward(transition, Lambda, N);
+  }
+
+  #smooth(tape: Float64Array, at: number, results: Float64Array, to: number): void {
+    const [lambda, Lambda, q] = [this.#lambda, this.#Lambda, this.#alignment];
+    let [north, east, down, tilt, heading] = [
+      0,
+      0,
+      0,
+      tape[at + TURN] + tape[at + N + TURN + 1],
+      tape[at + 2 * N + TURN + 2],
+    ];
+    for (let i = 0; i < N; i++) {
+      const [pn, pe, pd] = [tape[at + i], tape[at + N + i], tape[at + 2 * N + i]];
+      const diagonal = 0.5 * Lambda[i * (N + 1)];
+      let [n, e, d] = [diagonal * pn, diagonal * pe, diagonal * pd];
+      for (let j = 0; j < i; j++) {
+        const entry = Lambda[i * N + j];
+        n += entry * tape[at + j];
+        e += entry * tape[at + N + j];
+        d += entry * tape[at + 2 * N + j];
+      }
+      north += pn * lambda[i];
+      east += pe * lambda[i];
+      down += pd * lambda[i];
+      tilt -= 2 * (pn * n + pe * e);
+      heading -= 2 * pd * d;
+    }
+    for (let i = 0; i < 4; i++) q[i] = tape[at + ALIGNMENT_AT + i];
+    turnQuaternion(q, north, east, down);
+    let tiltDeg = sigmaDeg(Math.max(tilt, 0) + tape[at + UNMODELLED_AT]);
+    let headingDeg = sigmaDeg(Math.max(heading, 0) + tape[at + UNMODELLED_AT + 1]);
+
+    if (this.#isFindNext) {
+      const later = results.subarray(to + RESULT_SIZE);
+      const turn = multiply([later[0], later[1], later[2], later[3]], conjugate([q[0], q[1], q[2], q[3]]));
+      this.#find = { turn, tiltDeg: later[SIGMAS_AT], headingDeg: later[SIGMAS_AT + 1], epoch: to / RESULT_SIZE };
+      this.#isFindNext = false;
+    }
+    if (this.#find) {
+      const driftDeg = 0.01 * (this.#find.epoch - to / RESULT_SIZE);
+      q.set(multiply(this.#find.turn, [q[0], q[1], q[2], q[3]]));
+      tiltDeg = Math.min(tiltDeg, this.#find.tiltDeg + driftDeg);
+      headingDeg = Math.min(headingDeg, this.#find.headingDeg + driftDeg);
+    }
+    for (let i = 0; i < 4; i++) results[to + i] = q[i];
+    results[to + SIGMAS_AT] = tiltDeg;
+    results[to + SIGMAS_AT + 1] = headingDeg;
+  }
+}

@@ -1,0 +1,34 @@
+import { Alignment } from './alignment.ts';
+import type { VectorSeries } from '../../math/series.ts';
+import { Evidence } from './evidence.ts';
+import { Kalman } from './kalman.ts';
+import type { Tape } from './tape.ts';
+import { Trail } from './trail.ts';
+import { TRANSITION_SIZE } from './transition.ts';
+
+/** What the parts of the filter share. */
+export class Core {
+  readonly kalman: Kalman;
+  readonly trail: Trail;
+  readonly alignment = new Alignment();
+  readonly evidence = new Evidence();
+  /** Of the epoch that is being closed. Its first nine numbers are the body's axes in the world. */
+  readonly transition = new Float64Array(TRANSITION_SIZE);
+  durationS = 0;
+  /** The square of the rate of turn, rad²/s². */
+  rateSquared = 0;
+  /** What the accelerometer added to the velocity in this epoch, m/s. */
+  readonly velocityChange = new Float64Array(3);
+  /** The mean square of the quick part of the acceleration along an axis, m²/s⁴. */
+  agitation = 0;
+  /** The mean specific force along the body's axes, less its bias; NaN on an axis that is not believed. */
+  readonly specificForce = new Float64Array(3);
+  /** Whether GNSS is holding the velocity, and the acceleration that it shows (nil without it). */
+  hasGnss = false;
+  readonly gnssAcceleration = new Float64Array(3);
+
+  constructor(gyro: VectorSeries, tape: Tape | null) {
+    this.kalman = new Kalman(tape);
+    this.trail = new Trail(gyro);
+  }
+}

@@ -1,0 +1,196 @@
+import type { Segment } from '../../flight/flight.ts';
+import type { VectorSeries } from '../../math/series.ts';
+import { norm } from '../../math/vector.ts';
+import type { EstimatorInput } from '../estimator.ts';
+import { startFromSensors } from '../start.ts';
+import { Accelerometer } from './accelerometer.ts';
+import { Core } from './core.ts';
+import { Gnss } from './gnss.ts';
+import { Gyroscope } from './gyroscope.ts';
+import { Magnetometer } from './magnetometer.ts';
+import { OtherScalar } from './other-scalar.ts';
+import { Pitot } from './pitot.ts';
+import { Rest } from './rest.ts';
+import { square } from './running.ts';
+import { Search } from './search.ts';
+import { GYRO_BIAS, TURN, VELOCITY } from './states.ts';
+import type { Tape } from './tape.ts';
+import { tuningOf, type Tuning } from './tuning.ts';
+import { Vehicle } from './vehicle.ts';
+import { UNKNOWN_RAD } from './uncertainty.ts';
+
+const NO_SAMPLES: VectorSeries = {
+  timeS: new Float64Array(0),
+  axes: [new Float32Array(0), new Float32Array(0), new Float32Array(0)],
+};
+/** The σ of a tilt that one second of samples gave. */
+const ROUGH_TILT_RAD = 0.3;
+/** An unknown rate has to be corrected sooner than a measured one. */
+const LOST_GYRO_EPOCH_S = 0.02;
+/** GNSS overrules the heading that the filter has once they are this far apart. */
+const WRONG_HEADING_RAD = 0.6;
+
+/**
+ * The error-state filter. The gyro is integrated at every sample; all else happens once an epoch, some tens of
+ * milliseconds. In it and its parts, `#` fields are inputs and scratch, and the others are the state that a fork copies.
+ */
+export class Filter {
+  readonly core: Core;
+  readonly gyroscope: Gyroscope;
+  readonly rest: Rest;
+  readonly accelerometer: Accelerometer;
+  readonly magnetometer: Magnetometer;
+  readonly gnss: Gnss;
+  readonly vehicle: Vehicle;
+  readonly pitot: Pitot | null;
+  readonly others: OtherScalar[];
+  readonly search: Search;
+  segment = -1;
+  segmentEnd = 0;
+
+  readonly #input: EstimatorInput;
+  readonly #tuning: Tuning;
+  readonly #tape: Tape | null;
+
+  constructor(input: EstimatorInput, tape: Tape | null = null) {
+    const { sensors, scalars, field, motion } = input;
+    const tuning = tuningOf(input);
+    const core = new Core(sensors.gyro, tape);
+    const has = (kind: string): boolean => scalars.some((scalar) => scalar.kind === kind);
+    const hasField = field !== null && norm(field) > 0 && has('mag');
+    this.core = core;
+    this.gyroscope = new Gyroscope(sensors.gyro, core, tuning);
+    this.rest = new Rest(core, this.gyroscope);
+    this.accelerometer = new Accelerometer((has('accel') && sensors.accel) || NO_SAMPLES, core, tuning);
+    this.magnetometer = new Magnetometer(
+      (hasField && sensors.mag) || NO_SAMPLES,
+      hasField ? field : [1, 0, 0],
+      core,
+      tuning,
+    );
+    this.gnss = new Gnss(sensors.gnss ?? NO_SAMPLES, core, tuning);
+    this.vehicle = new Vehicle(motion, core, tuning);
+    this.pitot =
+      has('pitot') && sensors.airspeed ? new Pitot(sensors.airspeed, core, this.vehicle, tuning.airspeedNoise) : null;
+    this.others = scalars.filter(isOther).map((scalar) => new OtherScalar(scalar, core));
+    this.search = new Search(core, motion === 'handheld' ? 0.5 : 10);
+    this.#input = input;
+    this.#tuning = tuning;
+    this.#tape = tape;
+  }
+
+  get latencyS(): number {
+    return this.#tuning.gyroLatency;
+  }
+
+  /** Puts more samples on the trail: at least one, and no more than the epoch's or those before `endSample`. */
+  integrate(endSample: number): void {
+    const { trail, kalman } = this.core;
+    if (trail.next === this.segmentEnd) return this.#beginSegment(this.#input.segments[++this.segment]);
+    const epochS = this.gyroscope.hasLostAxis ? Math.min(LOST_GYRO_EPOCH_S, this.#tuning.epoch) : this.#tuning.epoch;
+    trail.integrate(Math.min(endSample, this.segmentEnd), epochS, kalman.state);
+    if (trail.next === this.segmentEnd) trail.isEpochOver = true;
+  }
+
+  /** Corrects the estimate by all that the other sensors said during the epoch that is over. */
+  closeEpoch(): void {
+    const { kalman, trail, evidence, transition } = this.core;
+    evidence.nowS = trail.endS;
+
+    // Predict.
+    this.gyroscope.measure();
+    this.accelerometer.measure();
+    kalman.predict(transition);
+    this.gyroscope.addNoise();
+    this.accelerometer.addNoise();
+
+    // Correct.
+    this.gnss.fuse();
+    this.vehicle.fuse();
+    this.pitot?.fuse();
+    this.magnetometer.fuse();
+    for (const scalar of this.others) scalar.fuse();
+    this.rest.fuse();
+    this.#commit();
+    this.#tape?.recordEpoch(this);
+
+    // Look beyond the nearest fit.
+    this.#alignWithCourse();
+    this.#searchAllAttitudes();
+    trail.beginEpoch();
+  }
+
+  #beginSegment(segment: Segment): void {
+    const { trail, alignment, evidence } = this.core;
+    const given = this.segment === 0 ? this.#input.initialAttitude : null;
+    this.segmentEnd = segment.endSample;
+    trail.beginSegment(segment.firstSample);
+    evidence.count = 0;
+    alignment.set(given ?? startFromSensors(this.#input, segment).attitude);
+    this.accelerometer.means.beginSegment(trail.endS);
+    this.magnetometer.means.beginSegment(trail.endS);
+    this.#restart(UNKNOWN_RAD);
+    this.search.restart();
+    this.#tape?.recordBreak(this, false);
+  }
+
+  /** Keeps the attitude as a rough guess, and forgets what was learnt under another. */
+  #restart(headingSigmaRad: number): void {
+    const { kalman } = this.core;
+    for (let i = 0; i < 3; i++) kalman.restart(TURN + i, 0, square(i < 2 ? ROUGH_TILT_RAD : headingSigmaRad));
+    this.gyroscope.restart();
+    this.accelerometer.restart();
+    this.magnetometer.restart();
+    this.gnss.restart();
+    this.vehicle.restart();
+    this.pitot?.restart();
+    for (const scalar of this.others) scalar.restart();
+  }
+
+  #commit(): void {
+    const { kalman, alignment } = this.core;
+    const x = kalman.state;
+    kalman.commit();
+    const [north, east, down] = [x[TURN], x[TURN + 1], x[TURN + 2]];
+    const [vn, ve, vd] = [x[VELOCITY], x[VELOCITY + 1], x[VELOCITY + 2]];
+    alignment.turn(north, east, down);
+    x[VELOCITY] += east * vd - down * ve;
+    x[VELOCITY + 1] += down * vn - north * vd;
+    x[VELOCITY + 2] += north * ve - east * vn;
+    x[TURN] = x[TURN + 1] = x[TURN + 2] = 0;
+  }
+
+  #alignWithCourse(): void {
+    const { kalman, alignment } = this.core;
+    const errorRad = this.gnss.course.headingErrorRad;
+    const wasUnknown = kalman.variance(TURN + 2) > square(0.4);
+    if (!(Math.abs(errorRad) >= (wasUnknown ? 0 : WRONG_HEADING_RAD))) return;
+    alignment.turn(0, 0, errorRad);
+    kalman.turnAboutVertical(errorRad);
+    kalman.restart(TURN + 2, 0, square(0.25));
+    this.gnss.restart();
+    this.vehicle.restart();
+    this.magnetometer.restart();
+    if (!wasUnknown) this.magnetometer.distrust();
+    this.search.settle();
+    this.#tape?.recordBreak(this, wasUnknown);
+  }
+
+  #searchAllAttitudes(): void {
+    const { search, core } = this;
+    if (!search.find()) return;
+    const wasSettled = search.isSettled;
+    core.alignment.set(search.found);
+    this.#restart(UNKNOWN_RAD);
+    if (wasSettled) {
+      // Only the gyro can have led a settled filter astray.
+      core.evidence.count = 0;
+      for (let axis = 0; axis < 3; axis++) core.kalman.addVariance(GYRO_BIAS + axis, square(0.2));
+    }
+    this.#tape?.recordBreak(this, !wasSettled);
+  }
+}
+
+export function isOther({ kind }: { kind: string }): boolean {
+  return kind !== 'accel' && kind !== 'mag' && kind !== 'pitot';
+}

@@ -1,0 +1,191 @@
+import { MOVING_STATES, STATE_COUNT as N, TURN } from './states.ts';
+import type { Tape } from './tape.ts';
+import { carryForward } from './transition.ts';
+
+const LONGEST_ROW = 12;
+/** Updates wait to be taken out of the covariance together, which saves most of the passes over it. */
+const BATCH = 4;
+
+/** The state and its covariance, updated one scalar at a time. It knows nothing of sensors. */
+export class Kalman {
+  readonly state = new Float64Array(N);
+  /** What the updates of this epoch have found, until `commit` adds it to the state. */
+  readonly correction = new Float64Array(N);
+  /** N×N. Between an update and `commit` it lags behind. */
+  readonly covariance = new Float64Array(N * N);
+  /** The variance that the state's uncertainty gives the row, once `project` has run. */
+  rowVariance = 0;
+  /** How far the pending correction has already moved the row's prediction. */
+  rowShift = 0;
+
+  readonly #rowStates = new Int32Array(LONGEST_ROW);
+  readonly #rowSlopes = new Float64Array(LONGEST_ROW);
+  #rowLength = 0;
+  /** `P h` of each waiting update, and the inverse of its innovation's variance. */
+  readonly #gains = new Float64Array(BATCH * N);
+  readonly #precisions = new Float64Array(BATCH);
+  #waiting = 0;
+  readonly #tape: Tape | null;
+
+  constructor(tape: Tape | null) {
+    this.#tape = tape;
+  }
+
+  variance(state: number): number {
+    return this.covariance[state * (N + 1)];
+  }
+
+  addVariance(state: number, variance: number): void {
+    this.covariance[state * (N + 1)] += variance;
+  }
+
+  /** Adds noise along one direction of the three states from `first`. */
+  addVarianceAlong(first: number, directions: Float64Array, at: number, variance: number): void {
+    for (let i = 0; i < 3; i++) {
+      const scaled = variance * directions[at + i];
+      for (let j = 0; j < 3; j++) this.covariance[(first + i) * N + first + j] += scaled * directions[at + j];
+    }
+  }
+
+  /** Multiplies a state by `share`, and its error with it. */
+  fade(state: number, share: number): void {
+    const P = this.covariance;
+    if (this.#waiting > 0) this.#flush();
+    this.state[state] *= share;
+    this.correction[state] *= share;
+    for (let i = 0; i < N; i++) P[i * N + state] = P[state * N + i] *= share;
+    P[state * (N + 1)] *= share;
+    this.#tape?.recordFade(state, share);
+  }
+
+  /** Forgets all that was known of a state. */
+  restart(state: number, value: number, variance: number): void {
+    this.fade(state, 0);
+    this.state[state] = value;
+    this.addVariance(state, variance);
+  }
+
+  /** Follows a turn of the whole estimate about the vertical, which takes its tilt error along. */
+  turnAboutVertical(angleRad: number): void {
+    const P = this.covariance;
+    const [c, s] = [Math.cos(angleRad), Math.sin(angleRad)];
+    for (const [along, across] of [
+      [1, N],
+      [N, 1],
+    ]) {
+      for (let i = 0; i < N; i++) {
+        const [north, east] = [i * across + TURN * along, i * across + (TURN + 1) * along];
+        [P[north], P[east]] = [c * P[north] - s * P[east], s * P[north] + c * P[east]];
+      }
+    }
+  }
+
+  /** `P ← F P Fᵀ`. Only the first rows of `F` differ from the identity's. */
+  predict(transition: Float64Array): void {
+    const P = this.covariance;
+    carryForward(transition, P, N);
+    for (let i = 0; i < MOVING_STATES; i++) {
+      for (let j = 0; j < i; j++) {
+        const upper = P[j * N + i];
+        P[j * N + i] = P[i * N + j];
+        P[i * N + j] = upper;
+      }
+      for (let j = MOVING_STATES; j < N; j++) P[i * N + j] = P[j * N + i];
+    }
+    carryForward(transition, P, MOVING_STATES);
+    for (let i = 1; i < MOVING_STATES; i++) for (let j = 0; j < i; j++) P[j * N + i] = P[i * N + j];
+    this.#tape?.recordTransition(transition);
+  }
+
+  /** A measurement's row `h` is `beginRow`, then its slopes, then `project`, and `update` unless it is rejected. */
+  beginRow(): void {
+    this.#rowLength = 0;
+  }
+
+  slope(state: number, slope: number): void {
+    this.#rowStates[this.#rowLength] = state;
+    this.#rowSlopes[this.#rowLength++] = slope;
+  }
+
+  /** Slopes of three states in a row. */
+  slopes(first: number, x: number, y: number, z: number): void {
+    this.slope(first, x);
+    this.slope(first + 1, y);
+    this.slope(first + 2, z);
+  }
+
+  /** Finds `P h`, `rowVariance` and `rowShift`. */
+  project(): void {
+    const P = this.covariance;
+    const gains = this.#gains;
+    const states = this.#rowStates;
+    const slopes = this.#rowSlopes;
+    const at = this.#waiting * N;
+    for (let j = 0; j < N; j++) gains[at + j] = 0;
+    let k = 0;
+    for (; k + 3 <= this.#rowLength; k += 3) {
+      const [a, b, c] = [states[k] * N, states[k + 1] * N, states[k + 2] * N];
+      const [ha, hb, hc] = [slopes[k], slopes[k + 1], slopes[k + 2]];
+      for (let j = 0; j < N; j++) gains[at + j] += ha * P[a + j] + hb * P[b + j] + hc * P[c + j];
+    }
+    for (; k < this.#rowLength; k++) {
+      const from = states[k] * N;
+      const slope = slopes[k];
+      for (let j = 0; j < N; j++) gains[at + j] += slope * P[from + j];
+    }
+    for (let earlier = 0; earlier < at; earlier += N) {
+      const overlap = this.#along(gains, earlier) * this.#precisions[earlier / N];
+      for (let j = 0; j < N; j++) gains[at + j] -= overlap * gains[earlier + j];
+    }
+    this.rowVariance = Math.max(this.#along(gains, at), 0);
+    this.rowShift = this.#along(this.correction, 0);
+  }
+
+  /** `residual` is the measurement less its prediction from `state`. One that is not a number is ignored. */
+  update(residual: number, noiseVariance: number): void {
+    const precision = 1 / (this.rowVariance + noiseVariance);
+    const weight = (residual - this.rowShift) * precision;
+    if (!Number.isFinite(weight)) return;
+    const gains = this.#gains;
+    const at = this.#waiting * N;
+    for (let j = 0; j < N; j++) this.correction[j] += weight * gains[at + j];
+    this.#tape?.recordUpdate(this.#rowStates, this.#rowSlopes, this.#rowLength, gains, at, precision, weight);
+    this.#precisions[this.#waiting++] = precision;
+    if (this.#waiting === BATCH) this.#flush();
+  }
+
+  /** Ends the epoch's updates. The caller then takes the turn out of `state`. */
+  commit(): void {
+    if (this.#waiting > 0) this.#flush();
+    for (let j = 0; j < N; j++) {
+      this.state[j] += this.correction[j];
+      this.correction[j] = 0;
+    }
+  }
+
+  #along(vector: Float64Array, at: number): number {
+    let sum = 0;
+    for (let k = 0; k < this.#rowLength; k++) sum += this.#rowSlopes[k] * vector[at + this.#rowStates[k]];
+    return sum;
+  }
+
+  #flush(): void {
+    const P = this.covariance;
+    const u = this.#gains;
+    const precisions = this.#precisions;
+    for (let k = this.#waiting; k < BATCH; k++) {
+      precisions[k] = 0;
+      u.fill(0, k * N, (k + 1) * N);
+    }
+    for (let i = 0; i < N; i++) {
+      const a = u[i] * precisions[0];
+      const b = u[N + i] * precisions[1];
+      const c = u[2 * N + i] * precisions[2];
+      const d = u[3 * N + i] * precisions[3];
+      for (let j = 0; j <= i; j++) {
+        P[j * N + i] = P[i * N + j] -= a * u[j] + b * u[N + j] + c * u[2 * N + j] + d * u[3 * N + j];
+      }
+    }
+    this.#waiting = 0;
+  }
+}

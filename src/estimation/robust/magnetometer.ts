@@ -1,0 +1,181 @@
+import type { VectorSeries } from '../../math/series.ts';
+import { clamp } from '../../math/statistics.ts';
+import { norm, unit, type Vector3 } from '../../math/vector.ts';
+import { AxisMeans } from './axis-means.ts';
+import type { Core } from './core.ts';
+import { FIRST_MAG_CHANNEL } from './evidence.ts';
+import { Gate } from './gate.ts';
+import { blend, dotAt, followLevel, square } from './running.ts';
+import { HARD_IRON, LOCAL_FIELD, MAG_DELAY, TURN } from './states.ts';
+import type { Tuning } from './tuning.ts';
+import { X } from './x.ts';
+
+/** Here, as everywhere in this file, a field is a share of the Earth's. */
+const WILDEST = 1000;
+const DELAY_RANGE_S = [-0.02, 0.2];
+const GATE_SIGMAS = 4;
+/** How far a sound field strays, as the search for another attitude sees it. */
+const SEARCH_SIGMA = 0.04;
+
+/** Each axis is a scalar of its own, against the Earth's field plus a local one and one that the body carries. */
+export class Magnetometer {
+  readonly gates = [new Gate(), new Gate(), new Gate()];
+  readonly means: AxisMeans;
+  lastS = 0;
+  /** The variance of an epoch's innovation that is new each time. */
+  whiteVariance = 0;
+  whiteCount = 0;
+  /** For each axis: its last innovation, and the mean square of the part that neither noise nor the state explains. */
+  readonly lastInnovation = new Float64Array(3).fill(NaN);
+  readonly disturbance = new Float64Array(3);
+  /** The running mean of the innovations in the world. */
+  readonly worldMisfit = new Float64Array(3);
+
+  readonly #core: Core;
+  readonly #tuning: Tuning;
+  readonly #earth: Float64Array;
+  readonly #field = new Float64Array(3);
+  readonly #carried = new Float64Array(3);
+  readonly #axes = new Float64Array(9);
+
+  constructor(mag: VectorSeries, field: Vector3, core: Core, tuning: Tuning) {
+    this.means = new AxisMeans(mag, 1 / norm(field), WILDEST);
+    this.#earth = Float64Array.from(unit(field));
+    this.#core = core;
+    this.#tuning = tuning;
+  }
+
+  restart(): void {
+    const { kalman, trail } = this.#core;
+    for (let axis = 0; axis < 3; axis++) {
+      kalman.restart(HARD_IRON + axis, 0, square(this.#tuning.hardIron));
+      kalman.restart(LOCAL_FIELD + axis, 0, square(axis === 1 ? X.fieldEast : X.fieldPrior));
+      this.gates[axis].takeBack();
+      this.disturbance[axis] = this.worldMisfit[axis] = 0;
+      this.lastInnovation[axis] = NaN;
+    }
+    kalman.restart(MAG_DELAY, 0, square(X.delayPrior));
+    this.lastS = trail.endS;
+  }
+
+  /** For when another sensor has shown that the field is not what it was taken for. */
+  distrust(): void {
+    for (let i = 0; i < 3; i++) {
+      this.#core.kalman.addVariance(HARD_IRON + i, square(0.3));
+      this.#core.kalman.addVariance(LOCAL_FIELD + i, square(0.3));
+    }
+  }
+
+  fuse(): void {
+    const { kalman, trail, alignment } = this.#core;
+    const { means, gates } = this;
+    const delayS = (kalman.state[MAG_DELAY] = clamp(kalman.state[MAG_DELAY], DELAY_RANGE_S[0], DELAY_RANGE_S[1]));
+    this.#locateField();
+    means.gather(trail, delayS, this.#carried, kalman.state, HARD_IRON);
+    for (let axis = 0; axis < 3; axis++) gates[axis].innovation = means.live[axis] > 0 ? means.residual[axis] : NaN;
+    if (means.live[0] + means.live[1] + means.live[2] === 0) return;
+
+    const stepS = Math.min(trail.endS - this.lastS, 1);
+    this.lastS = trail.endS;
+    for (let axis = 0; axis < 3; axis++) {
+      alignment.toWorld(means.directions, 3 * axis, this.#axes, 3 * axis);
+      gates[axis].isFrozen = means.texture.isFrozen(axis);
+    }
+    this.#learnWhiteNoise();
+    this.#letFieldsWander(stepS);
+    for (let axis = 0; axis < 3; axis++) {
+      if (means.live[axis] === 0) this.disturbance[axis] = 0;
+      else this.#fuseAxis(axis, stepS);
+    }
+  }
+
+  #locateField(): void {
+    const { kalman, alignment } = this.#core;
+    for (let i = 0; i < 3; i++) this.#field[i] = this.#earth[i] + kalman.state[LOCAL_FIELD + i];
+    alignment.toCarried(this.#field, this.#carried);
+  }
+
+  /** From the change between epochs, on which a slow disturbance leaves no mark. */
+  #learnWhiteNoise(): void {
+    for (let axis = 0; axis < 3; axis++) {
+      const { innovation, isOpen } = this.gates[axis];
+      const variance = square(innovation - this.lastInnovation[axis]) / 2;
+      this.lastInnovation[axis] = innovation;
+      if (!isOpen || Number.isNaN(variance)) continue;
+      const most = this.whiteCount < 6 ? Infinity : 9 * this.whiteVariance + square(this.#tuning.magNoise);
+      this.whiteCount = Math.min(this.whiteCount + 1, 60);
+      this.whiteVariance += (Math.min(variance, most) - this.whiteVariance) / this.whiteCount;
+    }
+  }
+
+  /**
+   * The local field changes as the body moves through it. Its strength and dip can be seen to change; its direction
+   * cannot, so it is let change as much as they do, and the gyro holds the heading meanwhile.
+   */
+  #letFieldsWander(stepS: number): void {
+    const { kalman, agitation } = this.#core;
+    const { worldMisfit, gates } = this;
+    const share = blend(stepS, X.fieldLp);
+    for (let i = 0; i < 3; i++) {
+      let misfit = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        const { isOpen, innovation } = gates[axis];
+        if (isOpen && Math.abs(innovation) < this.#tuning.magGate) misfit += this.#axes[3 * axis + i] * innovation;
+      }
+      worldMisfit[i] += (misfit - worldMisfit[i]) * share;
+    }
+    const seen = Math.max(square(worldMisfit[0]) + square(worldMisfit[2]) - 2 * share * this.whiteVariance, 0);
+    const moving = agitation / (agitation + 0.1);
+    const density = square(this.#tuning.fieldWalk) * moving + X.fieldAdapt * Math.min(seen, square(X.fieldCap));
+    for (let i = 0; i < 3; i++) {
+      kalman.addVariance(LOCAL_FIELD + i, density * stepS);
+      kalman.addVariance(HARD_IRON + i, square(this.#tuning.hardIronWalk) * stepS);
+    }
+    kalman.fade(LOCAL_FIELD + 1, 1 - blend(stepS * moving, X.fieldTau));
+  }
+
+  #fuseAxis(axis: number, stepS: number): void {
+    const { kalman, evidence, rateSquared } = this.#core;
+    const { means, disturbance } = this;
+    const gate = this.gates[axis];
+    this.#writeRow(axis);
+    const innovation = gate.innovation - kalman.rowShift;
+    const expected = kalman.rowVariance + this.whiteVariance;
+    const unexplained = gate.isFrozen ? 0 : Math.max(square(innovation) - 2 * expected, 0);
+    disturbance[axis] = followLevel(disturbance[axis], unexplained, stepS, X.magAttack, X.magRelease);
+    gate.sigma = Math.sqrt(expected + square(this.#tuning.magGate / GATE_SIGMAS));
+    gate.judge(Math.abs(innovation) / (GATE_SIGMAS * gate.sigma), stepS);
+    if (gate.isFrozen) return;
+
+    const reading =
+      gate.innovation + kalman.state[HARD_IRON + axis] + dotAt(means.directions, 3 * axis, this.#carried, 0);
+    const weight = stepS / (square(SEARCH_SIGMA) + this.whiteVariance);
+    evidence.add(FIRST_MAG_CHANNEL + axis, means.directions, 3 * axis, this.#earth, reading, weight);
+    if (gate.rejectedS > X.relearnS) {
+      // An offset that lasts is learnt, and the axis is of use again.
+      kalman.addVariance(HARD_IRON + axis, square(innovation) + disturbance[axis]);
+      disturbance[axis] = 0;
+      gate.takeBack();
+    } else if (gate.isOpen) {
+      // One axis that strays has a fault of its own; two mean a disturbance, which the third has too.
+      const shared = Math.min(disturbance[(axis + 1) % 3], disturbance[(axis + 2) % 3]);
+      const lasting =
+        square(this.#tuning.magNoise) + Math.max(disturbance[axis], shared) + square(X.magRate) * rateSquared;
+      kalman.update(gate.innovation, this.whiteVariance + lasting * Math.max(X.magTau / stepS, 1));
+    }
+  }
+
+  #writeRow(axis: number): void {
+    const { kalman, trail, durationS } = this.#core;
+    const [a, b] = [this.#axes, this.#field];
+    const [north, east, down] = [a[3 * axis], a[3 * axis + 1], a[3 * axis + 2]];
+    const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];
+    const sweep = trail.swept[next] * dotAt(a, 3 * last, b, 0) - trail.swept[last] * dotAt(a, 3 * next, b, 0);
+    kalman.beginRow();
+    kalman.slopes(TURN, east * b[2] - down * b[1], down * b[0] - north * b[2], north * b[1] - east * b[0]);
+    kalman.slopes(LOCAL_FIELD, north, east, down);
+    kalman.slope(HARD_IRON + axis, 1);
+    kalman.slope(MAG_DELAY, sweep / durationS);
+    kalman.project();
+  }
+}

@@ -1,3 +1,176 @@
+<script setup lang="ts">
+import { Activity, ArrowDown, ArrowUp, AudioLines, FileDown, LayoutList, X } from '@lucide/vue';
+import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
+import TimeChart from '../charts/TimeChart.vue';
+import TimeControls from '../charts/TimeControls.vue';
+import TimeRuler from '../charts/TimeRuler.vue';
+import AppButton from '../components/AppButton.vue';
+import EmptyState from '../components/EmptyState.vue';
+import SelectField from '../components/SelectField.vue';
+import { useQuery } from '../composables/query.ts';
+import { useOtherFlight } from '../log/other-flight.ts';
+import { useOpenFlight } from '../stores/flight.ts';
+import { catalogueOf } from './catalogue.ts';
+import CsvDialog from './CsvDialog.vue';
+import { curvesOf } from './curves.ts';
+import FieldBrowser from './FieldBrowser.vue';
+import { titleOf, unitOf } from './layout.ts';
+import LayoutsDialog from './LayoutsDialog.vue';
+import OverlayBar from './OverlayBar.vue';
+import { usePanels } from './panels.ts';
+import SpectrumPane from './SpectrumPane.vue';
+
+const flight = useOpenFlight();
+const panels = usePanels(flight);
+const dialog = ref<'layouts' | 'csv' | null>(null);
+
+const { otherId, choices } = useOtherFlight('None');
+const details = useQuery('getFlight', () => (otherId.value === null ? null : { flightId: otherId.value }));
+const other = computed(() => (details.data?.id === otherId.value ? details.data : null));
+const otherFields = computed(
+  () => other.value && { flightId: other.value.id, catalogue: catalogueOf(other.value.topics) },
+);
+const offsetS = ref(0);
+watch(other, (now) => (offsetS.value = Number((flight.summary.startS - (now?.summary.startS ?? 0)).toFixed(3))));
+
+const charts = computed(() =>
+  (panels.all ?? []).map((panel) => ({
+    panel,
+    key: panel[0].key,
+    title: titleOf(panel),
+    unit: unitOf(panel),
+    curves: curvesOf(panel, flight.id, otherFields.value && { ...otherFields.value, offsetS: offsetS.value }),
+  })),
+);
+
+/** A field of the panel whose spectrum is shown. */
+const spectrumKey = ref<string | null>(null);
+const spectrum = computed(() => charts.value.find(({ panel }) => panel.some(({ key }) => key === spectrumKey.value)));
+
+const stack = useTemplateRef('stack');
+watch(
+  () => panels.all?.length,
+  async (count = 0, before = Infinity) => {
+    await nextTick();
+    if (count === before + 1) stack.value?.lastElementChild?.scrollIntoView({ block: 'nearest' });
+  },
+);
+</script>
+
 <template>
-  <div />
+  <div class="signals" :aria-busy="!panels.all">
+    <FieldBrowser v-model:target="panels.target" :panels />
+    <div class="plots grow">
+      <div class="toolbar">
+        <AppButton :icon="LayoutList" @click="dialog = 'layouts'">Layouts…</AppButton>
+        <AppButton :icon="FileDown" :disabled="!charts.length" @click="dialog = 'csv'">Export CSV…</AppButton>
+        <SelectField
+          v-model="otherId"
+          class="other grow"
+          label="Overlay"
+          :options="choices"
+          :disabled="choices.length < 2"
+          inline
+        />
+        <TimeControls />
+      </div>
+      <OverlayBar
+        v-if="other"
+        v-model="offsetS"
+        :other
+        :shares-fields="charts.some(({ panel, curves }) => curves.length > panel.length)"
+        @close="otherId = null"
+      />
+      <template v-if="charts.length">
+        <div ref="stack" class="charts grow">
+          <TimeRuler class="ruler" />
+          <TimeChart v-for="({ key, panel, ...chart }, index) in charts" :key v-bind="chart" :min-height="96">
+            <template #actions>
+              <span class="actions">
+                <AppButton
+                  variant="quiet"
+                  small
+                  :icon="AudioLines"
+                  label="Spectrum"
+                  :pressed="spectrum?.key === key"
+                  @click="spectrumKey = spectrum?.key === key ? null : key"
+                />
+                <AppButton
+                  v-if="charts.length > 1"
+                  variant="quiet"
+                  small
+                  :icon="index === 0 ? ArrowDown : ArrowUp"
+                  :label="index === 0 ? 'Move down' : 'Move up'"
+                  @click="panels.move(index, index === 0 ? 1 : -1)"
+                />
+                <AppButton
+                  variant="quiet"
+                  small
+                  :icon="X"
+                  label="Remove the panel"
+                  @click="panels.replace(panels.all?.filter((one) => one !== panel) ?? [])"
+                />
+              </span>
+            </template>
+          </TimeChart>
+        </div>
+        <SpectrumPane
+          v-if="spectrum"
+          :title="spectrum.title"
+          :unit="spectrum.unit"
+          :curves="spectrum.curves"
+          @close="spectrumKey = null"
+        />
+      </template>
+      <EmptyState v-else-if="panels.all" :icon="Activity" title="Nothing is plotted">
+        Tick a field in the list to plot it, or open a saved layout.
+      </EmptyState>
+    </div>
+    <LayoutsDialog v-if="dialog === 'layouts'" :panels @close="dialog = null" />
+    <CsvDialog v-if="dialog === 'csv'" :entries="panels.all?.flat() ?? []" @close="dialog = null" />
+  </div>
 </template>
+
+<style scoped>
+.signals {
+  display: flex;
+}
+
+.plots,
+.charts {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+}
+
+.toolbar {
+  column-gap: var(--space-2);
+}
+
+.other {
+  min-width: 150px;
+  margin-left: var(--space-1);
+}
+
+.other :deep(select) {
+  max-width: 220px;
+}
+
+.ruler {
+  position: sticky;
+  top: 0;
+  z-index: 2;
+  background: var(--surface);
+}
+
+.charts {
+  padding-bottom: var(--space-2);
+  overflow: hidden auto;
+  scroll-padding-top: 88px;
+}
+
+.actions {
+  display: flex;
+  margin-right: -6px;
+}
+</style>

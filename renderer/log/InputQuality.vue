@@ -1,0 +1,62 @@
+<script setup lang="ts">
+/** What is wrong with the log, and how well each sensor was recorded. */
+import NoticeBox from '../components/NoticeBox.vue';
+import { GRADE_TONES, rateText, SENSOR_LABELS } from '../shell/fitness.ts';
+import { useOpenFlight } from '../stores/flight.ts';
+
+const { summary, warnings } = useOpenFlight();
+
+/** Advice that several sensors share is given once. */
+const advice = [...new Set(summary.fitness.flatMap((fitness) => fitness.advice ?? []))];
+</script>
+
+<template>
+  <div class="stack">
+    <NoticeBox v-if="summary.obstacle" tone="bad">{{ summary.obstacle }}</NoticeBox>
+    <NoticeBox v-for="warning in warnings" :key="warning" tone="caution">{{ warning }}</NoticeBox>
+    <table class="table" aria-label="Sensors">
+      <thead>
+        <tr>
+          <th scope="col">Sensor</th>
+          <th scope="col">Grade</th>
+          <th scope="col" class="numeric">Rate</th>
+          <th scope="col" class="numeric">Gaps</th>
+          <th scope="col" class="numeric">Clipped</th>
+          <th scope="col">What it means</th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="fitness in summary.fitness" :key="fitness.sensor">
+          <th scope="row">{{ SENSOR_LABELS[fitness.sensor] }}</th>
+          <td>
+            <span class="badge" :class="`tone-${GRADE_TONES[fitness.grade]}`">{{ fitness.grade }}</span>
+          </td>
+          <td class="numeric">{{ rateText(fitness.rateHz) }}</td>
+          <td class="numeric">{{ fitness.samples ? fitness.gapCount : '' }}</td>
+          <td class="numeric">{{ fitness.clippedSamples || '' }}</td>
+          <td :class="{ muted: fitness.grade === 'absent' }">
+            {{ fitness.meaning }}
+            <slot name="gaps" :fitness />
+          </td>
+        </tr>
+      </tbody>
+    </table>
+    <NoticeBox v-if="advice.length && !summary.obstacle"
+      ><strong>For the next flight.</strong> {{ advice.join(' ') }}</NoticeBox
+    >
+  </div>
+</template>
+
+<style scoped>
+tr {
+  vertical-align: baseline;
+}
+
+.table thead th {
+  position: static;
+}
+
+.numeric {
+  white-space: nowrap;
+}
+</style>

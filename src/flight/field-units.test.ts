@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { unitOfField } from './field-units.ts';
+
+const unitOf = (name, field, others = []) => unitOfField({ name, fields: others.map((name) => ({ name })) }, field);
+
+test.each([
+  ['sensor_combined', 'gyro_rad[1]', 'rad/s'],
+  ['sensor_combined', 'accelerometer_m_s2[0]', 'm/s²'],
+  ['sensor_combined', 'gyro_integral_dt', ''],
+  ['vehicle_gps_position', 'cog_rad', 'rad'],
+  ['vehicle_gps_position', 'alt', ''],
+  ['vehicle_local_position', 'vz', 'm/s'],
+  ['sensor_mag', 'x', 'gauss'],
+  ['manual_control_setpoint', 'x', ''],
+  ['ATT', 'DesRoll', 'deg'],
+])('%s.%s is in "%s"', (topic, name, unit) => {
+  expect(unitOf(topic, { name })).toBe(unit);
+});
+
+test("sdlog2's angles are in radians, and a stated unit wins", () => {
+  expect(unitOf('ATT', { name: 'Roll' }, ['RollRate'])).toBe('rad');
+  expect(unitOf('IMU', { name: 'GyrX', unit: 'deg/s' })).toBe('deg/s');
+});

@@ -1,25 +1,33 @@
-import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import { mergeConfig } from 'vite';
+import windowConfig from './renderer/vite.config.ts';
 
-// The oldest runtime that the desktop test runs on is Electron 25: Node 18 and Chromium 114.
-const commonJs = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
+// The oldest runtime that the desktop test runs on is Electron 25, whose Node is 18.
+const target = 'node18';
+const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: '[name]-[hash].cjs' } as const;
+const license = { fileName: 'third-party-licences.md' };
 
 export default defineConfig({
   main: {
     build: {
-      target: 'node18',
+      target,
+      license,
+      // zod is installed only for the package's types; bundled, it loads faster.
+      externalizeDeps: { exclude: ['zod'] },
       rolldownOptions: {
-        input: { desktop: 'main/desktop.ts', cli: 'src/cli/main.ts', worker: 'src/service/workers/worker.ts' },
-        output: commonJs,
+        input: {
+          desktop: 'main/desktop.ts',
+          cli: 'src/cli/main.ts',
+          worker: 'src/service/workers/worker.ts',
+          index: 'src/index.ts',
+        },
+        output,
       },
     },
   },
-  preload: {
-    build: { target: 'node18', rolldownOptions: { input: { preload: 'main/preload.ts' }, output: commonJs } },
-  },
-  renderer: {
+  preload: { build: { target, rolldownOptions: { input: { preload: 'main/preload.ts' }, output } } },
+  renderer: mergeConfig(windowConfig, {
     root: 'renderer',
-    plugins: [vue()],
-    build: { target: 'chrome114', minify: true, rolldownOptions: { input: 'renderer/index.html' } },
-  },
+    build: { license, rolldownOptions: { input: 'renderer/index.html' } },
+  }),
 });

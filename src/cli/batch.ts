@@ -7,9 +7,10 @@ import { stemOf } from '../service/downloads.ts';
 import { writeAtomically } from '../service/export/atomic-file.ts';
 import { tableCsv } from '../service/export/csv-cells.ts';
 import { failureOf } from '../service/failure.ts';
+import type { NamedLog } from '../service/named-logs.ts';
 import { spread, type Crew } from '../service/workers/crew.ts';
 import type { LibraryInvocation } from './invocation.ts';
-import { nameLogs, openLog, refuseToOverwrite, type LogOptions, type NamedLog, type OpenedLog } from './logs.ts';
+import { logsNamed, openLog, refuseToOverwrite, type LogOptions, type OpenedLog } from './logs.ts';
 import { EXIT_CODES, print, printJson, showProgress, table, tell, warn, type Cell } from './terminal.ts';
 
 export const SUMMARY_OPTION = ['--summary <file>', 'write the summary table, a row a log, as CSV'] as const;
@@ -48,7 +49,7 @@ export async function runOnLogs<Result extends object>(
   options: BatchOptions,
   action: LogAction<Result>,
 ): Promise<void> {
-  const logs = await nameLogs(invocation.service, words, options);
+  const logs = await logsNamed(invocation.service, words, options);
   const { summary } = options;
   if (summary) for (const log of logs) refuseToOverwrite(invocation.service, log, summary);
   const outcomes =

@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError, UsageError } from '../base/errors.ts';
-import { parseMapping, type Mapping } from '../formats/csv/mapping.ts';
-import { groupLogs } from '../formats/group-logs.ts';
-import { getDetails, getEntry } from '../library/flights.ts';
+import { parseMapping } from '../formats/csv/mapping.ts';
+import { getDetails } from '../library/flights.ts';
 import type { FlightDetails } from '../library/records.ts';
 import { listShelf } from '../library/shelves.ts';
 import type { Control } from '../service/control.ts';
+import { ensureStored, nameLogs, type NamedLog } from '../service/named-logs.ts';
 import type { Service } from '../service/service.ts';
 import type { Lane } from '../service/workers/lane.ts';
 import type { LibraryInvocation } from './invocation.ts';
@@ -19,11 +19,6 @@ export interface LogOptions {
   readonly mapping?: string;
   readonly json?: boolean;
 }
-
-/** A log as the command line names it: files, or a flight of the library. */
-export type NamedLog = { readonly name: string } & (
-  { readonly paths: readonly string[]; readonly mapping?: Mapping } | { readonly flightId: number }
-);
 
 export interface OpenedLog extends FlightDetails {
   readonly alreadyStored: boolean;
@@ -38,7 +33,7 @@ export function logCommand(program: Command, name: string, description: string):
     .option('--json', 'print one JSON value and nothing else');
 }
 
-export async function nameLogs(
+export async function logsNamed(
   { library }: Service,
   words: readonly string[],
   options: LogOptions,
@@ -53,28 +48,19 @@ export async function nameLogs(
           parseMapping,
         );
 
-  const isId = (word: string): boolean => /^\d+$/.test(word) && !existsSync(word);
-  const paths = words.filter((word) => !isId(word));
-  const logs = [
-    ...words.filter(isId).map((word) => ({ name: `flight ${word}`, flightId: Number(word) })),
-    ...(paths.length ? await groupLogs(paths) : []).map((log) => ({ ...log, mapping })),
-  ];
+  const logs = await nameLogs(words, mapping);
   if (logs.length === 0)
     throw new InputError(`${words.join(', ')}: There is no log there. Name a .ulg, .bin, .log or .csv file.`);
   return logs;
 }
 
-/** Imports the log, unless the library has it. */
 export async function openLog(
   { library }: Service,
   lane: Lane,
   log: NamedLog,
   control: Control<unknown>,
 ): Promise<OpenedLog> {
-  const { flight, alreadyStored } =
-    'flightId' in log
-      ? { flight: getEntry(library, log.flightId), alreadyStored: true }
-      : await lane.run('importLog', log, control);
+  const { flight, alreadyStored } = await ensureStored(library, lane, log, control);
   if (flight.sizeBytes > LARGE_LOG_BYTES) await lane.rest();
   return { ...getDetails(library, flight.id), alreadyStored };
 }
@@ -86,7 +72,7 @@ export async function openOneLog(
   options: LogOptions,
   target?: string,
 ): Promise<OpenedLog> {
-  const logs = await nameLogs(service, words, options);
+  const logs = await logsNamed(service, words, options);
   if (logs.length > 1) throw new UsageError(`That is ${logs.length} logs, and this command takes one.`);
   if (target) refuseToOverwrite(service, logs[0], target);
   return openLog(service, service.crew[0], logs[0], control(`Importing ${logs[0].name}`));

@@ -17,10 +17,10 @@ export class Selections {
     this.scratch = scratch;
   }
 
-  /** For the host alone: paths from a native dialog or the command line. */
+  /** For the host alone: paths from a native dialog, or the command line's paths and flight ids. */
   select(paths: readonly string[]): OfSelection {
     const selectionId = randomUUID();
-    this.pathsById.set(selectionId, new Set(paths.map((each) => path.resolve(each))));
+    this.pathsById.set(selectionId, new Set(paths));
     return { selectionId };
   }
 

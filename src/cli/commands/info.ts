@@ -15,12 +15,14 @@ export function addInfo(program: Command): void {
         const flight = await openOneLog(invocation, words, options);
         const { library } = invocation.service;
         const [parameters, messages] = [listParameters(library, flight.id), listMessages(library, flight.id)];
-        const topics = flight.topics.map((topic) => ({
-          name: topic.name,
-          instance: topic.instance,
-          rows: topic.rows,
-          fields: fieldNames(topic),
-        }));
+        const topics = [...flight.topics]
+          .sort((a, b) => a.name.localeCompare(b.name) || a.instance - b.instance)
+          .map((topic) => ({
+            name: topic.name,
+            instance: topic.instance,
+            rows: topic.rows,
+            fields: fieldNames(topic),
+          }));
         warn(flight.warnings);
         if (options.json) return printJson({ ...flight, topics, parameters, messages });
         print(
@@ -79,8 +81,8 @@ function fitnessLines({ fitness }: FlightSummary): string[] {
 
 function sourceLines({ sources, field }: FlightSummary): string[] {
   const choices = Object.entries(sources).map(([name, options]) => {
-    const listed = options.map(({ id, label }) => (id === label ? id : `${id} (${label})`));
-    return `${capitalised(name)}: ${listed.join(', ') || 'none'}`;
+    const listed = options.map(({ id, label }) => (label.includes(id) ? label : `${label} (${id})`));
+    return `${capitalised(name)}: ${listed.join('; ') || 'none'}`;
   });
   return field
     ? [...choices, `Earth’s field: ${field.vector.map((part) => part.toPrecision(4)).join(', ')}. ${field.description}`]

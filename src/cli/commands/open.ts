@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { InputError, UsageError } from '../../base/errors.ts';
 import { PACKAGE_ROOT } from '../../service/installation.ts';
+import { isFlightId } from '../../service/named-logs.ts';
 import { electronPackage, hasDisplay, installedElectron, SANDBOX_FLAGS } from '../../service/programs.ts';
 import { invoke, libraryPathOf } from '../invocation.ts';
 import { tell } from '../terminal.ts';
@@ -17,7 +18,7 @@ export function addOpen(program: Command): void {
   program
     .argument('[log...]', 'logs to open in the app')
     .action(async (words: string[], _: object, command: Command) => {
-      const missing = words.find((word) => !existsSync(word) && !/^\d+$/.test(word));
+      const missing = words.find((word) => !existsSync(word) && !isFlightId(word));
       if (missing && /^[a-z-]+$/.test(missing))
         throw new UsageError(`There is no command or file "${missing}". See "plumbline --help".`);
       if (missing) throw new InputError(`${missing}: There is no such file. Check the path.`);

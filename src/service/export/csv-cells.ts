@@ -1,3 +1,5 @@
+import { shortestFloat32 } from '../../math/float32.ts';
+
 /** Text that stays text: quoted where needed, and behind an apostrophe where a spreadsheet would run it. */
 export function textCell(text: string): string {
   const inert = /^(\s*[=+\-@]|[\t\r])/.test(text) ? `'${text}` : text;
@@ -11,13 +13,8 @@ export function numberCell(value: number): string {
   return Number.isNaN(value) ? '' : value > 0 ? 'inf' : '-inf';
 }
 
-/** Few digits that still read back as the same 32-bit float: 0.1, not 0.10000000149011612. */
 export function float32Cell(value: number): string {
-  for (let digits = 7; digits <= 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return numberCell(short);
-  }
-  return numberCell(value);
+  return numberCell(shortestFloat32(value));
 }
 
 export function fixedCell(value: number, decimals: number): string {

@@ -1,30 +1,30 @@
 import { InputError } from '../../base/errors.ts';
-import { groupLogs } from '../../formats/group-logs.ts';
 import { stageOf, type Control } from '../control.ts';
 import { failureOf } from '../failure.ts';
+import { ensureStored, nameLogs } from '../named-logs.ts';
 import type { ImportOutcome, Jobs } from '../protocol.ts';
 import type { Service } from '../service.ts';
 
 /** Imports each log of a selection in turn, and goes on past one that fails. */
 export async function importSelection(
-  { selections, lanes }: Service,
+  { library, selections, lanes }: Service,
   { selectionId, logIndex: onlyIndex, mapping }: Jobs['importLogs']['request'],
   control: Control<ImportOutcome>,
 ): Promise<ImportOutcome[]> {
-  const logs = [...(await groupLogs(selections.pathsOf(selectionId))).entries()];
+  const logs = [...(await nameLogs(selections.pathsOf(selectionId), mapping)).entries()];
   const wanted = logs.filter(([logIndex]) => onlyIndex === undefined || logIndex === onlyIndex);
   if (wanted.length === 0)
     throw new InputError('There is no log among those files. Open a .ulg, .bin, .log or .csv file.');
 
   const outcomes: ImportOutcome[] = [];
-  for (const [logIndex, { name, paths }] of wanted) {
+  for (const [logIndex, log] of wanted) {
     const stage = stageOf(control, outcomes.length / wanted.length, (outcomes.length + 1) / wanted.length);
-    const stored = await lanes.import.run('importLog', { name, paths, mapping }, stage).catch((error: unknown) => {
-      const failure = failureOf(error, name);
+    const stored = await ensureStored(library, lanes.import, log, stage).catch((error: unknown) => {
+      const failure = failureOf(error, log.name);
       if (failure.kind === 'cancelled') throw error;
       return { failure };
     });
-    const outcome = { name, logIndex, ...stored };
+    const outcome = { name: log.name, logIndex, ...stored };
     outcomes.push(outcome);
     control.onPart?.(outcome);
   }

@@ -1,0 +1,44 @@
+import path from 'node:path';
+import { app, dialog, type BrowserWindow } from 'electron';
+import { copyAtomically } from '../src/service/export/atomic-file.ts';
+import { failureOf } from '../src/service/failure.ts';
+import { loadState, rememberState } from './shell-state.ts';
+
+const LOG_ENDINGS = ['ulg', 'bin', 'log', 'csv', 'tsv', 'txt', 'gz', 'zip'];
+
+/** Empty if the user cancels. */
+export async function chooseFiles(window: BrowserWindow, kind: 'files' | 'folder'): Promise<string[]> {
+  const filters = [
+    // ArduPilot's cards have capitals, and Linux tells the two apart.
+    { name: 'Flight logs', extensions: LOG_ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]) },
+    { name: 'All files', extensions: ['*'] },
+  ];
+  const { filePaths } = await dialog.showOpenDialog(
+    window,
+    kind === 'folder' ? { properties: ['openDirectory'] } : { properties: ['openFile', 'multiSelections'], filters },
+  );
+  return filePaths;
+}
+
+/** Resolves to the name that the file was saved under; null if it was not. */
+export async function saveAs(window: BrowserWindow, source: string, fileName: string): Promise<string | null> {
+  const ending = path.extname(fileName).slice(1);
+  const { filePath } = await dialog.showSaveDialog(window, {
+    defaultPath: path.join(loadState().saveFolder ?? app.getPath('documents'), fileName),
+    filters: ending ? [{ name: ending.toUpperCase(), extensions: [ending] }] : [],
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  if (!filePath) return null;
+  try {
+    copyAtomically(source, filePath);
+  } catch (error) {
+    await dialog.showMessageBox(window, {
+      type: 'error',
+      message: 'The file was not saved.',
+      detail: failureOf(error).message,
+    });
+    return saveAs(window, source, fileName);
+  }
+  rememberState({ saveFolder: path.dirname(filePath) });
+  return path.basename(filePath);
+}

@@ -3,7 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { findExportSets } from './csv/exports/sets.ts';
-import { openTable, type Table } from './csv/table/table.ts';
+import { abridged, openTable, type Table } from './csv/table/table.ts';
 import { openLogFiles, readHead } from './files.ts';
 import { checkFileCount } from './limits.ts';
 
@@ -73,7 +73,7 @@ function groupTables(folder: string, pathByTable: ReadonlyMap<Table, string>): L
 }
 
 function tryTable(file: string): Promise<Table | null> {
-  return unlessUnusable(async () => openTable((await openLogFiles([file]))[0]));
+  return unlessUnusable(async () => abridged(await openTable((await openLogFiles([file]))[0])));
 }
 
 /** Other programs write `.log`, `.zip` and `.csv` files too. A damaged `.ulg` or `.bin` deserves its message. */

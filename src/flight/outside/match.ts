@@ -6,7 +6,9 @@ import { fitMounting, type Mounting } from './mounting.ts';
 import { LEAST_OVERLAP_S, likelyOffsetsS } from './offsets.ts';
 import { attitudeTurns, HOP_S, turnFrom, type Turns } from './turns.ts';
 
-const MOST_SPANS = 1500;
+const SPANS = { rough: 300, fine: 3000 };
+/** Below this correlation, no small change of the offset makes a match. */
+const HOPELESS = 0.5;
 const FINEST_STEP_S = 1e-4;
 /** An alternative to the plain reading has to leave this share of its misfit, or less. */
 const CLEARLY_BETTER = 0.9;
@@ -23,8 +25,11 @@ export interface ClockFit {
 export interface Match extends Mounting, ClockFit {
   /** Body to world, whichever way the file has it. */
   readonly attitude: AttitudeSeries;
+  readonly cursor: AttitudeCursor;
   /** The file turns the world into the body, or has w last, which comes to the same. */
   readonly inverted: boolean;
+  /** How many spans are compared, at most. */
+  readonly spans: number;
   readonly overlapS: number;
   /** Another offset that fits about as well. */
   readonly rivalOffsetS: number | null;
@@ -40,9 +45,20 @@ export function roughMatch(gyro: Turns, given: AttitudeSeries): Match | null {
   const offsetsS = likelyOffsetsS(gyro, attitudeTurns(new AttitudeCursor(given), given.timeS));
   const conjugated = { ...given, quaternions: given.quaternions.map((part, i) => (i % 4 ? -part : part)) };
   const [plain, inverted] = [given, conjugated].map((attitude) => {
+    const cursor = new AttitudeCursor(attitude);
     const fits = offsetsS.flatMap((offsetS) => {
-      const start = fitAt(gyro, { attitude, inverted: attitude !== given, offsetS, drift: 0, pivotS: 0 });
-      return start ? [descend(gyro, start, 'offsetS', HOP_S / 2, HOP_S / 8)] : [];
+      const start = fitAt(gyro, {
+        attitude,
+        cursor,
+        inverted: attitude !== given,
+        offsetS,
+        drift: 0,
+        pivotS: 0,
+        spans: SPANS.rough,
+      });
+      return start && start.correlation > HOPELESS
+        ? descend(gyro, start, 'offsetS', HOP_S / 2, HOP_S / 8)
+        : (start ?? []);
     });
     const best = bestOf(fits);
     const rival =
@@ -58,7 +74,13 @@ export function bestOf<Each extends Match>(matches: readonly (Each | null)[]): E
 }
 
 export function refine(gyro: Turns, rough: Match): Match {
-  const steady = descend(gyro, rough, 'offsetS', HOP_S / 8, FINEST_STEP_S);
+  const steady = descend(
+    gyro,
+    fitAt(gyro, { ...rough, spans: SPANS.fine }) ?? rough,
+    'offsetS',
+    HOP_S / 8,
+    FINEST_STEP_S,
+  );
   if (steady.overlapS < DRIFT.fromOverlapS) return steady;
   const [first, end] = hopRange(gyro, steady);
   let drifting = { ...steady, pivotS: gyro.startS + (HOP_S * (first + end)) / 2 };
@@ -94,12 +116,12 @@ function descend(
   return best;
 }
 
-type Trial = ClockFit & Pick<Match, 'attitude' | 'inverted'>;
+type Trial = ClockFit & Pick<Match, 'attitude' | 'inverted' | 'spans' | 'cursor'>;
 
 function fitAt(gyro: Turns, trial: Trial): Match | null {
-  const cursor = new AttitudeCursor(trial.attitude);
+  const { cursor } = trial;
   const [first, end] = hopRange(gyro, trial);
-  const stride = 2 ** Math.max(0, Math.ceil(Math.log2((end - first) / MOST_SPANS)));
+  const stride = 2 ** Math.max(0, Math.ceil(Math.log2((end - first) / trial.spans)));
   const [ofGyro, ofOutside]: Vector3[][] = [[], []];
   // The same spans at every trial, so that the fits can be compared.
   for (let hop = Math.ceil(first / stride) * stride; hop < end; hop += stride) {

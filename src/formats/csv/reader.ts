@@ -7,7 +7,7 @@ import { readExports } from './exports/read-exports.ts';
 import { findExportSets } from './exports/sets.ts';
 import { mergeMappings, type Mapping } from './mapping.ts';
 import { readPlain } from './plain/read-plain.ts';
-import { looksLikeTable, openTable, type Table } from './table/table.ts';
+import { abridged, looksLikeTable, openTable, type Table } from './table/table.ts';
 
 export const csvReader: Reader = { recognises: looksLikeTable, read };
 
@@ -40,7 +40,7 @@ async function openTables(
   let firstProblem = '';
   for (const file of files) {
     try {
-      tables.push(await openTable(file, mapping));
+      tables.push(abridged(await openTable(file, mapping)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       skipped.push(file.name);

@@ -36,12 +36,8 @@ export function nameMavlogdump(table: Table): MavlogdumpName | null {
   const [byFields] = MESSAGE_BY_FIELDS.find(([, ...needed]) => needed.every((field) => fields.includes(field))) ?? [];
   // `time_us` beside `gyro_x` or `acc_x` is somebody's own table.
   const isOwn = table.columns.some(({ name }) => /^(gyro|accel)[\s_]?x/i.test(name));
-  const asWritten = table.columns.some(({ name }) => /^Time(US|MS)$/.test(name));
-  if (
-    isOwn ||
-    !(fields.includes('timestamp') ? ownTime || table.columns.some(({ name }) => name === 'ModeNum') : asWritten)
-  )
-    return null;
+  const isDumped = fields.includes('timestamp') ? ownTime : byFields && fields.includes('TimeUS');
+  if (isOwn || !isDumped) return null;
 
   const words = table.file.name.replace(/\.[a-z]+$/i, '').split(/[^a-z0-9]+/i);
   const isMessage = (word: string): boolean =>

@@ -4,8 +4,9 @@ import type { LogContents, Parameter, Topic } from '../../log.ts';
 import type { ColumnSink } from '../../reader.ts';
 import type { Block } from '../table/row-parser.ts';
 import { scanTable } from '../table/scan.ts';
+import { sampleOf, type Table } from '../table/table.ts';
 import type { Identified } from './identify.ts';
-import type { TopicPlan } from './plan.ts';
+import type { ExportPlan, TopicPlan } from './plan.ts';
 import { rowPicker } from './row-picker.ts';
 import { TopicWriter } from './topic-writer.ts';
 
@@ -40,11 +41,25 @@ export async function readExports(
     const share = stage(progress, index / exports.length, (index + 1) / exports.length);
     const problems = await scanTable(table, (block) => takers.forEach((take) => take(block)), share);
     const prefix = exports.length > 1 ? `${table.file.name}: ` : '';
-    warnings.push(...[...table.warnings, ...problems.warnings(table.columns)].map((warning) => prefix + warning));
+    warnings.push(
+      ...[...table.warnings, ...roundedTimes(table, plan), ...problems.warnings(table.columns)].map(
+        (warning) => prefix + warning,
+      ),
+    );
     topics.push(...writers.map((writer) => writer.finish()));
   }
   const { vocabulary } = exports[0].plan;
   return { format: 'csv', vocabulary, topics, metadata: {}, parameters, messages: [], dropouts: [], warnings };
+}
+
+/** A spreadsheet shows microseconds as 5.99E+08, and saves what it shows. */
+function roundedTimes(table: Table, { topics: [{ fields, time }] }: ExportPlan): string[] {
+  const cells = sampleOf(table, fields.find(({ name }) => name === time?.field)?.column ?? -1);
+  const rounded = cells.find((cell, i) => /^\d[.,]?\d{0,5}E\+\d+$/i.test(cell) && cell === cells[i + 1]);
+  if (!rounded) return [];
+  return [
+    `The times were rounded, as in ${rounded}, and rows that share one cannot be replayed. Use the export as it was before a spreadsheet saved it.`,
+  ];
 }
 
 /** mavlogdump and sdlog2_dump both write parameters as rows of a name and a value. */

@@ -9,6 +9,8 @@ const TOPIC_IN_NAME = new RegExp(`(?:^|_)((?:${FAMILIES})(?:_[a-z0-9]+)*)$`);
 /** Topics that no other topic's name ends in, so that a file named for one shows the log's name for certain. */
 const SURE_TOPIC =
   /(?:^|_)(sensor_combined|vehicle_(attitude|status|air_data|magnetometer|gps_position|local_position))$/;
+const LONE_TOPIC =
+  /^(sensor_(gyro|accel|mag|baro|gps)|vehicle_(att|imu|angular|local|global|odometry|visual)|estimator_|actuator_)/;
 /** For a file that was renamed. */
 const TOPIC_BY_FIELD = new Map([
   ['gyro_rad[0]', 'sensor_combined'],
@@ -37,7 +39,7 @@ export function nameUlog2csv(table: Table, logNames: readonly string[]): Ulog2cs
     const log = logNames.find((name) => name === '' || stem.startsWith(`${name}_`));
     const topic = log === undefined ? TOPIC_IN_NAME.exec(stem)?.[1] : stem.slice(log ? log.length + 1 : 0);
     // Alone, a name such as `test_run_1.csv` proves nothing.
-    const isSure = log !== undefined || byField || /^(vehicle|sensor|estimator|actuator)_[a-z_]+$/.test(topic ?? '');
+    const isSure = log !== undefined || byField || LONE_TOPIC.test(topic ?? '');
     if (topic && isSure)
       return { log: log ?? stem.slice(0, Math.max(0, stem.length - topic.length - 1)), topic, instance };
   }

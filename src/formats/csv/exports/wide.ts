@@ -37,11 +37,11 @@ const DIALECTS: readonly Dialect[] = [
     telltale: /^(IMU|ATT|GYR|MAG|GPS|XKF1)$/,
   },
   {
-    // mavlogdump, given several types.
+    // mavlogdump given several types, and UAV Log Viewer.
     vocabulary: 'ardupilot',
     time: { keys: ['timestamp'], field: 'timestamp', ticksPerSecond: 1 },
     held: false,
-    split: (name) => splitBy(/^(\w{2,4})()()\.(\w+)$/, name, ardupilotField),
+    split: (name) => splitBy(/^(\w{2,4})()(?:\[(\d+)\])?\.(\w+)$/, name, ardupilotField),
     telltale: /^(IMU|ATT|GYR|MAG|GPS|XKF1)$/,
   },
   {
@@ -83,7 +83,11 @@ function planTopic(
 ): TopicPlan {
   const fields = [{ name: time.field, column: timeColumn }, ...own.filter(({ name }) => name !== time.field)];
   const rows = { columns: own.map(({ column }) => column), held };
-  if (time.field === 'timestamp') return { ...ardupilotTopic(table, topic, fields), own: { ...rows, held: true } };
+  if (time.field === 'timestamp') {
+    const plan = ardupilotTopic(table, topic, fields);
+    const shared = { field: time.field, ticksPerSecond: table.columns[timeColumn].unit === 'ms' ? 1e3 : 1 };
+    return { ...plan, instance, time: plan.time ?? shared, own: { ...rows, held: plan.time !== null } };
+  }
   // A topic's own clock is exact, where the export has kept it in its own unit.
   const clock = own.find(({ name }) => name === 'timestamp' && vocabulary === 'px4');
   const isMicroseconds = clock && !sampleOf(table, clock.column).some((cell) => /[.,]\d*[1-9]\d*$/.test(cell));

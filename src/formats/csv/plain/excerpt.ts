@@ -9,6 +9,8 @@ const MOST_BLOCKS = 6;
 export class Excerpt {
   private readonly names: readonly string[];
   private readonly indices: readonly number[];
+  private readonly timeName: string | null | undefined;
+  private readonly isCounted: boolean;
   private blocks: Float64Array[][] = [];
   private seen = 0;
   private stride = 1;
@@ -17,6 +19,8 @@ export class Excerpt {
   constructor(allNames: readonly string[], mapping: Mapping) {
     const sensors = (['time', 'gyro', 'accel', 'mag'] as const).flatMap((quantity) => columnsOf(mapping, quantity));
     this.names = [...sensors.flatMap((name) => name ?? []), ...attitudeColumns(mapping)];
+    this.timeName = mapping.columns?.time;
+    this.isCounted = Boolean(mapping.rateHz);
     this.indices = this.names.map((name) => allNames.indexOf(name));
   }
 
@@ -29,8 +33,8 @@ export class Excerpt {
   }
 
   timesS(mapping: Mapping): Float64Array {
-    const timeS = this.column(mapping.columns?.time, Float64Array);
-    const factor = factorOf(mapping, 'time');
+    const timeS = this.column(this.timeName, Float64Array);
+    const factor = this.isCounted ? 1 : factorOf(mapping, 'time');
     return factor === 1 ? timeS : timeS.map((time) => time * factor);
   }
 
@@ -78,7 +82,7 @@ export class Excerpt {
 /** At most `count` rows in which all the axes have a value, evenly spread. */
 export function completeRows(axes: VectorSeries['axes'], count: number): number[] {
   const rows: number[] = [];
-  const stride = Math.ceil(axes[0].length / count);
+  const stride = Math.max(1, Math.ceil(axes[0].length / count));
   for (let row = 0; row < axes[0].length;) {
     const complete = Number.isFinite(axes[0][row] + axes[1][row] + axes[2][row]);
     if (complete) rows.push(row);

@@ -5,12 +5,16 @@ import { quantile } from '../../../math/statistics.ts';
 import { norm, RADIANS_PER_DEGREE, scaled, subtract, unit, type Vector3 } from '../../../math/vector.ts';
 import type { Mapping } from '../mapping.ts';
 import { completeRows, type Excerpt } from './excerpt.ts';
+import { tumblesFalsely } from './tumbling.ts';
 
 type Axes = VectorSeries['axes'];
 
 const WINDOW_S = 0.4;
 const MOST_WINDOWS = 200;
 const STEPS_A_WINDOW = 8;
+const FEWEST_WINDOWS = 3;
+/** Chance explains a few windows in a hundred. */
+const CLEAR_SUPPORT = 0.2;
 /** Less than this may be a sensor's noise. */
 const CLEAR_TURN_RAD = 0.05;
 /** Few gyros can read 2000°/s, and no aircraft keeps up half of it. */
@@ -33,30 +37,47 @@ interface Window {
 
 /** By what the gyro has to be multiplied to agree with the rest: 1 unless the evidence against it is clear. */
 export function gyroCorrection(excerpt: Excerpt, mapping: Mapping): number {
-  const [timeS, gyro] = [excerpt.timesS(mapping), excerpt.sensor('gyro', mapping)];
+  const timeS = excerpt.timesS(mapping);
+  const [gyro, accel] = [excerpt.sensor('gyro', mapping), excerpt.sensor('accel', mapping)];
   const windowsOf = (witness: Witness): Window[] => windowsBetween(witness, timeS, gyro);
   // An aircraft's accelerometer hardly turns with it, so it may vouch for a unit but its stillness proves nothing.
-  const trusted = [sensorWitness(excerpt.sensor('mag', mapping)), ...attitudeWitnesses(excerpt, mapping)].flatMap(
+  const trusted = [sensorWitness(excerpt.sensor('mag', mapping)), ...attitudeWitnesses(excerpt, mapping)].map(
     windowsOf,
   );
-  const all = [...trusted, ...windowsOf(sensorWitness(excerpt.sensor('accel', mapping)))];
-  const votesFor = (factor: number): number => all.filter((window) => explains(factor, window)).length;
+  const all = [...trusted, windowsOf(sensorWitness(accel))];
+  const supportFor = (factor: number): number => Math.max(...all.map((windows) => shareExplained(factor, windows)));
 
-  const asGiven = votesFor(1);
-  for (const factor of [RADIANS_PER_DEGREE, 1 / RADIANS_PER_DEGREE]) {
-    const votes = votesFor(factor);
-    if (votes >= 3 && votes > 4 * asGiven && (factor < 1 || votes > all.length / 10)) return factor;
-  }
-  if (asGiven > all.length / 20) return 1;
+  const asGiven = supportFor(1);
+  const better = [RADIANS_PER_DEGREE, 1 / RADIANS_PER_DEGREE].find(
+    (factor) => supportFor(factor) > Math.max(CLEAR_SUPPORT, 4 * asGiven),
+  );
+  if (better || asGiven > CLEAR_SUPPORT / 2) return better ?? 1;
   const rates = completeRows(gyro, 2000).map((row) => middleOf([gyro[0][row], gyro[1][row], gyro[2][row]]));
-  const contradicted = trusted.filter(isContradicted).length > Math.max(3, trusted.length / 2);
-  return contradicted || quantile(rates, 0.9) > ABSURD_RATE_RAD_S ? RADIANS_PER_DEGREE : 1;
+  const contradicted = trusted.some(
+    (windows) => windows.filter(isContradicted).length > Math.max(FEWEST_WINDOWS, windows.length / 2),
+  );
+  const isAbsurd = quantile(rates, 0.9) > ABSURD_RATE_RAD_S;
+  return contradicted || isAbsurd || tumblesFalsely(timeS, gyro, accel) ? RADIANS_PER_DEGREE : 1;
 }
 
-/** The direction clearly moved, and the gyro times `factor` says where to. */
+/** The share of the reference's clear turns that the gyro explains. */
+export function attitudeSupport(excerpt: Excerpt, mapping: Mapping): number {
+  const [timeS, gyro] = [excerpt.timesS(mapping), excerpt.sensor('gyro', mapping)];
+  const shares = attitudeWitnesses(excerpt, mapping).map((witness) =>
+    shareExplained(1, windowsBetween(witness, timeS, gyro)),
+  );
+  return Math.max(0, ...shares);
+}
+
+/** Of the windows in which the direction clearly moved, the share in which the gyro times `factor` says where to. */
+function shareExplained(factor: number, windows: readonly Window[]): number {
+  const moving = windows.filter(({ from, to }) => norm(subtract(to, from)) > CLEAR_TURN_RAD);
+  const explained = moving.filter((window) => explains(factor, window)).length;
+  return explained < FEWEST_WINDOWS ? 0 : explained / moving.length;
+}
+
 function explains(factor: number, { from, to, steps }: Window): boolean {
   const moved = norm(subtract(to, from));
-  if (!(moved > CLEAR_TURN_RAD)) return false;
   const expected = steps.reduce((seen, step) => rotate(fromRotationVector(scaled(step, -factor)), seen), from);
   return norm(subtract(to, expected)) < 0.4 * Math.min(moved, 0.5);
 }

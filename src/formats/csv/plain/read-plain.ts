@@ -3,7 +3,7 @@ import type { LogContents } from '../../log.ts';
 import type { ColumnSink, ReadOptions } from '../../reader.ts';
 import { askForMapping } from '../ask.ts';
 import { columnsOf } from '../mapping.ts';
-import { QUANTITIES, rolesOf, type Quantity } from '../roles.ts';
+import { rolesOf, type Quantity } from '../roles.ts';
 import type { Table } from '../table/table.ts';
 import { Draft } from './draft.ts';
 import { guessColumns } from './guess.ts';
@@ -58,7 +58,10 @@ function missingAxes({ mapping }: Draft): string[] {
     const names = columnsOf(mapping, quantity);
     const missing = rolesOf(quantity).filter((_, i) => !names[i]);
     if (missing.length === 0 || missing.length === names.length) return [];
-    const outcome = (SENSORS as readonly string[]).includes(quantity) ? 'is read without it' : 'cannot be used';
-    return [`There is no column ${listOf(missing, 'or')}, so "${QUANTITIES[quantity].label}" ${outcome}.`];
+    const present = listOf(names.flatMap((name) => name ?? []));
+    const outcome = (SENSORS as readonly string[]).includes(quantity)
+      ? `only ${present} can be used`
+      : `${present} cannot be used`;
+    return [`There is no column ${listOf(missing, 'or')}, so ${outcome}.`];
   });
 }

@@ -1,6 +1,7 @@
 /** Streams a table as one topic, under a mapping. */
 import { InputError } from '../../../base/errors.ts';
 import type { Progress } from '../../../base/progress.ts';
+import { percentText } from '../../../base/words.ts';
 import type { Field, LogContents } from '../../log.ts';
 import { factorOf, mergeMappings } from '../mapping.ts';
 import { Clock } from '../table/dates.ts';
@@ -11,6 +12,9 @@ import type { Draft } from './draft.ts';
 import { Excerpt } from './excerpt.ts';
 
 const COUNTED_TIME = 'time from the rate';
+
+/** A failed sensor may print errors for most of a flight; a clock may not. */
+const UNREAD_SHARE = { time: 0.25, sensor: 0.99 };
 
 export interface Samples {
   readonly excerpt: Excerpt;
@@ -30,11 +34,10 @@ export async function scanSamples(
   const fields: Field[] = columns.map(({ name, type, unit }) => ({ name, type, ...(unit && { unit }) }));
   if (rateHz) fields.push({ name: COUNTED_TIME, type: 'float64', synthetic: true });
   const counted = rateHz ? { columns: { time: COUNTED_TIME }, units: { time: 's' } } : {};
-  draft.assume(counted);
 
   const excerpt = new Excerpt(
     fields.map(({ name }) => name),
-    draft.mapping,
+    mergeMappings(draft.mapping, counted),
   );
   let rows = 0;
   const take = (block: Block): void => {
@@ -48,9 +51,10 @@ export async function scanSamples(
   if (rows === 0) throw new InputError(`No row can be read. ${warnings.at(-1) ?? ''}`.trim());
   for (const name of Object.values(draft.mapping.columns ?? {})) {
     const unread = problems.cells.get(draft.indexOf(name));
-    if (!unread || unread.count <= rows / 2 || draft.doubts.length > 0) continue;
+    const tolerated = name === draft.mapping.columns?.time ? UNREAD_SHARE.time : UNREAD_SHARE.sensor;
+    if (!unread || unread.count <= Math.max(1, tolerated * rows) || draft.doubts.length > 0) continue;
     throw new InputError(
-      `Line ${unread.line}: ${unread.text} in ${name} is not a number, nor is most of that column. Save it as bare numbers.`,
+      `Line ${unread.line}: ${unread.text} in ${name} cannot be read, like ${percentText(unread.count / rows)} of that column. Write all of it one way, best as bare numbers.`,
     );
   }
   if (clock.zoneless) {

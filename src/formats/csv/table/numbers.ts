@@ -9,6 +9,8 @@ const WORDS = new Map([
   ['inf', Infinity],
   ['infinity', Infinity],
 ]);
+/** Most cells, which need none of the work below. With three decimals, a point might set off thousands. */
+const ORDINARY = /^-?(\d+|0\.\d+|\d+\.(\d\d?|\d{4,}))$/;
 const DECIMAL = /^(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/;
 const GROUPED: Record<DecimalMark, RegExp> = {
   '.': /^[1-9]\d{0,2}((,\d{2,3})*,\d{3}|([ '’]\d{3})+)(\.\d*)?$/,
@@ -22,6 +24,7 @@ export function isNoValue(text: string): boolean {
 
 /** NaN for a cell that says it has no value, and null for one that is no number. It may end in `unit`. */
 export function parseNumber(text: string, decimalMark: DecimalMark, unit = ''): number | null {
+  if (ORDINARY.test(text)) return Number(text);
   if (isNoValue(text)) return NaN;
   if (text.length > LONGEST_NUMBER) return null;
   const { sign, digits } = splitSign(unit && text.endsWith(unit) ? text.slice(0, -unit.length) : text);
@@ -42,6 +45,7 @@ export function isNumber(text: string): boolean {
 
 /** The unit typed beside a number, as the `m/s` of `12.5 m/s`; else nothing. */
 export function unitAfter(text: string): string {
+  if (ORDINARY.test(text)) return '';
   const unit = /^[-+−]?\d[\d.,]{0,40}(?:[eE][-+]?\d+)? ?([^\d\s.,+-]\S{0,12})$/.exec(text)?.[1] ?? '';
   return /^(%|°[CF]|V|h?Pa|Hz)$/.test(unit) || (/^[\p{L}°]/u.test(unit) && isAnyUnit(unit)) ? unit : '';
 }

@@ -45,7 +45,7 @@ export class Problems {
       const { count, line, text } = this.rows;
       const others = count > 1 ? `, like ${countOf(count - 1, 'more line')}` : '';
       warnings.push(
-        `Line ${line} (${text}) is not a row of ${countOf(columns.length, 'cell')} and was left out${others}.`,
+        `Line ${line} (${text}) does not fit the table’s ${countOf(columns.length, 'column')} and was left out${others}.`,
       );
     }
     if (this.cutLine) warnings.push(`The file is cut off inside line ${this.cutLine}, which was left out.`);

@@ -150,7 +150,7 @@ export class RowParser {
 
   private parseText(column: number, text: string): number {
     const texts = this.texts[column];
-    if (text.includes('\0') || (texts === undefined && text !== '')) this.damaged = true;
+    if (texts === undefined ? text !== '' : texts === null && text.includes('\0')) this.damaged = true;
     if (texts) {
       texts[this.rows] = text;
       this.line += lineEndsIn(text);

@@ -10,6 +10,7 @@ import { findHeader, isValue, type Header, type Heading } from './header.ts';
 import { isNoValue, isNumber, markShownBy, parseNumber, unitAfter } from './numbers.ts';
 
 const HEAD_BYTES = 2 * LIMITS.lineBytes;
+const BYTES_FOR_DELIMITER = 32_768;
 const CELLS_FOR_DELIMITER = 2_000;
 const CELLS_FOR_TYPES = 12_000;
 
@@ -36,7 +37,8 @@ export interface Table extends Omit<Header, 'headings'> {
 export function looksLikeTable(head: Uint8Array): boolean {
   const bytes = headAsUtf8(head, detectEncoding(head).name);
   const start = bytes.subarray(0, 512);
-  const controls = start.filter((byte) => byte < 9 || (byte > 13 && byte < SPACE)).length;
+  // Zeros are not counted, since a hole in a table is made of them.
+  const controls = start.filter((byte) => byte > 0 && (byte < 9 || (byte > 13 && byte < SPACE))).length;
   if (controls > start.length / 100 || /^\s*(<[!?a-z]|[{[]\s*["{[]|%PDF)/i.test(start.toString())) return false;
   const lines = Buffer.concat([bytes, Buffer.of(LF)]);
   const delimiter = detectDelimiter(lines);
@@ -77,6 +79,11 @@ export async function openTable(file: LogFile, mapping?: Mapping): Promise<Table
   };
 }
 
+/** With only its first few rows, so that thousands can be held at once. */
+export function abridged(table: Table): Table {
+  return { ...table, dataRows: table.dataRows.slice(0, 30) };
+}
+
 /** The cells of one column in the first rows, where they hold anything. */
 export function sampleOf(table: Pick<Table, 'dataRows'>, column: number): string[] {
   return table.dataRows.map(({ cells }) => cells[column] ?? '').filter((cell) => !isNoValue(cell));
@@ -90,18 +97,21 @@ function wholeLines(bytes: Buffer, isWholeFile: boolean): Buffer {
 
 /** The one that yields the most numbers; in a file without any, the most cells. */
 function detectDelimiter(bytes: Buffer): Delimiter {
-  let end = 0;
-  for (let lines = 0; lines < 12 || (lines < 300 && end < 16_384); lines++) {
-    const next = bytes.indexOf(bytes.includes(LF) && bytes.indexOf(LF) < bytes.length - 1 ? LF : '\r', end);
-    if (next < 0) end = bytes.length;
-    else end = next + 1;
-  }
+  // Long lines need more bytes, so that some rows below the header are seen.
+  const start = bytes.subarray(0, Math.max(BYTES_FOR_DELIMITER, 4 * bytes.indexOf(LF)));
+  const end = wholeLinesEnd(start) || bytes.length;
   const scores = (Object.keys(DELIMITERS) as Delimiter[]).map((delimiter) => {
-    const rows = splitRows(bytes.subarray(0, end), delimiter.charCodeAt(0), Infinity).filter(
+    const rows = splitRows(bytes.subarray(0, end), delimiter.charCodeAt(0), CELLS_FOR_DELIMITER).filter(
       ({ cells }) => cells.length > 1,
     );
     const cells = rows.flatMap((row) => row.cells);
-    return { delimiter, values: cells.filter(isValue).length, cells: delimiter === ' ' ? 0 : cells.length };
+    // The share counts, since the wrong delimiter gets through more rows on the same budget.
+    const values = cells.filter(isValue).length;
+    return {
+      delimiter,
+      values: values && values / cells.filter(Boolean).length,
+      cells: delimiter === ' ' ? 0 : cells.length,
+    };
   });
   return scores.sort((a, b) => b.values - a.values || b.cells - a.cells)[0].delimiter;
 }

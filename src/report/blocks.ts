@@ -28,7 +28,7 @@ export function table<Row>(
   rows: readonly Row[],
   groups: readonly ColumnGroup[] = [],
 ): Markup {
-  const groupCells = groups.map(({ heading, span }) => markup`<th colspan="${span}">${heading}</th>`);
+  const groupCells = groups.map(({ heading, span }) => markup`<th colspan="${span}"><span>${heading}</span></th>`);
   const headings = columns.map(({ heading, kind = 'text' }) => markup`<th class="${kind}">${heading}</th>`);
   const cellsOf = (row: Row): Markup[] =>
     columns.map(({ cell, kind = 'text' }) => markup`<td class="${kind}">${cell(row)}</td>`);

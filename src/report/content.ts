@@ -43,7 +43,7 @@ export interface ReportContent {
   /** Plumbline's. */
   readonly version: string;
   readonly madeUtcMs: number;
-  /** The command line that makes this report again. */
+  /** The command line that makes this report again. Without the position, it is made from `scenarioWithoutPlace`. */
   readonly command: string;
   readonly log: ReportedLog;
   /** The first leads the report. Empty for a log that cannot be replayed. */

@@ -4,12 +4,14 @@ import { disclosed } from './privacy.ts';
 /** The report's results without its curves, ready for `JSON.stringify`. No list is cut short here. */
 export function reportJson(whole: ReportContent): object {
   const { version, madeUtcMs, command, log, replays, diagnosis, sweep, notes, track, withPosition } = disclosed(whole);
+  // Each member is named: a caller's log may hold more, such as metadata that tells the place.
+  const { name, format, sha256, sizeBytes, summary, warnings, messages, parameters } = log;
   return {
     version,
     made: new Date(madeUtcMs).toISOString(),
     command,
-    log,
-    scenarios: replays.map(({ summary, verdict, observability }) => ({ ...summary, verdict, observability })),
+    log: { name, format, sha256, sizeBytes, summary, warnings, messages, parameters },
+    scenarios: replays.map(({ summary: figures, verdict, observability }) => ({ ...figures, verdict, observability })),
     diagnosis: diagnosis && { summary: diagnosis.summary, findings: diagnosis.findings, limits: diagnosis.limits },
     sweep,
     notes: notes.map(({ startS, endS, text }) => ({ startS, endS, text })),

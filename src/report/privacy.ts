@@ -1,18 +1,23 @@
+import type { Scenario } from '../scenario/scenario.ts';
 import type { ReportContent, ReportedReplay } from './content.ts';
 
 const LEFT_OUT = '[left out]';
 
-/** Degrees to three decimals or more, a pair to two, degrees with minutes, and degrees times 10⁷. */
 const COORDINATES = [
+  // A pair, to two decimals or more.
   /-?\b\d{1,2}\.\d{2,}\s*°?\s*[NS]?[\s,;/]+-?\d{1,3}\.\d{2,}\b/g,
-  /-?(?<![\d.])\d{1,3}[.,]\d{3,}(?!\d|\s?s\b|,\d{3}\b)/g,
+  // One, to three decimals or more, that is no time. After a comma, three digits are thousands.
+  /-?(?<![\d.])\d{1,3}(\.\d{3,}|,\d{4,})(?!\d|\s?s\b)/g,
+  // Degrees and minutes.
   /\d{1,3}\s*°\s*\d{1,2}(\.\d+)?\s*['′](\s*\d{1,2}(\.\d+)?\s*["″])?/g,
+  // Degrees times 10⁷, as autopilots keep them.
   /-?\b\d{7,10}\b/g,
 ];
 /** In a sentence on these, any number may tell the place. */
-const ABOUT_A_PLACE = /\b(lat|latitude|lon|lng|longitude|home|origin|declination|inclination|elevation)\b/i;
+const ABOUT_A_PLACE = /\b(lat|latitude|lon|lng|longitude|home|origin|declination|inclination|elevation)(?![a-z])/i;
+/** But for the digit in a name such as IMU0. */
+const ANY_NUMBER = /-?(?<![A-Z\d])\d+([.,]\d+)*|\d+([.,]\d+)+/g;
 const PLACE_PARAMETER = /(^|_)(LAT|LON|LNG|DEC|DECL|INCL|ELV|ELEV|ORIGIN|HOME|LOC)(\d*$|_)/i;
-const FIELD_OPTION = /\s--field[ =]\S+/g;
 
 /** The content as it may be shown. The Earth's field goes with the position, since a model turns one into the other. */
 export function disclosed(content: ReportContent): ReportContent {
@@ -20,7 +25,6 @@ export function disclosed(content: ReportContent): ReportContent {
   const { log, notes, replays, sweep } = content;
   return {
     ...content,
-    command: content.command.replace(FIELD_OPTION, ''),
     log: {
       ...log,
       summary: { ...log.summary, field: null, warnings: log.summary.warnings.map(withoutPlaces) },
@@ -28,27 +32,28 @@ export function disclosed(content: ReportContent): ReportContent {
       messages: log.messages.map((message) => ({ ...message, text: withoutPlaces(message.text) })),
       parameters: log.parameters.filter(({ name }) => !PLACE_PARAMETER.test(name)),
     },
-    replays: replays.map(withoutField),
-    notes: notes.map((note) => ({ ...note, text: withoutPlaces(note.text) })),
+    replays: replays.map(replayWithoutPlace),
     sweep: sweep && {
       ...sweep,
-      rows: sweep.rows.map((row) => ({ ...row, scenario: { ...row.scenario, field: null } })),
+      rows: sweep.rows.map((row) => ({ ...row, scenario: scenarioWithoutPlace(row.scenario) })),
     },
+    notes: notes.map((note) => ({ ...note, text: withoutPlaces(note.text) })),
     track: null,
   };
 }
 
-function withoutField(replay: ReportedReplay): ReportedReplay {
-  const { summary, verdict } = replay;
-  const scenario = { ...summary.scenario, field: null };
+export function scenarioWithoutPlace(scenario: Scenario): Scenario {
+  return { ...scenario, name: withoutPlaces(scenario.name), field: null };
+}
+
+function replayWithoutPlace(replay: ReportedReplay): ReportedReplay {
   return {
     ...replay,
-    summary: { ...summary, scenario, field: null, warnings: summary.warnings.map(withoutPlaces) },
-    verdict: { ...verdict, details: verdict.details.map(withoutPlaces) },
+    summary: { ...replay.summary, scenario: scenarioWithoutPlace(replay.summary.scenario), field: null },
   };
 }
 
 export function withoutPlaces(text: string): string {
-  if (ABOUT_A_PLACE.test(text)) return text.replace(/-?(?<![A-Z\d])\d+([.,]\d+)*/g, LEFT_OUT);
-  return COORDINATES.reduce((kept, pattern) => kept.replace(pattern, LEFT_OUT), text);
+  const patterns = ABOUT_A_PLACE.test(text) ? [...COORDINATES, ANY_NUMBER] : COORDINATES;
+  return patterns.reduce((kept, pattern) => kept.replace(pattern, LEFT_OUT), text);
 }

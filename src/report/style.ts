@@ -9,6 +9,7 @@ export function styleSheet(fingerprint: string): Markup {
 :root { ${VARIABLES} color-scheme: light; --sans: Inter, 'Segoe UI', system-ui, 'Helvetica Neue', Arial, sans-serif }
 * { box-sizing: border-box; margin: 0; padding: 0 }
 html { font: 11px/1.45 var(--sans); color: var(--text); -webkit-print-color-adjust: exact; print-color-adjust: exact }
+body, svg { text-rendering: geometricPrecision }
 body { overflow-wrap: anywhere; orphans: 3; widows: 3 }
 h1 { font-size: 1.9rem; line-height: 1.2; letter-spacing: -0.015em; margin: 0.7rem 0 0.6rem }
 h2, h3 { break-after: avoid }
@@ -55,13 +56,14 @@ dt { color: var(--muted) }
 .brief li > span:last-child { color: var(--muted) }
 
 .part > h2 { margin: 2.2rem 0 0.7rem; padding-bottom: 0.3rem; border-bottom: 1.5px solid var(--text); font-size: 1.36rem }
-.part > h2 span { display: inline-block; min-width: 1.8rem; color: var(--muted) }
+.part > h2 span { display: inline-block; margin-right: 0.7rem; color: var(--muted) }
 .scenario, .note { margin: 0.8rem 0; padding-left: 0.8rem; border-left: 3px solid var(--note) }
 .scenario h3, .note h3, .scenario p, .note p { margin: 0.1rem 0 }
 .note p { white-space: pre-wrap }
+.finding .badge { margin: 0 0.3rem }
 .finding .legend { margin-top: 0.6rem }
 .columns ul { columns: 2 }
-.scenario, .finding, figure, tr { break-inside: avoid }
+.scenario, .finding, .together, figure, tr { break-inside: avoid }
 
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 .rows { width: 100%; margin: 0.8rem 0; font-size: 0.93rem }
@@ -69,8 +71,9 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 .rows th { border-bottom: 1px solid var(--muted); color: var(--muted); font-size: 0.84rem; white-space: nowrap }
 .rows td { border-bottom: 1px solid var(--grid) }
 .rows tr > :first-child { padding-left: 0 }
-.rows .groups th { padding-bottom: 0; border: 0; color: var(--text); text-align: right }
-.rows .number { text-align: right }
+.rows .groups th { padding: 0 0 0 0.9rem; border: 0; color: var(--text); text-align: center }
+.rows .groups span:not(:empty) { display: block; border-bottom: 1px solid var(--border) }
+.rows .number { padding-left: 0.9rem; text-align: right }
 .rows .number, .rows .word { width: 1%; white-space: nowrap }
 .rows .text { font-variant-numeric: normal }
 .dense .rows { font-size: 0.86rem }
@@ -80,15 +83,16 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 .heat caption { font-size: 0.9rem; font-weight: 600; text-align: left }
 .heat th { color: var(--muted); font-weight: 400 }
 .heat td { height: 2rem; border: 1.5px solid var(--surface) }
-.heat .failed { font-weight: 700; text-decoration: underline }
+.heat .survived { outline: 1px solid var(--text); outline-offset: -2px; font-weight: 600 }
+.axes i { display: inline-block; width: 1em; font-style: normal; text-align: center }
 
 figure { margin: 0.9rem 0 }
 figcaption { margin-top: 0.3rem }
-.legend { display: flex; flex-wrap: wrap; gap: 0 1.1rem; margin-bottom: 0.4rem; color: var(--muted); font-size: 0.84rem }
+.legend { display: flex; flex-wrap: wrap; gap: 0 0.9rem; margin-bottom: 0.4rem; color: var(--muted); font-size: 0.84rem }
 .legend i { display: inline-block; width: 1.3rem; margin-right: 0.35rem; border-top: 2px solid; vertical-align: middle }
 .legend .dashed { border-top: 1.5px dashed }
 .legend .band { height: 0.8rem; border: 0; background: currentColor; opacity: 0.2 }
-.legend .fine { border-width: 1px } .legend .broad { border-width: 3px }
+.legend .fine { border-width: 1px } .legend .broad, .legend .pale { border-width: 3px }
 .ramp span { margin: 0 0.4rem }
 .ramp b { display: inline-block; width: 0.7rem; height: 0.65rem }
 .chart { display: block; width: 100%; font-size: 8.8px; overflow: visible }
@@ -102,7 +106,8 @@ figcaption { margin-top: 0.3rem }
 .chart .curve { fill: none; stroke-linejoin: round; stroke-linecap: round }
 .chart .dashed, .chart .rule { stroke-dasharray: 3 3 }
 .chart .band { fill-opacity: 0.17 }
-.chart .shade { fill-opacity: 0.1 }
+.chart .shade { fill-opacity: 0.08 }
+.chart .pale, .legend .pale { opacity: 0.5 }
 
 nav { display: flex; flex-wrap: wrap; gap: 0.2rem 1.2rem; margin-top: 1.5rem }
 @media screen {

@@ -1,6 +1,5 @@
 import type { ReplaySummary } from '../analysis/replay/result.ts';
 import { secondsText } from '../base/words.ts';
-import { describeFaults } from '../faults/words.ts';
 
 export const NO_VALUE = '–';
 export const IN_THE_JSON = 'listed in the JSON form of this report';
@@ -17,12 +16,17 @@ export function utcText(utcMs: number): string | null {
   return Number.isNaN(date.getTime()) ? null : `${date.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
 }
 
+/** Keeps each number on one line with its unit. */
+export function unbroken(text: string): string {
+  return text.replace(/(\d) (?=(s|ms|Hz|m|A|rad|gauss)\b)/g, '$1\u00a0');
+}
+
 export function significant(value: number, digits: number): string {
   return String(Number(value.toPrecision(digits))).replace('-', '−');
 }
 
-export function scenarioTitle({ scenario }: ReplaySummary, magUnit: string | null): string {
-  return scenario.name || (scenario.faults.length > 0 ? describeFaults(scenario.faults, magUnit) : 'As logged');
+export function scenarioHeading({ scenario }: ReplaySummary, index: number): string {
+  return `Scenario ${scenarioLetter(index)}${scenario.name && `: ${scenario.name}`}`;
 }
 
 /** A, B, C: how tables and charts name the scenarios. */

@@ -41,8 +41,8 @@ export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
   readonly style: 'line' | 'dashed' | 'band';
-  /** A broad line still shows beneath another that lies on it. */
-  readonly weight?: 'broad' | 'fine';
+  /** A pale line is broad, and still shows beneath another that lies on it. */
+  readonly weight?: 'pale' | 'broad' | 'fine';
 }
 
 export function legend(entries: readonly LegendEntry[]): Markup {

@@ -18,7 +18,7 @@ function overWindows({ windows }: Observability, valueOf: (window: Observability
 function eigenvalueLine(curve: Curve, least: boolean): Line {
   return least
     ? { curve, label: 'Least eigenvalue', colour: COLOURS.observability, style: 'line', weight: 'broad' }
-    : { curve, label: 'Other eigenvalues', colour: COLOURS.observability, style: 'line', weight: 'fine' };
+    : { curve, label: 'Others', colour: COLOURS.observability, style: 'line', weight: 'fine' };
 }
 
 export function rotationPanel(observability: Observability, height: number): Panel {

@@ -1,4 +1,4 @@
-import type { SweepRow } from '../../analysis/sweep/result.ts';
+import type { Sweep, SweepRow } from '../../analysis/sweep/result.ts';
 import { errorColour } from '../../base/palette.ts';
 import { degreesText } from '../../base/words.ts';
 import { AXES, type VectorSensor } from '../../faults/fault.ts';
@@ -7,16 +7,18 @@ import { COLOURS } from './drawing.ts';
 
 /** The axes that are left, most first. */
 const REMAINING = ['XYZ', 'XY', 'XZ', 'YZ', 'X', 'Y', 'Z', ''];
-export const HEAT_RANGE_DEG = [0.3, 90] as const;
+/** The colours run from the limit divided by this to the limit times this. */
+export const HEAT_REACH = 10;
 
 /** Accelerometer axes down and magnetometer axes across. Sets that the sweep did not try have no row or column. */
-export function heatMap(title: string, rows: readonly SweepRow[], errorDegOf: (row: SweepRow) => number): Markup {
+export function heatMap(title: string, sweep: Sweep, errorDegOf: (row: SweepRow) => number): Markup {
+  const rows = sweep.rows.filter(({ group }) => group === 'axes');
   const [accelSets, magSets] = (['accel', 'mag'] as const).map((sensor) =>
     REMAINING.filter((axes) => rows.some((row) => remainingAxes(row, sensor) === axes)),
   );
   const cellAt = (accel: string, mag: string): Markup => {
     const row = rows.find((one) => remainingAxes(one, 'accel') === accel && remainingAxes(one, 'mag') === mag);
-    return row ? cell(errorDegOf(row), row.timeToLimitS === null) : markup`<td></td>`;
+    return row ? cell(errorDegOf(row), sweep.limitDeg, row.timeToLimitS === null) : markup`<td></td>`;
   };
   const lines = accelSets.map(
     (accel) => markup`<tr><th>${accel || 'none'}</th>${magSets.map((mag) => cellAt(accel, mag))}</tr>`,
@@ -28,15 +30,14 @@ export function heatMap(title: string, rows: readonly SweepRow[], errorDegOf: (r
   </table>`;
 }
 
-function remainingAxes({ lost }: SweepRow, sensor: VectorSensor): string {
+export function remainingAxes({ lost }: SweepRow, sensor: VectorSensor): string {
   const kept = AXES.filter((axis) => !lost.includes(sensor) && !lost.includes(`${sensor}.${axis}`));
   return kept.join('').toUpperCase();
 }
 
-function cell(errorDeg: number, survived: boolean): Markup {
-  const [low, high] = HEAT_RANGE_DEG;
-  const share = Math.log(errorDeg / low) / Math.log(high / low);
+function cell(errorDeg: number, limitDeg: number, survived: boolean): Markup {
+  const share = 0.5 + Math.log(errorDeg / limitDeg) / (2 * Math.log(HEAT_REACH));
   const ink = share > 0.6 ? COLOURS.surface : COLOURS.text;
   const style = `background:${errorColour(share, 'light')};color:${ink}`;
-  return markup`<td class="${!survived && 'failed'}" style="${style}">${degreesText(errorDeg)}</td>`;
+  return markup`<td class="${survived && 'survived'}" style="${style}">${degreesText(errorDeg)}</td>`;
 }

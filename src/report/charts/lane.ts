@@ -18,7 +18,7 @@ export interface Lane {
 
 export const LANE_HEIGHT = 15;
 const BAR_HEIGHT = 12.5;
-const LETTER_WIDTH = 5;
+const LETTER_WIDTH = 4.7;
 
 export function drawLane({ title, bars, numbered }: Lane, range: Interval): Markup {
   const drawn = bars.map((bar) => {

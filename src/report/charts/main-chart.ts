@@ -1,6 +1,7 @@
 import { ANGLES } from '../../analysis/curves/angles.ts';
 import type { ReplayCurve } from '../../analysis/replay/result.ts';
 import { capitalised } from '../../base/words.ts';
+import { firstFaultS } from '../../scenario/scenario.ts';
 import type { ReportContent, ReportedReplay } from '../content.ts';
 import type { Markup } from '../markup.ts';
 import { COLOURS } from './drawing.ts';
@@ -20,7 +21,7 @@ export function mainChart(content: ReportContent, findingCount: number, panelHei
   const replay = content.replays.at(0);
   const attitude = ANGLES.map((angle): Panel => {
     const curve = content.reference?.[angle];
-    const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line', weight: 'broad' };
+    const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line', weight: 'pale' };
     const lines = [reference, ...(replay ? replayLines(replay, angle) : [])];
     return { title: capitalised(angle), unit: '°', height: panelHeight, lines };
   });
@@ -40,12 +41,13 @@ export function mainChart(content: ReportContent, findingCount: number, panelHei
   });
 }
 
-/** The healthy replay lies on top, so that the what-if shows where it parts from it. */
-function replayLines({ curves, healthyCurves }: ReportedReplay, name: ReplayCurve): Line[] {
+/** A causal what-if equals the healthy replay until its first fault, so it is drawn from there. */
+function replayLines({ summary, curves, healthyCurves }: ReportedReplay, name: ReplayCurve): Line[] {
   if (!healthyCurves) return [{ curve: curves[name], label: 'Replay', colour: COLOURS.healthy, style: 'line' }];
+  const fromS = summary.estimator === 'smoother' ? -Infinity : firstFaultS(summary.scenario);
   return [
-    { curve: curves[name], label: 'What-if', colour: COLOURS.whatIf, style: 'line' },
-    { curve: healthyCurves[name], label: 'Healthy replay', colour: COLOURS.healthy, style: 'line', weight: 'fine' },
+    { curve: healthyCurves[name], label: 'Healthy', colour: COLOURS.healthy, style: 'line' },
+    { curve: curves[name], label: 'What-if', colour: COLOURS.whatIf, style: 'line', fromS },
   ];
 }
 
@@ -54,7 +56,7 @@ function errorPanels(replay: ReportedReplay, height: number): Panel[] {
   const { summary, curves, healthyCurves } = replay;
   const colour = healthyCurves ? COLOURS.whatIf : COLOURS.healthy;
   return PARTS.map(({ name, error, cost, sigma }) => {
-    const band: Line = { curve: curves[sigma], factor: 3, label: 'Its own 3σ', colour, style: 'band' };
+    const band: Line = { curve: curves[sigma], factor: 3, label: '3σ', colour, style: 'band' };
     const panel = (title: string, lines: Line[]): Panel => ({
       title,
       unit: '°',
@@ -63,8 +65,7 @@ function errorPanels(replay: ReportedReplay, height: number): Panel[] {
       lines: [band, ...lines],
     });
     if (summary.error) return panel(`${name} error against the reference`, replayLines(replay, error));
-    if (summary.cost)
-      return panel(`${name}: what-if against the healthy replay`, replayLines(replay, cost).slice(0, 1));
+    if (summary.cost) return panel(`${name}: what-if against the healthy replay`, replayLines(replay, cost).slice(1));
     return panel(`${name} uncertainty`, []);
   });
 }

@@ -1,7 +1,7 @@
 import type { Curve } from '../../analysis/curves/curve.ts';
 import { envelopeOf, type Envelope } from '../../analysis/curves/envelope.ts';
 import type { Interval } from '../../math/series.ts';
-import { clamp } from '../../math/statistics.ts';
+import { clamp, quantile } from '../../math/statistics.ts';
 import { tickText } from '../../math/ticks.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
 import { GUTTER, PLOT_WIDTH, px, xAt, type LegendEntry } from './drawing.ts';
@@ -11,6 +11,8 @@ import { limitsOf, linearScale, logScale, type Scale } from './scale.ts';
 export interface Line extends LegendEntry {
   readonly curve: Curve | undefined;
   readonly factor?: number;
+  /** Nothing is drawn before this time. */
+  readonly fromS?: number;
 }
 
 export interface Panel {
@@ -32,7 +34,7 @@ export const TITLE_HEIGHT = 15;
 const PIXELS_A_TICK = 17;
 /** How far past the lines a band may stretch the scale. */
 const BAND_REACH = 2.5;
-const STROKE_WIDTHS = { broad: 1.9, usual: 1.05, fine: 0.7 } as const;
+const STROKE_WIDTHS = { pale: 2.4, broad: 1.7, usual: 1, fine: 0.7 } as const;
 
 export function hasSamples({ curve }: Line): boolean {
   return curve !== undefined && curve.values.length > 0;
@@ -61,17 +63,22 @@ export function drawPanel(panel: Panel, range: Interval, backdrop: Part): Markup
 function drawnLine(line: Line, range: Interval): DrawnLine[] {
   if (!line.curve) return [];
   const { timeS, values } = envelopeOf(line.curve, range, PLOT_WIDTH);
-  return [{ ...line, envelope: { timeS, values: Float64Array.from(values, (value) => value * (line.factor ?? 1)) } }];
+  const { factor = 1, fromS = -Infinity } = line;
+  const drawn = Float64Array.from(values, (value, i) => (timeS[i] < fromS ? NaN : factor * value));
+  return [{ ...line, envelope: { timeS, values: drawn } }];
 }
 
 function scaleOf({ logRange, fromZero, height, unit }: Panel, lines: readonly DrawnLine[]): Scale {
   const mostTicks = clamp(height / PIXELS_A_TICK, 3, 6);
   if (logRange) return logScale(...logRange, mostTicks);
-  const [min, max] = limitsOf(lines.map(({ envelope }) => envelope));
-  if (min > max) return linearScale(0, 1, mostTicks, unit);
-  const [, linesMax] = limitsOf(lines.filter(({ style }) => style !== 'band').map(({ envelope }) => envelope));
-  const top = linesMax > 0 ? Math.min(max, BAND_REACH * linesMax) : max;
-  return linearScale(fromZero ? 0 : min, top, mostTicks, unit);
+  const envelopesOf = (band: boolean): Envelope[] =>
+    lines.filter(({ style }) => (style === 'band') === band).map(({ envelope }) => envelope);
+  const [min, max] = limitsOf(envelopesOf(false));
+  // An estimator starts out very unsure, which must not flatten all that follows.
+  const bandTop = Math.max(0, ...envelopesOf(true).map(({ values }) => 1.3 * quantile(values, 0.95) || 0));
+  if (min > max) return linearScale(0, bandTop, mostTicks, unit);
+  if (!fromZero) return linearScale(min, max, mostTicks, unit);
+  return linearScale(0, Math.max(max, Math.min(bandTop, BAND_REACH * max)), mostTicks, unit);
 }
 
 function drawLine(line: DrawnLine, range: Interval, yAt: (value: number) => number): Markup {
@@ -82,8 +89,8 @@ function drawLine(line: DrawnLine, range: Interval, yAt: (value: number) => numb
   }
   // A stroke that ends where it starts is drawn as a dot.
   const path = strokes.map((points) => `M${points.join(' ')}h0`).join('');
-  const width = STROKE_WIDTHS[line.weight ?? 'usual'];
-  return markup`<path class="curve ${line.style}" stroke="${line.colour}" stroke-width="${width}" d="${path}"/>`;
+  const { style, colour, weight = 'usual' } = line;
+  return markup`<path class="curve ${style} ${weight}" stroke="${colour}" stroke-width="${STROKE_WIDTHS[weight]}" d="${path}"/>`;
 }
 
 /** The points of each unbroken piece of the line. */

@@ -67,7 +67,7 @@ export function noteLane(notes: readonly ReportedNote[]): Lane {
 export function weakShadings({ weakSpans }: Observability): Shading[] {
   const graded = (grade: string): Shading['intervals'] => weakSpans.filter((span) => span.grade === grade);
   return [
-    { label: 'Weakly observable', colour: COLOURS.caution, style: 'band', intervals: graded('weak') },
+    { label: 'Weak', colour: COLOURS.caution, style: 'band', intervals: graded('weak') },
     { label: 'Unobservable', colour: COLOURS.bad, style: 'band', intervals: graded('unobservable') },
   ];
 }

@@ -15,7 +15,7 @@ interface Change extends Parameter {
 
 const MOST_MESSAGES = 24;
 const MOST_CHANGES = 12;
-const LEVEL_TONES = { error: 'bad', warning: 'caution', info: 'unknown', debug: 'unknown' } as const;
+const ALERT_TONES = { error: 'bad', warning: 'caution' } as const;
 /** Counters that the autopilot keeps among its parameters. */
 const BOOKKEEPING = /^(STAT_|LND_FLIGHT_T_|COM_FLIGHT_UUID$)/;
 
@@ -27,7 +27,11 @@ const TIME_COLUMN: TableColumn<{ readonly timeS: number | null }> = {
 
 const MESSAGE_COLUMNS: readonly TableColumn<Repeated>[] = [
   TIME_COLUMN,
-  { heading: 'Level', kind: 'word', cell: ({ level }) => badge(LEVEL_TONES[level], level) },
+  {
+    heading: 'Level',
+    kind: 'word',
+    cell: ({ level }) => (level === 'error' || level === 'warning' ? badge(ALERT_TONES[level], level) : level),
+  },
   {
     heading: 'Message',
     cell: ({ text, times }) => markup`${text} ${times > 1 && markup`<span class="aside">(${times} times)</span>`}`,

@@ -9,7 +9,7 @@ import { timeChart } from '../charts/time-chart.ts';
 import { SEVERITY_TONES } from '../charts/timeline.ts';
 import type { ReportContent } from '../content.ts';
 import { markup, type Markup } from '../markup.ts';
-import { IN_THE_JSON, spanText } from '../words.ts';
+import { IN_THE_JSON, spanText, unbroken } from '../words.ts';
 
 const MOST_FINDINGS = 40;
 const MOST_CHARTS = 12;
@@ -34,7 +34,7 @@ function article(finding: Finding, number: number, exhibit: Exhibit | undefined)
   const options = replayWithout.map((fault) => `--fault ${formatFault(fault)}`).join(' ');
   return markup`<article class="finding" id="finding-${number}">
     <h3>F${number} ${badge(SEVERITY_TONES[severity], severity)} ${title} <span>${spanText(start, end)}</span></h3>
-    <p>${evidence}</p>
+    <p>${unbroken(evidence)}</p>
     ${options !== '' && markup`<p class="aside">To replay the flight without it: <code>${options}</code></p>`}
     ${exhibit ? exhibitChart(finding, exhibit) : null}
   </article>`;

@@ -8,7 +8,7 @@ import { mainChart } from '../charts/main-chart.ts';
 import { SEVERITY_TONES } from '../charts/timeline.ts';
 import type { ReportContent, ReportedReplay } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
-import { significant, spanText, utcText } from '../words.ts';
+import { significant, spanText, unbroken, utcText } from '../words.ts';
 
 const MOST_FINDINGS = 4;
 const MOST_MARKED_FINDINGS = 12;
@@ -67,7 +67,7 @@ function flightFacts({ vehicle, bootUtcMs, startS, endS, fitness }: FlightSummar
 
 function verdictBox({ tone, headline, details }: Verdict): Markup {
   return markup`<div class="verdict ${tone}">
-    <h2>Verdict</h2><p class="headline">${headline}</p>${details.length > 0 && markup`<p>${details.join(' ')}</p>`}
+    <h2>Verdict</h2><p class="headline">${unbroken(headline)}</p>${details.length > 0 && markup`<p>${unbroken(details.join(' '))}</p>`}
   </div>`;
 }
 

@@ -33,7 +33,7 @@ export function inputQualitySection({ log, replays }: ReportContent): Section {
   const warnings = [...new Set([...log.warnings, ...replays.flatMap(({ summary }) => summary.warnings)])];
   return {
     title: 'Input quality',
-    body: markup`${log.summary.fitness.length > 0 && table(FITNESS_COLUMNS, log.summary.fitness)}
+    body: markup`${log.summary.fitness.length > 0 && markup`<div class="together">${table(FITNESS_COLUMNS, log.summary.fitness)}</div>`}
       ${continuity(log.summary)}
       ${warnings.length === 0 && markup`<p>The file was read without a warning.</p>`}
       ${warnings.length > 0 && markup`<h3>Warnings</h3>${bullets(warnings.slice(0, MOST_WARNINGS))}`}

@@ -41,7 +41,8 @@ export function observabilitySection({ replays, log }: ReportContent): Section |
     eigenvalues are zero on almost every flight, which is no sign of trouble.`;
   return {
     title: TITLE,
-    body: markup`${introduction(observability, replays.length > 1)}${figure(chart, caption)}${spanTable(observability)}`,
+    body: markup`<div class="together">${introduction(observability, replays.length > 1)}${figure(chart, caption)}</div>
+      ${spanTable(observability)}`,
   };
 }
 

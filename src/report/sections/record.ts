@@ -7,7 +7,7 @@ import type { LogFormat } from '../../formats/log.ts';
 import { facts, table, type Fact, type Section, type TableColumn } from '../blocks.ts';
 import type { ReportContent } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
-import { scenarioLetter, scenarioTitle, significant, utcText } from '../words.ts';
+import { scenarioHeading, significant, utcText } from '../words.ts';
 
 const FORMAT_NAMES: Readonly<Record<LogFormat, string>> = {
   ulog: 'PX4 ULog',
@@ -45,17 +45,20 @@ export function recordSection(content: ReportContent): Section {
   };
 }
 
+/** Scenarios after the first give only what differs from it. */
 function scenarioRecord(content: ReportContent, index: number): Markup {
-  const summaries = content.replays.map(({ summary }) => summary);
-  const summary = summaries[index];
-  const twin = summaries.findIndex(({ settings }) => JSON.stringify(settings) === JSON.stringify(summary.settings));
-  return markup`<h3>Scenario ${scenarioLetter(index)} · ${scenarioTitle(summary, content.log.summary.magUnit)}</h3>
-    ${facts('down', scenarioFacts(content, summary))}
-    ${
-      twin < index
-        ? markup`<p class="aside">The estimator’s settings are those of scenario ${scenarioLetter(twin)}.</p>`
-        : markup`<div class="dense">${table(SETTING_COLUMNS, summary.settings)}</div>`
-    }`;
+  const [first, summary] = [content.replays[0].summary, content.replays[index].summary];
+  const newOf = <Entry>(entriesOf: (summary: ReplaySummary) => readonly Entry[]): Entry[] => {
+    const known = index === 0 ? [] : entriesOf(first).map((entry) => JSON.stringify(entry));
+    return entriesOf(summary).filter((entry) => !known.includes(JSON.stringify(entry)));
+  };
+  const settings = newOf((one) => one.settings);
+  return markup`<h3>${scenarioHeading(summary, index)} ${index > 0 && markup`<span>where it differs from A</span>`}</h3>
+    ${facts(
+      'down',
+      newOf((one) => scenarioFacts(content, one)),
+    )}
+    ${settings.length > 0 && markup`<div class="dense">${table(SETTING_COLUMNS, settings)}</div>`}`;
 }
 
 function scenarioFacts({ log }: ReportContent, summary: ReplaySummary): Fact[] {

@@ -10,7 +10,7 @@ import { timeChart } from '../charts/time-chart.ts';
 import { gapShading, modeLane } from '../charts/timeline.ts';
 import type { ReportContent, ReportedReplay } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
-import { scenarioLetter, scenarioTitle } from '../words.ts';
+import { scenarioHeading, scenarioLetter, unbroken } from '../words.ts';
 
 interface Comparison {
   readonly letter: string;
@@ -31,7 +31,7 @@ const FIGURE_COLUMNS = (['tilt', 'heading', 'total'] as const).flatMap((part) =>
 export function scenariosSection(content: ReportContent): Section | null {
   const { replays, log } = content;
   if (replays.length === 0) return null;
-  const descriptions = replays.map((replay, index) => description(replay, index, log.summary.magUnit));
+  const descriptions = replays.map(description);
   const chart = timeChart({
     label: 'The scenarios’ errors and costs over the flight',
     range: log.summary,
@@ -50,13 +50,13 @@ function colourOf({ healthyCurves }: ReportedReplay, index: number): string {
   return COLOURS[index > 0 ? overlayColour(index - 1) : healthyCurves ? 'whatIf' : 'healthy'];
 }
 
-function description(replay: ReportedReplay, index: number, magUnit: string | null): Markup {
+function description(replay: ReportedReplay, index: number): Markup {
   const { summary, verdict, observability } = replay;
-  const { name, faults } = summary.scenario;
+
   return markup`<div class="scenario" style="border-color:${colourOf(replay, index)}">
-    <h3>${scenarioLetter(index)} · ${scenarioTitle(summary, magUnit)}</h3>
-    <p>${verdict.headline}</p>
-    <p class="aside">${name !== '' && `${describeFaults(faults, magUnit)}. `}Estimator: ${summary.estimator}.
+    <h3>${scenarioHeading(summary, index)}</h3>
+    <p>${unbroken(verdict.headline)}</p>
+    <p class="aside">${summary.scenario.faults.length === 0 && 'No injected fault. '}Estimator: ${summary.estimator}.
       ${observability.windows.length > 0 && `Fully observable for ${percentText(observability.observableShare)} of the flight.`}
       ${index > 0 && verdict.details.join(' ')}</p>
   </div>`;
@@ -89,7 +89,8 @@ function figuresTable(replays: readonly ReportedReplay[]): Part {
 function comparedPanels({ replays, log }: ReportContent): Panel[] {
   const panel = (title: string, name: ReplayCurve): Panel => {
     const lines = replays.map((replay, index): Line => {
-      const label = `${scenarioLetter(index)} · ${scenarioTitle(replay.summary, log.summary.magUnit)}`;
+      const { name: title, faults } = replay.summary.scenario;
+      const label = `${scenarioLetter(index)} · ${title || describeFaults(faults, log.summary.magUnit)}`;
       return { curve: replay.curves[name], label, colour: colourOf(replay, index), style: 'line' };
     });
     return { title, unit: '°', height: 80, fromZero: true, lines };

@@ -1,18 +1,19 @@
 import type { Sweep, SweepRow } from '../../analysis/sweep/result.ts';
 import { capitalised, degreesText, percentText, secondsText } from '../../base/words.ts';
+import type { VectorSensor } from '../../faults/fault.ts';
 import { describeChannels } from '../../faults/words.ts';
 import { bullets, figure, table, type Section, type TableColumn } from '../blocks.ts';
-import { HEAT_RANGE_DEG, heatMap } from '../charts/heat-map.ts';
+import { HEAT_REACH, heatMap, remainingAxes } from '../charts/heat-map.ts';
 import { errorKey } from '../charts/track-chart.ts';
 import type { ReportContent } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
-import { NO_VALUE } from '../words.ts';
+import { NO_VALUE, significant, unbroken } from '../words.ts';
 
 export function sweepSection({ sweep }: ReportContent): Section | null {
   if (!sweep) return null;
   return {
     title: 'Which failures the flight would have survived',
-    body: markup`<p><b>${sweep.summary}</b></p>
+    body: markup`<p><b>${unbroken(sweep.summary)}</b></p>
       <p>Each case loses its channels at ${secondsText(sweep.startS)}, for the rest of the flight. It survives if its
         attitude stays within ${sweep.limitDeg}° of the healthy replay. That is a statement on the estimate alone: the
         aircraft flies the logged path in every case.</p>
@@ -21,18 +22,24 @@ export function sweepSection({ sweep }: ReportContent): Section | null {
   };
 }
 
-function heatMaps({ rows, limitDeg }: Sweep): Part {
-  const axes = rows.filter(({ group }) => group === 'axes');
-  if (axes.length === 0) return null;
-  const [low, high] = HEAT_RANGE_DEG;
-  const maps = markup`${errorKey('Peak distance from the healthy replay', `${low}°`, `${high}°`)}<div class="pair">
-    ${heatMap('Tilt', axes, ({ againstHealthy }) => againstHealthy.tiltPeakDeg)}
-    ${heatMap('Heading', axes, ({ againstHealthy }) => againstHealthy.headingPeakDeg)}
+function heatMaps(sweep: Sweep): Part {
+  const { rows, limitDeg } = sweep;
+  if (rows.filter(({ group }) => group === 'axes').length < 2) return null;
+  const [low, high] = [limitDeg / HEAT_REACH, limitDeg * HEAT_REACH].map((angleDeg) => `${significant(angleDeg, 3)}°`);
+  const maps = markup`${errorKey('Peak distance from the healthy replay', low, high)}<div class="pair">
+    ${heatMap('Tilt', sweep, ({ againstHealthy }) => againstHealthy.tiltPeakDeg)}
+    ${heatMap('Heading', sweep, ({ againstHealthy }) => againstHealthy.headingPeakDeg)}
   </div>`;
-  return figure(
-    maps,
-    `Cases that pass the limit of ${limitDeg}°, in tilt and heading together, are in bold and underlined.`,
-  );
+  return figure(maps, `A frame marks the cases that stay within ${limitDeg}°, in tilt and heading together.`);
+}
+
+/** Each axis has its own place in the cell, so that the eye can run down the column. */
+function lostAxes(heading: string, sensor: VectorSensor): TableColumn<SweepRow> {
+  const cell = (row: SweepRow): Markup => {
+    const marks = [...'XYZ'].map((axis) => markup`<i>${remainingAxes(row, sensor).includes(axis) ? '·' : axis}</i>`);
+    return markup`<span class="axes">${marks}</span>`;
+  };
+  return { heading, kind: 'word', cell };
 }
 
 function sufficientSets({ sufficientSets: sets }: Sweep): Part {
@@ -54,7 +61,9 @@ function caseTable({ rows }: Sweep): Markup {
       ]
     : [];
   const columns: TableColumn<SweepRow>[] = [
-    { heading: 'Lost', cell: ({ lost }) => capitalised(describeChannels(lost) || 'nothing') },
+    lostAxes('Accel', 'accel'),
+    lostAxes('Mag', 'mag'),
+    { heading: 'Other', cell: ({ group, lost }) => group !== 'axes' && describeChannels(lost).replace('the ', '') },
     angle('Tilt', (row) => row.againstHealthy.tiltRmsDeg),
     angle('Heading', (row) => row.againstHealthy.headingRmsDeg),
     ...againstReference,
@@ -67,9 +76,9 @@ function caseTable({ rows }: Sweep): Markup {
     { heading: 'Weakest axis', cell: ({ weakestAxisName }) => weakestAxisName },
   ];
   return table(columns, rows, [
-    { heading: '', span: 1 },
-    { heading: 'RMS, to healthy', span: 2 },
-    ...(againstReference.length > 0 ? [{ heading: 'RMS, to reference', span: 2 }] : []),
+    { heading: 'Lost', span: 3 },
+    { heading: 'RMS to healthy', span: 2 },
+    ...(againstReference.length > 0 ? [{ heading: 'RMS to reference', span: 2 }] : []),
     { heading: '', span: 3 },
   ]);
 }

@@ -17,6 +17,11 @@ defineProps<{ colour: ChartCurve['colour']; kind?: ChartCurve['style'] }>();
   vertical-align: middle;
 }
 
+.wide {
+  border-top-width: 5px;
+  opacity: 0.45;
+}
+
 .thin {
   border-top-width: 1px;
 }

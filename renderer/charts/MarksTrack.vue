@@ -59,7 +59,7 @@ function moveFocus({ key, target }: KeyboardEvent): void {
   place-items: center;
   width: 16px;
   height: 18px;
-  margin-left: -8px;
+  margin-left: -2px;
   border-radius: 3px;
 }
 

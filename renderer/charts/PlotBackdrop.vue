@@ -21,7 +21,9 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
       :key="index"
       class="shade"
       :style="[placeOver(shade), { color: `var(--${shade.colour})` }]"
-    />
+    >
+      <p v-if="shade.label">{{ shade.label }}</p>
+    </div>
     <div v-for="(mark, index) in inSight(marks.onCharts)" :key="index" :class="mark.kind" :style="placeOver(mark)" />
   </div>
 </template>
@@ -35,7 +37,7 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
 }
 
 .mode {
-  background: color-mix(in srgb, var(--muted) 5%, transparent);
+  background: color-mix(in srgb, var(--muted) 4%, transparent);
 }
 
 .tick {
@@ -45,8 +47,29 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
 
 .shade {
   min-width: 2px;
-  background: currentcolor;
-  opacity: 0.11;
+  border-bottom: 2px solid;
+  background: color-mix(in srgb, currentcolor 14%, transparent);
+  container-type: inline-size;
+}
+
+.shade p {
+  position: absolute;
+  top: 50%;
+  width: 100%;
+  padding: 0 var(--space-1);
+  overflow: hidden;
+  color: var(--text);
+  font-size: 11px;
+  font-weight: 500;
+  text-align: center;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+
+@container (width < 110px) {
+  .shade p {
+    display: none;
+  }
 }
 
 .gap {

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 /** Curves against the shared time axis, with its cursor, selection and zoom. Labels must differ within a chart. */
 import { computed, reactive, useTemplateRef } from 'vue';
+import { tickText } from '../../src/math/ticks.ts';
 import { useSize } from '../composables/size.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useTimeline } from '../stores/timeline.ts';
@@ -12,7 +13,7 @@ import { useECharts } from './echarts.ts';
 import { plotListeners } from './gestures.ts';
 import { lineOption } from './line-option.ts';
 import PlotBackdrop from './PlotBackdrop.vue';
-import { tickText, valueScale } from './value-scale.ts';
+import { valueScale } from './value-scale.ts';
 
 const {
   curves,

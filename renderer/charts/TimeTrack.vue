@@ -9,7 +9,9 @@ const { height = 20 } = defineProps<{ label: string; height?: number }>();
 
 <template>
   <div class="time-track" :style="{ height: `${height}px` }">
-    <span class="name truncate muted">{{ label }}</span>
+    <span class="name truncate muted"
+      ><slot name="label">{{ label }}</slot></span
+    >
     <div class="strip" v-bind="$attrs" v-on="hoverListeners">
       <slot />
       <CursorLayer />

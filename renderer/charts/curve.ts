@@ -8,10 +8,15 @@ export interface ChartCurve {
   readonly colour: Colour;
   /** A curve that the service cuts to the range in sight, or one that is ready. A NaN breaks the line. */
   readonly source: CurveRef | Envelope;
-  /** A band is filled down to the axis. It does not stretch the scale far past the lines that it lies behind. */
-  readonly style?: 'line' | 'thin' | 'dashed' | 'band';
+  /**
+   * A wide line is pale, and still shows under the curves that agree with it. A band is filled down to the axis, and
+   * does not stretch the scale far past the lines that it lies behind.
+   */
+  readonly style?: 'line' | 'wide' | 'thin' | 'dashed' | 'band';
   /** Added to the curve's own times. */
   readonly offsetS?: number;
+  /** It is not drawn before this time. */
+  readonly fromS?: number;
   /** Multiplies its values. */
   readonly scale?: number;
   /** Where it is not the chart's. */
@@ -28,16 +33,19 @@ export interface DrawnCurve extends ChartCurve {
 /** An interval that is tinted behind the curves. */
 export interface Shade extends Interval {
   readonly colour: Colour;
+  readonly label?: string;
 }
 
 export const NO_POINTS: Envelope = { timeS: new Float64Array(), values: new Float32Array() };
 
 export const isRef = (source: ChartCurve['source']): source is CurveRef => 'kind' in source;
 
-export function placed(points: Envelope, { offsetS = 0, scale = 1 }: ChartCurve): Envelope {
+export function placed(points: Envelope, { offsetS = 0, scale = 1, fromS = -Infinity }: ChartCurve): Envelope {
+  const first = indexAtOrAfter(points.timeS, fromS - offsetS);
+  const [timeS, values] = [points.timeS.subarray(first), points.values.subarray(first)];
   return {
-    timeS: offsetS === 0 ? points.timeS : points.timeS.map((timeS) => timeS + offsetS),
-    values: scale === 1 ? points.values : points.values.map((value) => value * scale),
+    timeS: offsetS === 0 ? timeS : timeS.map((atS) => atS + offsetS),
+    values: scale === 1 ? values : values.map((value) => value * scale),
   };
 }
 

@@ -73,7 +73,8 @@ export function useCursorValues(drawn: () => readonly DrawnCurve[]): ComputedRef
   );
   return computed(() => {
     const exact = samples.answered?.atS === timeline.shownS && !samples.loading ? samples.data : null;
-    return drawn().map(({ label, points, scale = 1 }) => {
+    return drawn().map(({ label, points, scale = 1, fromS = -Infinity }) => {
+      if (timeline.shownS < fromS) return NaN;
       const sample = exact?.get(label)?.[0];
       if (sample !== undefined) return sample * scale;
       return timeline.isInSight(timeline.shownS)

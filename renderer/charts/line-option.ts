@@ -8,6 +8,7 @@ import type { ValueScale } from './value-scale.ts';
 
 const LINE_STYLES = {
   line: { width: 1.5 },
+  wide: { width: 4, opacity: 0.38 },
   thin: { width: 1, opacity: 0.75 },
   dashed: { width: 1.25, type: [5, 3] },
   band: { width: 0.75, opacity: 0.35 },

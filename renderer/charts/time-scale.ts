@@ -1,4 +1,5 @@
 import type { Interval } from '../../src/math/series.ts';
+import { multiplesBetween, roundStep } from '../../src/math/ticks.ts';
 
 export interface Tick {
   readonly timeS: number;
@@ -21,12 +22,6 @@ export function fitInside(interval: Interval, bounds: Interval): Interval {
   return { startS, endS: startS + lengthS };
 }
 
-/** The least of 1, 2 or 5 times a power of ten that is no less than `size`. */
-export function roundStep(size: number): number {
-  const power = 10 ** Math.floor(Math.log10(size));
-  return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
-}
-
 /** The decimals that tell two times `stepS` apart. */
 export function decimalsFor(stepS: number): number {
   return clamp(Math.ceil(-Math.log10(stepS) - 1e-9), 0, 4);
@@ -47,9 +42,8 @@ export function timeTicks(range: Interval, utcOriginMs: number | null): Tick[] {
   const onClock = utcOriginMs !== null && leastStepS > 1;
   const stepS = (onClock && CLOCK_STEPS_S.find((step) => step >= leastStepS)) || roundStep(leastStepS);
   const phaseS = ((utcOriginMs ?? 0) % 86_400_000) / 1000;
-  const first = Math.ceil((range.startS + phaseS) / stepS);
-  return Array.from({ length: Math.floor((range.endS + phaseS) / stepS) - first + 1 }, (_, index) => {
-    const timeS = (first + index) * stepS - phaseS;
-    return { timeS, label: timeText(timeS, utcOriginMs, decimalsFor(stepS)) };
-  });
+  return multiplesBetween(range.startS + phaseS, range.endS + phaseS, stepS).map((onClockS) => ({
+    timeS: onClockS - phaseS,
+    label: timeText(onClockS - phaseS, utcOriginMs, decimalsFor(stepS)),
+  }));
 }

@@ -1,6 +1,6 @@
 import { indexAtOrAfter, type Interval } from '../../src/math/series.ts';
+import { multiplesBetween, ticksBetween } from '../../src/math/ticks.ts';
 import type { DrawnCurve } from './curve.ts';
-import { roundStep } from './time-scale.ts';
 
 export interface ValueScale {
   readonly min: number;
@@ -16,7 +16,7 @@ export interface ScaleOptions {
 }
 
 const PIXELS_A_TICK = 24;
-const ANGLE_STEPS_DEG = [30, 45, 90, 180];
+
 /** How far past the lines a band may stretch the scale. */
 const BAND_REACH = 3;
 
@@ -31,11 +31,6 @@ function extentOf(curves: readonly DrawnCurve[], range: Interval): [number, numb
     }
   }
   return [min, max];
-}
-
-function multiplesBetween(min: number, max: number, step: number): number[] {
-  const first = Math.ceil(min / step);
-  return Array.from({ length: Math.floor(max / step) - first + 1 }, (_, index) => (first + index) * step);
 }
 
 /** The vertical scale that fits what is in sight, with ticks on round values. */
@@ -61,18 +56,5 @@ export function valueScale(
   if (fromZero) min = Math.min(min, 0);
   const margin = 0.06 * (max - min) || 0.05 * Math.abs(max) || 1;
   [min, max] = [fromZero && min === 0 ? 0 : min - margin, max + margin];
-  const leastStep = (max - min) / (mostTicks + 1);
-  const angleStep = unit === '°' && leastStep > 20 && ANGLE_STEPS_DEG.find((step) => step >= leastStep);
-  const step = angleStep || roundStep(leastStep);
-  const ticks = multiplesBetween(min, max, step);
-  return { min, max, ticks: ticks.length > 1 ? ticks : multiplesBetween(min, max, step / 2) };
-}
-
-/** Short enough for the gutter. */
-export function tickText(value: number): string {
-  const size = Math.abs(value);
-  const rounded = Number(value.toPrecision(10));
-  return (size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential() : String(rounded))
-    .replace('e+', 'e')
-    .replaceAll('-', '−');
+  return { min, max, ticks: ticksBetween(min, max, mostTicks, unit) };
 }

@@ -76,7 +76,7 @@ function commit(): void {
 }
 
 .inline .box {
-  width: 88px;
+  width: var(--field-width, 88px);
 }
 
 .box:focus-within {

@@ -1,3 +1,4 @@
+import { matcherFor } from '../../src/base/search.ts';
 import type { FlightEntry } from '../../src/library/records.ts';
 
 /** As "2026-03-14 09:26", in UTC. */
@@ -7,10 +8,8 @@ export function dateText(utcMs: number): string {
 
 /** The flights whose name, firmware, airframe or date holds every word of the search. */
 export function searchFlights(flights: readonly FlightEntry[], search: string): readonly FlightEntry[] {
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  if (words.length === 0) return flights;
-  return flights.filter(({ name, firmware, airframe, flownUtcMs }) => {
-    const text = [name, firmware, airframe, flownUtcMs && dateText(flownUtcMs)].join(' ').toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
+  const matches = matcherFor(search);
+  return flights.filter(({ name, firmware, airframe, flownUtcMs }) =>
+    matches([name, firmware, airframe, flownUtcMs && dateText(flownUtcMs)].join(' ')),
+  );
 }

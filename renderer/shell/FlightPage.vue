@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { Activity, CircleOff, Grid3x3, Play, ScrollText, Stethoscope } from '@lucide/vue';
-import { computed, defineAsyncComponent, useTemplateRef } from 'vue';
+import { computed, defineAsyncComponent } from 'vue';
 import { capitalised } from '../../src/base/words.ts';
 import type { FlightDetails } from '../../src/library/records.ts';
 import AppButton from '../components/AppButton.vue';
 import EmptyState from '../components/EmptyState.vue';
+import TabList from '../components/TabList.vue';
 import ReplayView from '../replay/ReplayView.vue';
 import { useShell, VIEW_NAMES } from '../stores/shell.ts';
 import FlightHeader from './FlightHeader.vue';
@@ -26,47 +27,21 @@ const VIEWS = {
   log: { icon: ScrollText, replays: false, component: defineAsyncComponent(() => import('../log/LogView.vue')) },
 };
 
+const TABS = VIEW_NAMES.map((value) => ({ value, label: capitalised(value), icon: VIEWS[value].icon }));
+
 const { details } = defineProps<{ details: FlightDetails }>();
 const shell = useShell();
-const tabs = useTemplateRef('tabs');
-const obstacle = computed(() => (VIEWS[shell.view].replays ? details.summary.obstacle : null));
 
-function stepTab(step: number): void {
-  const index = (VIEW_NAMES.indexOf(shell.view) + step + VIEW_NAMES.length) % VIEW_NAMES.length;
-  shell.view = VIEW_NAMES[index];
-  tabs.value?.querySelectorAll('button')[index].focus();
-}
+const obstacle = computed(() => (VIEWS[shell.view].replays ? details.summary.obstacle : null));
 </script>
 
 <template>
   <FlightHeader :details />
   <div class="bar">
-    <div
-      ref="tabs"
-      class="tabs"
-      role="tablist"
-      aria-label="Views"
-      @keydown.left="stepTab(-1)"
-      @keydown.right="stepTab(1)"
-    >
-      <button
-        v-for="name in VIEW_NAMES"
-        :id="`tab-${name}`"
-        :key="name"
-        type="button"
-        role="tab"
-        aria-controls="view"
-        :aria-selected="shell.view === name"
-        :tabindex="shell.view === name ? 0 : -1"
-        @click="shell.view = name"
-      >
-        <component :is="VIEWS[name].icon" :size="14" aria-hidden="true" />
-        {{ capitalised(name) }}
-      </button>
-    </div>
+    <TabList v-model="shell.view" label="Views" panel-id="view" :tabs="TABS" />
     <SensorChips :details />
   </div>
-  <div id="view" class="view" role="tabpanel" :aria-labelledby="`tab-${shell.view}`">
+  <div id="view" class="view" role="tabpanel" :aria-label="capitalised(shell.view)">
     <EmptyState v-if="obstacle" :icon="CircleOff" title="This log cannot be replayed">
       {{ obstacle }}
       <template #actions>
@@ -89,29 +64,6 @@ function stepTab(step: number): void {
   gap: var(--space-4);
   padding: 0 var(--space-3) 0 var(--space-2);
   border-bottom: var(--line);
-}
-
-.tabs {
-  display: flex;
-}
-
-[role='tab'] {
-  display: flex;
-  align-items: center;
-  gap: 6px;
-  height: 32px;
-  padding: 0 10px;
-  color: var(--muted);
-  font-weight: 500;
-}
-
-[role='tab']:hover,
-[aria-selected='true'] {
-  color: var(--text);
-}
-
-[aria-selected='true'] {
-  box-shadow: 0 2px 0 -0.5px var(--accent);
 }
 
 .view {

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-import { DEFAULT_SCENARIO, type Scenario } from '../../src/scenario/scenario.ts';
+import { DEFAULT_SCENARIO, estimateKey, type Scenario } from '../../src/scenario/scenario.ts';
 import type { Calls, OfScenario } from '../../src/service/protocol.ts';
 import { call } from '../api/client.ts';
 import { createHistory } from './history.ts';
@@ -35,9 +35,11 @@ export const useScenario = defineStore('scenario', () => {
     storing = false;
   }
 
-  /** Changes in a row that share a `gesture` are undone as one. */
+  /** A name is dropped once the scenario is no longer what it named. Changes that share a `gesture` are undone as one. */
   function edit(change: Partial<Scenario>, gesture?: symbol): void {
-    history.push({ ...draft.value, ...change }, gesture);
+    const edited = { ...draft.value, ...change };
+    const keepsName = 'name' in change || estimateKey(edited) === estimateKey(draft.value);
+    history.push(keepsName ? edited : { ...edited, name: '' }, gesture);
     void storeDraft();
   }
 

@@ -21,12 +21,15 @@ const COLOURS = {
   whatIf: ['#d55e00', '#ff9142'],
   /** Eigenvalues, and the axis that the sensors cannot see. */
   observability: ['#6d45b8', '#b79af5'],
+  /** Washed over a window in which a rotation is barely seen, and one in which it cannot be. */
+  weak: ['#f0b400', '#c9a227'],
+  unobservable: ['#d6336c', '#f0648c'],
   note: ['#00796b', '#3fc7b4'],
 
   good: ['#00705a', '#45c9a5'],
-  /** Also a weak window. */
+
   caution: ['#875c00', '#e8bb45'],
-  /** Also an unobservable window. */
+
   bad: ['#b8233f', '#ff8595'],
   unknown: ['#576070', '#9ca6b5'],
 

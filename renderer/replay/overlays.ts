@@ -1,0 +1,88 @@
+import { computed, reactive, shallowReactive, watch, type ComputedRef } from 'vue';
+import type { ReplaySummary } from '../../src/analysis/replay/result.ts';
+import { overlayColour, type Colour } from '../../src/base/palette.ts';
+import { ESTIMATOR_NAMES } from '../../src/estimation/estimator.ts';
+import { estimateKey, type Scenario } from '../../src/scenario/scenario.ts';
+import { useJob, type Job } from '../composables/job.ts';
+import { useScenario } from '../stores/scenario.ts';
+import { useShell } from '../stores/shell.ts';
+import type { Run } from './replay-state.ts';
+
+/** A replay that can be laid over the charts. */
+export interface Overlay {
+  /** An estimator's name, or a saved scenario's in quotes. */
+  readonly label: string;
+  readonly colour: Colour;
+  readonly scenario: Scenario;
+}
+
+export interface Overlays {
+  /** The scenario on the charts, by each of the four estimators. */
+  readonly estimators: ComputedRef<Overlay[]>;
+  readonly saved: ComputedRef<Overlay[]>;
+  /** Labels. */
+  readonly chosen: Set<string>;
+  /** The chosen ones that have been replayed. Each stays as it was until its new replay is done. */
+  readonly runs: ComputedRef<Run[]>;
+  readonly job: Job<'replay'>;
+  /** Gives up those that have not been replayed yet. */
+  cancel(): void;
+}
+
+export function useOverlays(flightId: number, base: () => Scenario | undefined): Overlays {
+  const [store, shell, job] = [useScenario(), useShell(), useJob('replay')];
+  const chosen = reactive(new Set<string>());
+  const summaries = shallowReactive(new Map<string, ReplaySummary>());
+  const shown = computed(() => base() ?? store.draft);
+
+  const estimators = computed(() =>
+    ESTIMATOR_NAMES.map((estimator, index) => ({
+      label: estimator,
+      colour: overlayColour(index),
+      scenario: { ...shown.value, estimator, settings: {} },
+    })),
+  );
+  // Errors can be compared only against one reference.
+  const saved = computed(() =>
+    store.saved.map((scenario, index) => ({
+      label: `“${scenario.name}”`,
+      colour: overlayColour(ESTIMATOR_NAMES.length + index),
+      scenario: { ...scenario, sources: { ...scenario.sources, reference: shown.value.sources.reference } },
+    })),
+  );
+  const wanted = computed(() =>
+    [...estimators.value, ...saved.value].filter(({ label }) => chosen.has(label) && label !== shown.value.estimator),
+  );
+
+  const next = computed(() =>
+    wanted.value.find(({ label, scenario }) => {
+      const done = summaries.get(label);
+      return !done || estimateKey(done.scenario) !== estimateKey(scenario);
+    }),
+  );
+  watch(
+    () => next.value && `${next.value.label} ${estimateKey(next.value.scenario)}`,
+    async () => {
+      if (!next.value) return job.cancel();
+      const { label, scenario } = next.value;
+      const answer = await job.run({ flightId, scenario });
+      if (answer) summaries.set(label, { ...answer.summary, scenario });
+      if (!job.failure) return;
+      shell.notify(`${label} cannot be overlaid. ${job.failure.message}`, 'bad');
+      chosen.delete(label);
+    },
+  );
+
+  const runs = computed(() =>
+    wanted.value.flatMap(({ label, colour }): Run[] => {
+      const done = summaries.get(label);
+      return done ? [{ role: 'overlay', label, colour, scenario: done.scenario, error: done.error }] : [];
+    }),
+  );
+
+  function cancel(): void {
+    while (next.value) chosen.delete(next.value.label);
+  }
+
+  return { estimators, saved, chosen, runs, job, cancel };
+}

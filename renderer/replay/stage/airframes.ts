@@ -1,0 +1,94 @@
+/** Simple shapes about two units across, in the body's frame: x forward, y right, z down. */
+import {
+  BoxGeometry,
+  CapsuleGeometry,
+  ConeGeometry,
+  ExtrudeGeometry,
+  Shape,
+  TorusGeometry,
+  Vector2,
+  type BufferGeometry,
+} from 'three';
+import type { Motion } from '../../../src/flight/flight.ts';
+
+const QUARTER_TURN = Math.PI / 2;
+
+/** A flat part, from its outline in x and y. */
+function plate(outline: readonly (readonly [number, number])[], thickness: number): BufferGeometry {
+  const shape = new Shape(outline.map(([x, y]) => new Vector2(x, y)));
+  return new ExtrudeGeometry(shape, { depth: thickness, bevelEnabled: false }).translate(0, 0, -thickness / 2);
+}
+
+/** The same on both sides, from the right half of its outline. */
+function mirroredPlate(half: readonly (readonly [number, number])[], thickness: number): BufferGeometry {
+  return plate([...half, ...half.map(([x, y]) => [x, -y] as const).reverse()], thickness);
+}
+
+const hull = (radius: number, length: number): BufferGeometry =>
+  new CapsuleGeometry(radius, length, 6, 14).rotateZ(QUARTER_TURN);
+
+/** Points up, so that an aircraft on its back can be told. */
+const fin = (x: number, height: number): BufferGeometry =>
+  plate(
+    [
+      [x, 0],
+      [x - 0.24, -height],
+      [x - 0.36, -height],
+      [x - 0.36, 0],
+    ],
+    0.025,
+  ).rotateX(QUARTER_TURN);
+
+function multirotor(): BufferGeometry[] {
+  const arms = [0.5, 1.5, 2.5, 3.5].flatMap((quarters) =>
+    [
+      new BoxGeometry(0.78, 0.06, 0.04).translate(0.39, 0, 0),
+      new BoxGeometry(0.09, 0.09, 0.13).translate(0.78, 0, -0.03),
+      new TorusGeometry(0.3, 0.016, 6, 36).translate(0.78, 0, -0.1),
+    ].map((part) => part.rotateZ(quarters * QUARTER_TURN)),
+  );
+  const nose = new ConeGeometry(0.13, 0.5, 14).rotateZ(-QUARTER_TURN).translate(0.52, 0, 0);
+  return [...arms, hull(0.14, 0.46), nose, fin(-0.04, 0.32)];
+}
+
+function fixedWing(): BufferGeometry[] {
+  const wing = mirroredPlate(
+    [
+      [0.38, 0.05],
+      [0.12, 1.1],
+      [-0.06, 1.1],
+      [-0.04, 0.05],
+    ],
+    0.035,
+  );
+  const tail = mirroredPlate(
+    [
+      [-0.58, 0.03],
+      [-0.74, 0.4],
+      [-0.86, 0.4],
+      [-0.86, 0.03],
+    ],
+    0.025,
+  );
+  return [hull(0.085, 1.55), wing, tail, fin(-0.52, 0.4)];
+}
+
+function handheld(): BufferGeometry[] {
+  return [
+    mirroredPlate(
+      [
+        [0.95, 0.001],
+        [-0.7, 0.6],
+        [-0.4, 0.001],
+      ],
+      0.07,
+    ),
+    fin(-0.04, 0.4),
+  ];
+}
+
+export const AIRFRAMES: Readonly<Record<Motion, () => BufferGeometry[]>> = {
+  multirotor,
+  'fixed-wing': fixedWing,
+  handheld,
+};

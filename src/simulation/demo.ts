@@ -1,12 +1,15 @@
 import { DEFAULT_SCENARIO, type Scenario } from '../scenario/scenario.ts';
 import type { SimulationOptions } from './options.ts';
 
-const FAILURE_S = 75;
+const FAILURE_S = 70;
 
-/** The flight that an empty library offers, as a ULog, and the what-if that it opens with. */
+/**
+ * The flight that an empty library offers, as a ULog, and the what-if that it opens with. The axes fail early in a long
+ * hover, where nothing else shows the heading: it drifts with the warming gyro, until the flight home reveals it.
+ */
 export const DEMO: { readonly name: string; readonly options: SimulationOptions; readonly scenario: Scenario } = {
   name: 'demo-flight.ulg',
-  options: { durationS: 160, rateHz: 200, seed: 1 },
+  options: { durationS: 180, rateHz: 200, seed: 1, hoverS: 70, gyroWarmUpDegS: 0.2 },
   scenario: {
     ...DEFAULT_SCENARIO,
     name: 'Mag X and Y lost',

@@ -5,14 +5,16 @@ interface ErrorModel {
   /** The deviation of the bias at power-on, and of its walk over one second. */
   readonly bias: number;
   readonly biasWalk: number;
+  /** Its steady growth in a second. */
+  readonly biasDrift: number;
   /** A density, over √Hz, with the motors stopped. It is three times as high at half throttle. */
   readonly noise: number;
   /** The amplitude at the rotors' frequency, at half throttle. */
   readonly vibration: number;
 }
 
-export const GYRO_ERRORS: ErrorModel = { bias: 0.002, biasWalk: 3e-5, noise: 1.2e-4, vibration: 0.025 };
-export const ACCEL_ERRORS: ErrorModel = { bias: 0.03, biasWalk: 2e-4, noise: 3e-3, vibration: 0.9 };
+export const GYRO_ERRORS: ErrorModel = { bias: 0.002, biasWalk: 3e-5, biasDrift: 0, noise: 1.2e-4, vibration: 0.025 };
+export const ACCEL_ERRORS: ErrorModel = { bias: 0.03, biasWalk: 2e-4, biasDrift: 0, noise: 3e-3, vibration: 0.9 };
 
 const HOVER_ROTOR_HZ = 87;
 const BIAS_STEP_S = 0.1;
@@ -51,7 +53,9 @@ export class InertialSensor {
     this.steps = 0;
     this.biasAgeS += intervalS;
     if (this.biasAgeS < BIAS_STEP_S) return;
-    for (let i = 0; i < 3; i++) this.bias[i] += model.biasWalk * Math.sqrt(this.biasAgeS) * random.normal();
+    for (let i = 0; i < 3; i++) {
+      this.bias[i] += model.biasDrift * this.biasAgeS + model.biasWalk * Math.sqrt(this.biasAgeS) * random.normal();
+    }
     this.biasAgeS = 0;
   }
 }

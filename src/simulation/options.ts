@@ -12,6 +12,10 @@ export interface SimulationOptions {
   readonly vehicle?: SimulatedVehicle;
   /** The steady wind, as the air's velocity north and east in m/s. Light gusts blow with or without it. */
   readonly windMS?: readonly [number, number];
+  /** A multirotor ends its mission with a hover at least this long, if the flight has time for it. */
+  readonly hoverS?: number;
+  /** How far the gyro's bias moves from the start of the flight to its end, as the sensor warms up, in °/s. */
+  readonly gyroWarmUpDegS?: number;
   /** Adds two landmarks and a sun sensor, which only plain CSV and a Flight in memory can hold. */
   readonly extraScalars?: boolean;
 }

@@ -1,5 +1,5 @@
 import { Random } from '../math/random.ts';
-import { add } from '../math/vector.ts';
+import { add, RADIANS_PER_DEGREE } from '../math/vector.ts';
 import { Airframe, type Controls } from './flying/airframe.ts';
 import { fixedWingPilot } from './flying/fixed-wing.ts';
 import { multirotorPilot } from './flying/multirotor.ts';
@@ -57,12 +57,16 @@ export class Simulation {
 
   constructor(options: SimulationOptions) {
     checkOptions(options);
-    const { durationS, rateHz, seed } = options;
+    const { durationS, rateHz, seed, gyroWarmUpDegS = 0 } = options;
     this.options = options;
     this.vehicle = options.vehicle ?? 'multirotor';
     this.sampleCount = Math.round(durationS * rateHz);
-    this.pilot = PILOTS[this.vehicle](durationS, new Random(seed, 'route'));
-    this.gyro = new InertialSensor(GYRO_ERRORS, seed, 'gyro');
+    this.pilot = PILOTS[this.vehicle](options, new Random(seed, 'route'));
+    this.gyro = new InertialSensor(
+      { ...GYRO_ERRORS, biasDrift: (gyroWarmUpDegS * RADIANS_PER_DEGREE) / durationS },
+      seed,
+      'gyro',
+    );
     this.accel = new InertialSensor(ACCEL_ERRORS, seed, 'accel');
     this.instruments = new Instruments(this.airframe, seed);
     this.gusts = new Turbulence(new Random(seed, 'gusts'), [0.35, 0.35, 0.1], 2);

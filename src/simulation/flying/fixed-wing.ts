@@ -2,6 +2,7 @@ import { fromEuler, toEuler } from '../../math/quaternion.ts';
 import type { Random } from '../../math/random.ts';
 import { clamp } from '../../math/statistics.ts';
 import { add, GRAVITY_M_S2 } from '../../math/vector.ts';
+import type { SimulationOptions } from '../options.ts';
 import type { Airframe, Controls } from './airframe.ts';
 import { braking, onGround, rateTowards, shortestTurnRad, START_YAW_RAD, type Phase, type Pilot } from './pilot.ts';
 
@@ -17,7 +18,7 @@ const SHORTEST_CIRCUIT_S = 75;
 const TAKEOFF_S = 6;
 const TOUCHDOWN_BEFORE_END_S = 13;
 
-export function fixedWingPilot(durationS: number, random: Random): Pilot {
+export function fixedWingPilot({ durationS }: SimulationOptions, random: Random): Pilot {
   return new FixedWingPilot(Math.max(durationS, SHORTEST_CIRCUIT_S), random);
 }
 

@@ -1,6 +1,7 @@
 import type { Random } from '../../math/random.ts';
 import { clamp } from '../../math/statistics.ts';
 import type { Vector3 } from '../../math/vector.ts';
+import type { SimulationOptions } from '../options.ts';
 import { shortestTurnRad, START_YAW_RAD, type Mode, type Phase } from './pilot.ts';
 
 export interface Pose {
@@ -33,13 +34,15 @@ const FULL_SIZE_S = 90;
 const SMALLEST_S = 30;
 
 /** Takeoff, a hover, legs to seeded waypoints with an orbit now and then, the way home, and a landing. */
-export function planRoute(durationS: number, random: Random): Leg[] {
+export function planRoute({ durationS, hoverS = 0 }: SimulationOptions, random: Random): Leg[] {
   const route = new Route(clamp(durationS, SMALLEST_S, FULL_SIZE_S) / FULL_SIZE_S);
   route.add('Position', { durationS: 4, grounded: true, armed: false, message: 'Ready for takeoff' });
   route.add('Position', { durationS: 2, grounded: true, message: 'Armed by the ground station' });
   route.add('Takeoff', { durationS: 9, climbM: CRUISE_HEIGHT_M, message: 'Takeoff detected' });
   route.add('Hold', { durationS: 5 });
-  planMission(route, Math.max(durationS, FULL_SIZE_S) - HOMECOMING_S, random);
+  const returnS = Math.max(durationS, FULL_SIZE_S) - HOMECOMING_S;
+  planMission(route, returnS - hoverS, random);
+  if (returnS > route.plannedS) route.add('Hold', { durationS: returnS - route.plannedS, message: 'Mission finished' });
   route.flyTo('Return', 0, 0, 14, 'Returning to the launch point');
   route.add('Land', { durationS: 15, climbM: -CRUISE_HEIGHT_M, message: 'Landing' });
   route.add('Land', { durationS: 2, grounded: true, message: 'Landing detected' });
@@ -59,7 +62,6 @@ function planMission(route: Route, endS: number, random: Random): void {
       route.add('Mission', { durationS: 16, lengthM: 65, turnRad, message: `Orbiting at waypoint ${waypoint}` });
     }
   }
-  if (endS > route.plannedS) route.add('Hold', { durationS: endS - route.plannedS, message: 'Mission finished' });
 }
 
 /** Where a leg has got to at a time, eased so that velocity and acceleration start and end at zero. */

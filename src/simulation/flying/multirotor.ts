@@ -2,6 +2,7 @@ import { fromEuler, fromRotationVector, rotate } from '../../math/quaternion.ts'
 import type { Random } from '../../math/random.ts';
 import { clamp } from '../../math/statistics.ts';
 import { add, GRAVITY_M_S2, norm, scaled, subtract, type Vector3 } from '../../math/vector.ts';
+import type { SimulationOptions } from '../options.ts';
 import type { Airframe, Controls } from './airframe.ts';
 import { planRoute, poseAt, type Leg } from './multirotor-route.ts';
 import { braking, rateTowards, type Pilot } from './pilot.ts';
@@ -11,8 +12,8 @@ const DRAG_PER_S: Vector3 = [0.28, 0.28, 0.1];
 const MOST_RATE_RAD_S = 2.5;
 const DIFFERENCE_S = 0.05;
 
-export function multirotorPilot(durationS: number, random: Random): Pilot {
-  const legs = planRoute(durationS, random);
+export function multirotorPilot(options: SimulationOptions, random: Random): Pilot {
+  const legs = planRoute(options, random);
   return {
     phases: legs,
     steer: (airframe, timeS, phaseIndex) => {

@@ -101,7 +101,7 @@ export class Accelerometer {
 
     const reading = means.residual[axis] + dotAt(means.directions, 3 * axis, this.#carried, 0);
     for (let i = 0; i < 3; i++) this.#world[i] = AT_REST[i] + gnssAcceleration[i];
-    const variance = square(sustained / 3) + 0.3 * agitation;
+    const variance = square(sustained / 3) + agitation;
     evidence.add(
       axis,
       means.directions,

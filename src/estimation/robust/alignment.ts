@@ -21,7 +21,9 @@ export class Alignment {
 
   toWorld(carried: Float64Array, at: number, world: Float64Array, to: number): void {
     const m = this.matrix;
-    const [x, y, z] = [carried[at], carried[at + 1], carried[at + 2]];
+    const x = carried[at];
+    const y = carried[at + 1];
+    const z = carried[at + 2];
     world[to] = m[0] * x + m[1] * y + m[2] * z;
     world[to + 1] = m[3] * x + m[4] * y + m[5] * z;
     world[to + 2] = m[6] * x + m[7] * y + m[8] * z;
@@ -40,7 +42,10 @@ export function turnQuaternion(q: Float64Array, north: number, east: number, dow
   const isSmall = angleSquared < 1e-4;
   const c = isSmall ? 1 - angleSquared / 8 : Math.cos(halfAngle);
   const s = isSmall ? 0.5 - angleSquared / 48 : (0.5 * Math.sin(halfAngle)) / halfAngle;
-  const [w, x, y, z] = [q[0], q[1], q[2], q[3]];
+  const w = q[0];
+  const x = q[1];
+  const y = q[2];
+  const z = q[3];
   const scale = 1 / Math.sqrt(w * w + x * x + y * y + z * z);
   q[0] = scale * (c * w - s * (north * x + east * y + down * z));
   q[1] = scale * (c * x + s * (north * w + east * z - down * y));

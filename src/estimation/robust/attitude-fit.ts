@@ -1,6 +1,6 @@
 import { matrixFromQuaternion } from '../../math/rotation-matrix.ts';
 import { turnQuaternion } from './alignment.ts';
-import { B_AT, WEIGHT_AT, Y_AT, type Evidence } from './evidence.ts';
+import { B_AT, CHANNEL_AT, WEIGHT_AT, Y_AT, type Evidence } from './evidence.ts';
 
 const MOST_STEPS = 12;
 const LONGEST_STEP_RAD = 0.7;
@@ -19,12 +19,17 @@ export class AttitudeFit {
   readonly #normal = new Float64Array(12);
   #constant = 0;
 
-  load(evidence: Evidence, spanS: number): void {
+  /** Takes the last `spanS` of the first `channels` channels. */
+  load(evidence: Evidence, spanS: number, channels: number): void {
     const { rows } = evidence;
-    const [curvature, slope, row] = [this.#curvature.fill(0), this.#slope.fill(0), this.#row];
+    const curvature = this.#curvature.fill(0);
+    const slope = this.#slope.fill(0);
+    const row = this.#row;
     this.#constant = 0;
     for (let age = 0, at; (at = evidence.rowAt(age, spanS)) >= 0; age++) {
-      const [y, weight] = [rows[at + Y_AT], rows[at + WEIGHT_AT]];
+      if (rows[at + CHANNEL_AT] >= channels) continue;
+      const y = rows[at + Y_AT];
+      const weight = rows[at + WEIGHT_AT];
       for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) row[3 * i + j] = rows[at + B_AT + i] * rows[at + j];
       for (let i = 0; i < 9; i++) {
         const weighted = weight * row[i];
@@ -44,15 +49,18 @@ export class AttitudeFit {
       const cost = this.#linearise(q);
       // Cramer's rule. A poor fit bends the cost in ways that Gauss-Newton leaves out, so it is damped more.
       const damping = DAMPING + 0.5 * cost;
-      const [a, b, c, d, e, f] = [n[0] + damping, n[1], n[2], n[4] + damping, n[5], n[8] + damping];
-      const [i00, i01, i02, i11, i12, i22] = [
-        d * f - e * e,
-        c * e - b * f,
-        b * e - c * d,
-        a * f - c * c,
-        b * c - a * e,
-        a * d - b * b,
-      ];
+      const a = n[0] + damping;
+      const b = n[1];
+      const c = n[2];
+      const d = n[4] + damping;
+      const e = n[5];
+      const f = n[8] + damping;
+      const i00 = d * f - e * e;
+      const i01 = c * e - b * f;
+      const i02 = b * e - c * d;
+      const i11 = a * f - c * c;
+      const i12 = b * c - a * e;
+      const i22 = a * d - b * b;
       const scale = 1 / (a * i00 + b * i01 + c * i02);
       const north = scale * (i00 * n[9] + i01 * n[10] + i02 * n[11]);
       const east = scale * (i01 * n[9] + i11 * n[10] + i12 * n[11]);
@@ -67,11 +75,14 @@ export class AttitudeFit {
 
   /** Returns the cost at `q`, and leaves the 3×3 normal matrix and its right side in `#normal`. */
   #linearise(q: Float64Array): number {
-    const [curvature, slope, tangents] = [this.#curvature, this.#slope, this.#tangents];
+    const curvature = this.#curvature;
+    const slope = this.#slope;
+    const tangents = this.#tangents;
     const r = matrixFromQuaternion(q, this.#matrix);
     const normal = this.#normal.fill(0);
     for (let turn = 0; turn < 3; turn++) {
-      const [next, last] = [3 * ((turn + 1) % 3), 3 * ((turn + 2) % 3)];
+      const next = 3 * ((turn + 1) % 3);
+      const last = 3 * ((turn + 2) % 3);
       for (let j = 0; j < 3; j++) {
         tangents[9 * turn + next + j] = -r[last + j];
         tangents[9 * turn + last + j] = r[next + j];
@@ -79,7 +90,10 @@ export class AttitudeFit {
     }
     let cost = this.#constant;
     for (let i = 0; i < 9; i++) {
-      let [bent, north, east, down] = [0, 0, 0, 0];
+      let bent = 0;
+      let north = 0;
+      let east = 0;
+      let down = 0;
       for (let j = 0; j < 9; j++) {
         const entry = curvature[9 * i + j];
         bent += entry * r[j];

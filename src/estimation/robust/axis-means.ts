@@ -52,15 +52,44 @@ export class AxisMeans {
 
   #sum(trail: Trail, first: number, delayS: number, b: Float64Array, state: Float64Array, offsetAt: number): void {
     const { timeS, axes } = this.#series;
-    const [readX, readY, readZ] = [axes[0], axes[1], axes[2]];
-    const [scale, wildest, end] = [this.#scale, this.#wildest, this.next];
-    const [offsetX, offsetY, offsetZ] = [state[offsetAt], state[offsetAt + 1], state[offsetAt + 2]];
-    const [b0, b1, b2] = [b[0], b[1], b[2]];
+    const readX = axes[0];
+    const readY = axes[1];
+    const readZ = axes[2];
+    const scale = this.#scale;
+    const wildest = this.#wildest;
+    const end = this.next;
+    const offsetX = state[offsetAt];
+    const offsetY = state[offsetAt + 1];
+    const offsetZ = state[offsetAt + 2];
+    const b0 = b[0];
+    const b1 = b[1];
+    const b2 = b[2];
     const { quaternions: q, timeS: gyroS, oldest } = trail;
     const newest = trail.next - 1;
-    let [x0, x1, x2, y0, y1, y2, z0, z1, z2] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
-    let [px0, px1, px2, py0, py1, py2, pz0, pz1, pz2] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
-    let [sumX, sumY, sumZ, liveX, liveY, liveZ] = [0, 0, 0, 0, 0, 0];
+    let x0 = 0;
+    let x1 = 0;
+    let x2 = 0;
+    let y0 = 0;
+    let y1 = 0;
+    let y2 = 0;
+    let z0 = 0;
+    let z1 = 0;
+    let z2 = 0;
+    let px0 = 0;
+    let px1 = 0;
+    let px2 = 0;
+    let py0 = 0;
+    let py1 = 0;
+    let py2 = 0;
+    let pz0 = 0;
+    let pz1 = 0;
+    let pz2 = 0;
+    let sumX = 0;
+    let sumY = 0;
+    let sumZ = 0;
+    let liveX = 0;
+    let liveY = 0;
+    let liveZ = 0;
     let after = trail.epochFrom + 1;
     while (after > oldest + 1 && gyroS[after - 1] > timeS[first] - delayS) after--;
 
@@ -70,7 +99,8 @@ export class AxisMeans {
       while (after < newest && gyroS[after] < atS) after++;
       const ahead = (atS - gyroS[after - 1]) / (gyroS[after] - gyroS[after - 1]);
       const share = ahead < 0 ? 0 : ahead;
-      const [from, to] = [4 * ((after - 1) & TRAIL_MASK), 4 * (after & TRAIL_MASK)];
+      const from = 4 * ((after - 1) & TRAIL_MASK);
+      const to = 4 * (after & TRAIL_MASK);
       const w = q[from] + share * (q[to] - q[from]);
       const x = q[from + 1] + share * (q[to + 1] - q[from + 1]);
       const y = q[from + 2] + share * (q[to + 2] - q[from + 2]);
@@ -78,9 +108,15 @@ export class AxisMeans {
       const s = 2 / (w * w + x * x + y * y + z * z);
 
       // Each axis: its direction, and what it read beyond the expected.
-      const [ax0, ax1, ax2] = [1 - s * (y * y + z * z), s * (x * y + w * z), s * (x * z - w * y)];
-      const [ay0, ay1, ay2] = [s * (x * y - w * z), 1 - s * (x * x + z * z), s * (y * z + w * x)];
-      const [az0, az1, az2] = [s * (x * z + w * y), s * (y * z - w * x), 1 - s * (x * x + y * y)];
+      const ax0 = 1 - s * (y * y + z * z);
+      const ax1 = s * (x * y + w * z);
+      const ax2 = s * (x * z - w * y);
+      const ay0 = s * (x * y - w * z);
+      const ay1 = 1 - s * (x * x + z * z);
+      const ay2 = s * (y * z + w * x);
+      const az0 = s * (x * z + w * y);
+      const az1 = s * (y * z - w * x);
+      const az2 = 1 - s * (x * x + y * y);
       if (Math.abs(readX[i]) < wildest) {
         const r = readX[i] * scale - offsetX - (ax0 * b0 + ax1 * b1 + ax2 * b2);
         liveX++;
@@ -131,7 +167,8 @@ export class AxisMeans {
     p1: number,
     p2: number,
   ): void {
-    const [perSample, perLive] = [1 / this.count, live > 0 ? 1 / live : 0];
+    const perSample = 1 / this.count;
+    const perLive = live > 0 ? 1 / live : 0;
     this.live[axis] = live;
     this.residual[axis] = sum * perLive;
     this.directions[3 * axis] = a0 * perSample;

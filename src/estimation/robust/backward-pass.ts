@@ -49,13 +49,21 @@ export class BackwardPass {
   }
 
   #undoUpdate(tape: Float64Array, end: number): number {
-    const [lambda, Lambda, product] = [this.#lambda, this.#Lambda, this.#product];
-    const [precision, weight, count] = [tape[end - 3], tape[end - 2], tape[end - 1] | 0];
+    const lambda = this.#lambda;
+    const Lambda = this.#Lambda;
+    const product = this.#product;
+    const precision = tape[end - 3];
+    const weight = tape[end - 2];
+    const count = tape[end - 1] | 0;
     const rowAt = end - 3 - 2 * count;
     const gainAt = rowAt - N;
-    let [pull, spread] = [0, 0];
+    let pull = 0;
+    let spread = 0;
     for (let i = 0; i < N; i += 4) {
-      let [a, b, c, d] = [0, 0, 0, 0];
+      let a = 0;
+      let b = 0;
+      let c = 0;
+      let d = 0;
       for (let j = 0, at = i * N; j < N; j++, at++) {
         const gain = tape[gainAt + j];
         a += Lambda[at] * gain;
@@ -75,7 +83,8 @@ export class BackwardPass {
     // Λ ← Λ − h pᵀ − p hᵀ, with the term in h hᵀ folded into p.
     for (let at = rowAt; at < end - 3; at += 2) product[tape[at] | 0] -= 0.5 * precision * (1 + spread) * tape[at + 1];
     for (let at = rowAt; at < end - 3; at += 2) {
-      const [state, slope] = [tape[at] | 0, tape[at + 1]];
+      const state = tape[at] | 0;
+      const slope = tape[at + 1];
       lambda[state] += slope * (weight - precision * pull);
       for (let j = 0; j < N; j++) Lambda[j * N + state] = Lambda[state * N + j] -= slope * product[j];
       Lambda[state * (N + 1)] -= slope * product[state];
@@ -91,7 +100,8 @@ export class BackwardPass {
   }
 
   #undoTransition(tape: Float64Array, at: number): void {
-    const [transition, Lambda] = [this.#transition, this.#Lambda];
+    const transition = this.#transition;
+    const Lambda = this.#Lambda;
     for (let i = 0; i < TRANSITION_SIZE; i++) transition[i] = tape[at + i];
     carryBackward(transition, this.#lambda, 1);
     carryBackward(transition, Lambda, N);
@@ -106,18 +116,22 @@ export class BackwardPass {
   }
 
   #smooth(tape: Float64Array, at: number, results: Float64Array, to: number): void {
-    const [lambda, Lambda, q] = [this.#lambda, this.#Lambda, this.#alignment];
-    let [north, east, down, tilt, heading] = [
-      0,
-      0,
-      0,
-      tape[at + TURN] + tape[at + N + TURN + 1],
-      tape[at + 2 * N + TURN + 2],
-    ];
+    const lambda = this.#lambda;
+    const Lambda = this.#Lambda;
+    const q = this.#alignment;
+    let north = 0;
+    let east = 0;
+    let down = 0;
+    let tilt = tape[at + TURN] + tape[at + N + TURN + 1];
+    let heading = tape[at + 2 * N + TURN + 2];
     for (let i = 0; i < N; i++) {
-      const [pn, pe, pd] = [tape[at + i], tape[at + N + i], tape[at + 2 * N + i]];
+      const pn = tape[at + i];
+      const pe = tape[at + N + i];
+      const pd = tape[at + 2 * N + i];
       const diagonal = 0.5 * Lambda[i * (N + 1)];
-      let [n, e, d] = [diagonal * pn, diagonal * pe, diagonal * pd];
+      let n = diagonal * pn;
+      let e = diagonal * pe;
+      let d = diagonal * pd;
       for (let j = 0; j < i; j++) {
         const entry = Lambda[i * N + j];
         n += entry * tape[at + j];

@@ -42,11 +42,19 @@ export class CausalRun implements Run {
     const { trail, alignment, kalman } = filter.core;
     const tiltDeg = sigmaDeg(kalman.variance(TURN) + kalman.variance(TURN + 1) + unmodelledTilt(filter));
     const headingDeg = sigmaDeg(kalman.variance(TURN + 2) + unmodelledHeading(filter));
-    const [carried, c] = [trail.quaternions, alignment.quaternion];
-    const [cw, cx, cy, cz] = [c[0], c[1], c[2], c[3]];
+    const carried = trail.quaternions;
+    const c = alignment.quaternion;
+    const cw = c[0];
+    const cx = c[1];
+    const cy = c[2];
+    const cz = c[3];
     for (let i = from, end = trail.next; i < end; i++) {
-      const [at, row] = [4 * (i & TRAIL_MASK), i - firstSample];
-      const [w, x, y, z] = [carried[at], carried[at + 1], carried[at + 2], carried[at + 3]];
+      const at = 4 * (i & TRAIL_MASK);
+      const row = i - firstSample;
+      const w = carried[at];
+      const x = carried[at + 1];
+      const y = carried[at + 2];
+      const z = carried[at + 3];
       quaternions[4 * row] = cw * w - cx * x - cy * y - cz * z;
       quaternions[4 * row + 1] = cw * x + cx * w + cy * z - cz * y;
       quaternions[4 * row + 2] = cw * y - cx * z + cy * w + cz * x;

@@ -25,7 +25,12 @@ export class Core {
   readonly specificForce = new Float64Array(3);
   /** Whether GNSS is holding the velocity, and the acceleration that it shows (nil without it). */
   hasGnss = false;
+  /** Whether its fixes and all of the accelerometer agree with the filter, so that the tilt cannot be far off. */
+  isTiltVouchedFor = false;
   readonly gnssAcceleration = new Float64Array(3);
+
+  /** The most that the field's strength has lately been off, as a share: no turn of the attitude explains that. */
+  fieldMisfit = 0;
 
   constructor(gyro: VectorSeries, tape: Tape | null) {
     this.kalman = new Kalman(tape);

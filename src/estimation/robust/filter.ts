@@ -5,7 +5,7 @@ import type { EstimatorInput } from '../estimator.ts';
 import { startFromSensors } from '../start.ts';
 import { Accelerometer } from './accelerometer.ts';
 import { Core } from './core.ts';
-import { Gnss } from './gnss.ts';
+import { ALIGNED_RAD, Gnss } from './gnss.ts';
 import { Gyroscope } from './gyroscope.ts';
 import { Magnetometer } from './magnetometer.ts';
 import { OtherScalar } from './other-scalar.ts';
@@ -15,6 +15,7 @@ import { square } from './running.ts';
 import { Search } from './search.ts';
 import { GYRO_BIAS, TURN, VELOCITY } from './states.ts';
 import type { Tape } from './tape.ts';
+import { AXES_AT } from './transition.ts';
 import { tuningOf, type Tuning } from './tuning.ts';
 import { Vehicle } from './vehicle.ts';
 import { UNKNOWN_RAD } from './uncertainty.ts';
@@ -23,8 +24,9 @@ const NO_SAMPLES: VectorSeries = {
   timeS: new Float64Array(0),
   axes: [new Float32Array(0), new Float32Array(0), new Float32Array(0)],
 };
-/** The σ of a tilt that one second of samples gave. */
-const ROUGH_TILT_RAD = 0.3;
+/** The σ of an angle that a second or so of samples gave. */
+const ROUGH_RAD = 0.3;
+const FAULTY_BIAS_RAD_S = 0.15;
 /** An unknown rate has to be corrected sooner than a measured one. */
 const LOST_GYRO_EPOCH_S = 0.02;
 /** GNSS overrules the heading that the filter has once they are this far apart. */
@@ -129,17 +131,21 @@ export class Filter {
     alignment.set(given ?? startFromSensors(this.#input, segment).attitude);
     this.accelerometer.means.beginSegment(trail.endS);
     this.magnetometer.means.beginSegment(trail.endS);
-    this.#restart(UNKNOWN_RAD);
+    this.#restart();
     this.search.restart();
     this.#tape?.recordBreak(this, false);
   }
 
   /** Keeps the attitude as a rough guess, and forgets what was learnt under another. */
-  #restart(headingSigmaRad: number): void {
+  #restart(): void {
     const { kalman } = this.core;
-    for (let i = 0; i < 3; i++) kalman.restart(TURN + i, 0, square(i < 2 ? ROUGH_TILT_RAD : headingSigmaRad));
+    for (let i = 0; i < 3; i++) kalman.restart(TURN + i, 0, square(i < 2 ? ROUGH_RAD : UNKNOWN_RAD));
     this.gyroscope.restart();
     this.accelerometer.restart();
+    this.#restartAids();
+  }
+
+  #restartAids(): void {
     this.magnetometer.restart();
     this.gnss.restart();
     this.vehicle.restart();
@@ -151,8 +157,12 @@ export class Filter {
     const { kalman, alignment } = this.core;
     const x = kalman.state;
     kalman.commit();
-    const [north, east, down] = [x[TURN], x[TURN + 1], x[TURN + 2]];
-    const [vn, ve, vd] = [x[VELOCITY], x[VELOCITY + 1], x[VELOCITY + 2]];
+    const north = x[TURN];
+    const east = x[TURN + 1];
+    const down = x[TURN + 2];
+    const vn = x[VELOCITY];
+    const ve = x[VELOCITY + 1];
+    const vd = x[VELOCITY + 2];
     alignment.turn(north, east, down);
     x[VELOCITY] += east * vd - down * ve;
     x[VELOCITY + 1] += down * vn - north * vd;
@@ -161,33 +171,43 @@ export class Filter {
   }
 
   #alignWithCourse(): void {
-    const { kalman, alignment } = this.core;
     const errorRad = this.gnss.course.headingErrorRad;
-    const wasUnknown = kalman.variance(TURN + 2) > square(0.4);
+    const wasUnknown = this.core.kalman.variance(TURN + 2) > square(ALIGNED_RAD);
     if (!(Math.abs(errorRad) >= (wasUnknown ? 0 : WRONG_HEADING_RAD))) return;
-    alignment.turn(0, 0, errorRad);
-    kalman.turnAboutVertical(errorRad);
-    kalman.restart(TURN + 2, 0, square(0.25));
-    this.gnss.restart();
-    this.vehicle.restart();
-    this.magnetometer.restart();
+    this.#turnHeading(errorRad, !wasUnknown);
     if (!wasUnknown) this.magnetometer.distrust();
     this.search.settle();
+    this.core.evidence.count = 0;
     this.#tape?.recordBreak(this, wasUnknown);
   }
 
   #searchAllAttitudes(): void {
     const { search, core } = this;
-    if (!search.find()) return;
-    const wasSettled = search.isSettled;
-    core.alignment.set(search.found);
-    this.#restart(UNKNOWN_RAD);
-    if (wasSettled) {
-      // Only the gyro can have led a settled filter astray.
-      core.evidence.count = 0;
-      for (let axis = 0; axis < 3; axis++) core.kalman.addVariance(GYRO_BIAS + axis, square(0.2));
+    const isHeadingVouchedFor = Math.abs(this.gnss.course.headingErrorRad) < WRONG_HEADING_RAD / 3;
+    const verdict = search.find(isHeadingVouchedFor);
+    if (verdict === 'stay') return;
+    if (verdict === 'heading lost') this.#turnHeading(search.headingErrorRad, true);
+    else {
+      core.alignment.set(search.found);
+      this.#restart();
     }
-    this.#tape?.recordBreak(this, !wasSettled);
+    if (verdict === 'lost') {
+      for (let axis = 0; axis < 3; axis++) core.kalman.addVariance(GYRO_BIAS + axis, square(FAULTY_BIAS_RAD_S));
+    }
+    if (verdict !== 'found') core.evidence.count = 0;
+    this.#tape?.recordBreak(this, verdict === 'found');
+  }
+
+  /** Keeps the tilt and all that it taught. If the heading had been known, it is the gyro that may have led it astray. */
+  #turnHeading(angleRad: number, isGyroSuspect: boolean): void {
+    const { kalman, alignment, transition } = this.core;
+    alignment.turn(0, 0, angleRad);
+    kalman.turnAboutVertical(angleRad);
+    kalman.restart(TURN + 2, 0, square(ROUGH_RAD));
+    this.#restartAids();
+    if (!isGyroSuspect) return;
+    const down = Float64Array.of(transition[AXES_AT + 2], transition[AXES_AT + 5], transition[AXES_AT + 8]);
+    kalman.addVarianceAlong(GYRO_BIAS, down, 0, square(FAULTY_BIAS_RAD_S));
   }
 }
 

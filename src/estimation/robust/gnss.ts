@@ -15,7 +15,7 @@ const WILDEST_M_S = 1000;
 /** With no fix for this long, the vehicle's own model holds the velocity again. */
 const STALE_S = 1.5;
 /** A fix is of no use as a vector until the heading is known this well. */
-const ALIGNED_RAD = 0.4;
+export const ALIGNED_RAD = 0.4;
 const MOST_REPEATS = 5;
 
 /** GNSS velocity: it tells acceleration from tilt, and shows heading whenever the vehicle accelerates. */
@@ -72,6 +72,9 @@ export class Gnss {
     for (let i = 0; i < 3; i++) this.gates[i].innovation = NaN;
     if (latest >= 0) this.#takeFix(latest);
     core.hasGnss = endS - this.fusedS < STALE_S;
+    const { specificForce } = core;
+    core.isTiltVouchedFor =
+      core.hasGnss && this.excess[0] < 1 && !Number.isNaN(specificForce[0] + specificForce[1] + specificForce[2]);
     if (!core.hasGnss) core.gnssAcceleration.fill(0);
   }
 
@@ -109,7 +112,8 @@ export class Gnss {
     const gainedNow = this.history[4 * ((this.epochs - 1) % HISTORY) + 1 + i];
     const residual = this.fix[i] - (kalman.state[VELOCITY + i] - gainedNow + this.#gained[i]);
     if (isFirst) kalman.addVariance(VELOCITY + i, 100 + 100 * square(residual));
-    const [next, last] = [(i + 1) % 3, (i + 2) % 3];
+    const next = (i + 1) % 3;
+    const last = (i + 2) % 3;
     kalman.beginRow();
     kalman.slope(VELOCITY + i, 1);
     kalman.slope(TURN + next, isFirst ? this.fix[last] || 0 : kalman.state[VELOCITY + last]);
@@ -131,7 +135,8 @@ export class Gnss {
   #remember(): void {
     const { trail, velocityChange } = this.#core;
     const { history } = this;
-    const [from, to] = [4 * ((this.epochs - 1) % HISTORY), 4 * (this.epochs++ % HISTORY)];
+    const from = 4 * ((this.epochs - 1) % HISTORY);
+    const to = 4 * (this.epochs++ % HISTORY);
     history[to] = trail.endS;
     for (let i = 1; i < 4; i++) history[to + i] = history[from + i] + velocityChange[i - 1];
   }
@@ -141,7 +146,8 @@ export class Gnss {
     const oldest = Math.max(this.epochs - HISTORY, 0);
     let epoch = this.epochs - 2;
     while (epoch > oldest && history[4 * (epoch % HISTORY)] > atS) epoch--;
-    const [from, to] = [4 * (epoch % HISTORY), 4 * ((epoch + 1) % HISTORY)];
+    const from = 4 * (epoch % HISTORY);
+    const to = 4 * ((epoch + 1) % HISTORY);
     for (let i = 0; i < 3; i++) {
       this.#acceleration[i] = (history[to + 1 + i] - history[from + 1 + i]) / (history[to] - history[from]);
       this.#gained[i] = history[from + 1 + i] + this.#acceleration[i] * (atS - history[from]);

@@ -65,7 +65,8 @@ export class Gyroscope {
     core.rateSquared = (square(trail.swept[0]) + square(trail.swept[1]) + square(trail.swept[2])) / square(durationS);
     this.texture.scan(this.#gyro, trail.epochFrom + 1, trail.next, WILDEST_RATE_RAD_S);
 
-    let [power, live] = [0, 0];
+    let power = 0;
+    let live = 0;
     for (let axis = 0; axis < 3; axis++) {
       if (this.isLost[axis]) continue;
       power += square(trail.swept[axis] / durationS);
@@ -89,7 +90,10 @@ export class Gyroscope {
         if (Math.abs(last) > LEAST_CLIPPED_RAD_S && density > 0) variance += square(clippedShare * last * durationS);
       }
       this.#addTurnNoise(axis, variance + this.#followLoss(axis, stepS));
-      kalman.addVariance(GYRO_BIAS + axis, square(gyroBiasWalk) * durationS);
+      kalman.addVariance(
+        GYRO_BIAS + axis,
+        (square(gyroBiasWalk) + square(X.biasTurn) * Math.min(rateSquared / X.biasSat, 1)) * durationS,
+      );
     }
   }
 
@@ -98,7 +102,8 @@ export class Gyroscope {
     const { kalman, trail, durationS } = this.#core;
     const { missingShare, repeats } = this.texture.axes[axis];
     const isFrozen = this.texture.isFrozen(axis);
-    const [isLost, wasLost] = [isFrozen || missingShare === 1, this.isLost[axis]];
+    const isLost = isFrozen || missingShare === 1;
+    const wasLost = this.isLost[axis];
     if (!isLost && !wasLost) return 0;
     const bias = GYRO_BIAS + axis;
     const power = X.rateWalk * this.ratePower + square(LEAST_UNKNOWN_RAD_S);

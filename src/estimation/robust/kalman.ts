@@ -68,13 +68,15 @@ export class Kalman {
   /** Follows a turn of the whole estimate about the vertical, which takes its tilt error along. */
   turnAboutVertical(angleRad: number): void {
     const P = this.covariance;
-    const [c, s] = [Math.cos(angleRad), Math.sin(angleRad)];
+    const c = Math.cos(angleRad);
+    const s = Math.sin(angleRad);
     for (const [along, across] of [
       [1, N],
       [N, 1],
     ]) {
       for (let i = 0; i < N; i++) {
-        const [north, east] = [i * across + TURN * along, i * across + (TURN + 1) * along];
+        const north = i * across + TURN * along;
+        const east = i * across + (TURN + 1) * along;
         [P[north], P[east]] = [c * P[north] - s * P[east], s * P[north] + c * P[east]];
       }
     }
@@ -124,8 +126,12 @@ export class Kalman {
     for (let j = 0; j < N; j++) gains[at + j] = 0;
     let k = 0;
     for (; k + 3 <= this.#rowLength; k += 3) {
-      const [a, b, c] = [states[k] * N, states[k + 1] * N, states[k + 2] * N];
-      const [ha, hb, hc] = [slopes[k], slopes[k + 1], slopes[k + 2]];
+      const a = states[k] * N;
+      const b = states[k + 1] * N;
+      const c = states[k + 2] * N;
+      const ha = slopes[k];
+      const hb = slopes[k + 1];
+      const hc = slopes[k + 2];
       for (let j = 0; j < N; j++) gains[at + j] += ha * P[a + j] + hb * P[b + j] + hc * P[c + j];
     }
     for (; k < this.#rowLength; k++) {

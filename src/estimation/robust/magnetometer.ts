@@ -28,8 +28,9 @@ export class Magnetometer {
   /** For each axis: its last innovation, and the mean square of the part that neither noise nor the state explains. */
   readonly lastInnovation = new Float64Array(3).fill(NaN);
   readonly disturbance = new Float64Array(3);
-  /** The running mean of the innovations in the world. */
+  /** The running mean of the innovations, in the world and in the body. */
   readonly worldMisfit = new Float64Array(3);
+  readonly bodyMisfit = new Float64Array(3);
 
   readonly #core: Core;
   readonly #tuning: Tuning;
@@ -51,7 +52,7 @@ export class Magnetometer {
       kalman.restart(HARD_IRON + axis, 0, square(this.#tuning.hardIron));
       kalman.restart(LOCAL_FIELD + axis, 0, square(axis === 1 ? X.fieldEast : X.fieldPrior));
       this.gates[axis].takeBack();
-      this.disturbance[axis] = this.worldMisfit[axis] = 0;
+      this.disturbance[axis] = this.worldMisfit[axis] = this.bodyMisfit[axis] = 0;
       this.lastInnovation[axis] = NaN;
     }
     kalman.restart(MAG_DELAY, 0, square(X.delayPrior));
@@ -82,6 +83,7 @@ export class Magnetometer {
       gates[axis].isFrozen = means.texture.isFrozen(axis);
     }
     this.#learnWhiteNoise();
+    this.#watchStrength(stepS);
     this.#letFieldsWander(stepS);
     for (let axis = 0; axis < 3; axis++) {
       if (means.live[axis] === 0) this.disturbance[axis] = 0;
@@ -93,6 +95,24 @@ export class Magnetometer {
     const { kalman, alignment } = this.#core;
     for (let i = 0; i < 3; i++) this.#field[i] = this.#earth[i] + kalman.state[LOCAL_FIELD + i];
     alignment.toCarried(this.#field, this.#carried);
+  }
+
+  #watchStrength(stepS: number): void {
+    const core = this.#core;
+    let [measured, expected] = [0, 0];
+    for (let axis = 0; axis < 3; axis++) {
+      if (this.gates[axis].isFrozen) return;
+      measured += square(this.#reading(axis));
+      expected += square(dotAt(this.#axes, 3 * axis, this.#earth, 0));
+    }
+    const misfit = Math.abs(Math.sqrt(measured / expected) - 1) - 2 * Math.sqrt(this.whiteVariance);
+    if (Number.isFinite(misfit)) core.fieldMisfit = followLevel(core.fieldMisfit, misfit, stepS, 0.3, 20);
+  }
+
+  /** The epoch's mean of an axis, as it was read. */
+  #reading(axis: number): number {
+    const expected = dotAt(this.means.directions, 3 * axis, this.#carried, 0);
+    return this.gates[axis].innovation + expected + this.#core.kalman.state[HARD_IRON + axis];
   }
 
   /** From the change between epochs, on which a slow disturbance leaves no mark. */
@@ -114,23 +134,28 @@ export class Magnetometer {
    */
   #letFieldsWander(stepS: number): void {
     const { kalman, agitation } = this.#core;
-    const { worldMisfit, gates } = this;
+    const { worldMisfit, bodyMisfit, gates } = this;
     const share = blend(stepS, X.fieldLp);
-    for (let i = 0; i < 3; i++) {
-      let misfit = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        const { isOpen, innovation } = gates[axis];
-        if (isOpen && Math.abs(innovation) < this.#tuning.magGate) misfit += this.#axes[3 * axis + i] * innovation;
-      }
-      worldMisfit[i] += (misfit - worldMisfit[i]) * share;
+    const chance = X.chance * share * this.whiteVariance + square(X.deadband);
+    for (let i = 0; i < 3; i++) worldMisfit[i] *= 1 - share;
+    for (let axis = 0; axis < 3; axis++) {
+      const { isOpen, innovation } = gates[axis];
+      const misfit = isOpen && Math.abs(innovation) < this.#tuning.magGate ? innovation : 0;
+      for (let i = 0; i < 3; i++) worldMisfit[i] += share * misfit * this.#axes[3 * axis + i];
+      bodyMisfit[axis] += share * (misfit - bodyMisfit[axis]);
+      const seen = Math.max(square(bodyMisfit[axis]) - chance - square(X.ironDead), 0);
+      kalman.addVariance(
+        HARD_IRON + axis,
+        (square(this.#tuning.hardIronWalk) +
+          X.ironAdapt * seen +
+          square(X.ironLoose * kalman.state[HARD_IRON + axis])) *
+          stepS,
+      );
     }
-    const seen = Math.max(square(worldMisfit[0]) + square(worldMisfit[2]) - 2 * share * this.whiteVariance, 0);
-    const moving = agitation / (agitation + 0.1);
-    const density = square(this.#tuning.fieldWalk) * moving + X.fieldAdapt * Math.min(seen, square(X.fieldCap));
-    for (let i = 0; i < 3; i++) {
-      kalman.addVariance(LOCAL_FIELD + i, density * stepS);
-      kalman.addVariance(HARD_IRON + i, square(this.#tuning.hardIronWalk) * stepS);
-    }
+    const seen = Math.max(square(worldMisfit[0]) + square(worldMisfit[2]) - chance, 0);
+    const moving = agitation / (agitation + X.moveHalf);
+    const density = moving * (square(this.#tuning.fieldWalk) + X.fieldAdapt * Math.min(seen, square(X.fieldCap)));
+    for (let i = 0; i < 3; i++) kalman.addVariance(LOCAL_FIELD + i, (i === 1 ? X.eastK : 1) * density * stepS);
     kalman.fade(LOCAL_FIELD + 1, 1 - blend(stepS * moving, X.fieldTau));
   }
 
@@ -141,16 +166,14 @@ export class Magnetometer {
     this.#writeRow(axis);
     const innovation = gate.innovation - kalman.rowShift;
     const expected = kalman.rowVariance + this.whiteVariance;
-    const unexplained = gate.isFrozen ? 0 : Math.max(square(innovation) - 2 * expected, 0);
+    const unexplained = gate.isFrozen ? 0 : Math.max(square(innovation) - X.expK * expected, 0);
     disturbance[axis] = followLevel(disturbance[axis], unexplained, stepS, X.magAttack, X.magRelease);
     gate.sigma = Math.sqrt(expected + square(this.#tuning.magGate / GATE_SIGMAS));
     gate.judge(Math.abs(innovation) / (GATE_SIGMAS * gate.sigma), stepS);
     if (gate.isFrozen) return;
 
-    const reading =
-      gate.innovation + kalman.state[HARD_IRON + axis] + dotAt(means.directions, 3 * axis, this.#carried, 0);
-    const weight = stepS / (square(SEARCH_SIGMA) + this.whiteVariance);
-    evidence.add(FIRST_MAG_CHANNEL + axis, means.directions, 3 * axis, this.#earth, reading, weight);
+    const weight = stepS / (square(SEARCH_SIGMA) + square(this.#tuning.hardIron) + this.whiteVariance);
+    evidence.add(FIRST_MAG_CHANNEL + axis, means.directions, 3 * axis, this.#earth, this.#reading(axis), weight);
     if (gate.rejectedS > X.relearnS) {
       // An offset that lasts is learnt, and the axis is of use again.
       kalman.addVariance(HARD_IRON + axis, square(innovation) + disturbance[axis]);
@@ -160,16 +183,20 @@ export class Magnetometer {
       // One axis that strays has a fault of its own; two mean a disturbance, which the third has too.
       const shared = Math.min(disturbance[(axis + 1) % 3], disturbance[(axis + 2) % 3]);
       const lasting =
-        square(this.#tuning.magNoise) + Math.max(disturbance[axis], shared) + square(X.magRate) * rateSquared;
+        square(this.#tuning.magNoise) + X.distK * Math.max(disturbance[axis], shared) + square(X.magRate) * rateSquared;
       kalman.update(gate.innovation, this.whiteVariance + lasting * Math.max(X.magTau / stepS, 1));
     }
   }
 
   #writeRow(axis: number): void {
     const { kalman, trail, durationS } = this.#core;
-    const [a, b] = [this.#axes, this.#field];
-    const [north, east, down] = [a[3 * axis], a[3 * axis + 1], a[3 * axis + 2]];
-    const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];
+    const a = this.#axes;
+    const b = this.#field;
+    const north = a[3 * axis];
+    const east = a[3 * axis + 1];
+    const down = a[3 * axis + 2];
+    const next = (axis + 1) % 3;
+    const last = (axis + 2) % 3;
     const sweep = trail.swept[next] * dotAt(a, 3 * last, b, 0) - trail.swept[last] * dotAt(a, 3 * next, b, 0);
     kalman.beginRow();
     kalman.slopes(TURN, east * b[2] - down * b[1], down * b[0] - north * b[2], north * b[1] - east * b[0]);

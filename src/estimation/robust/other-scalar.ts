@@ -53,7 +53,9 @@ export class OtherScalar {
   #fuseSample(sample: number, stepS: number): void {
     const { kalman, trail, alignment, evidence } = this.#core;
     const { kind, timeS, y, a: inBody, b: inWorld } = this.#channel;
-    const [a, b, gate] = [this.#a, this.#b, this.gate];
+    const a = this.#a;
+    const b = this.#b;
+    const gate = this.gate;
     trail.attitudeAt(timeS[sample], this.#attitude);
     for (let i = 0; i < 3; i++) {
       this.#carried[i] = dotAt(this.#attitude, 3 * i, inBody.values, sample * inBody.stride);

@@ -38,7 +38,8 @@ export class Pitot {
     const { kalman, trail } = this.#core;
     const { timeS, values } = this.#airspeed;
     const { gate } = this;
-    let [sum, count] = [0, 0];
+    let sum = 0;
+    let count = 0;
     for (; this.next < timeS.length && timeS[this.next] <= trail.endS; this.next++) {
       if (!(Math.abs(values[this.next]) < WILDEST_M_S)) continue;
       sum += values[this.next];
@@ -48,7 +49,8 @@ export class Pitot {
     if (!(sum / count > LEAST_AIRSPEED_M_S)) return;
     const stepS = Math.min(trail.endS - this.lastS, LASTING_S);
     this.lastS = trail.endS;
-    gate.innovation = this.#vehicle.projectAirspeed(sum / count);
+    gate.innovation = sum / count - this.#vehicle.beginAirspeedRow(0);
+    kalman.project();
     gate.sigma = Math.sqrt(kalman.rowVariance + this.#noise);
     // Without GNSS there is nothing better to believe.
     gate.judge(

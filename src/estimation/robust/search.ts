@@ -2,7 +2,7 @@ import { fromEuler } from '../../math/quaternion.ts';
 import { matrixFromQuaternion } from '../../math/rotation-matrix.ts';
 import { AttitudeFit } from './attitude-fit.ts';
 import type { Core } from './core.ts';
-import { CHANNEL_COUNT, FIRST_MAG_CHANNEL, OTHER_CHANNEL } from './evidence.ts';
+import { CHANNEL_COUNT, FIRST_MAG_CHANNEL } from './evidence.ts';
 import { square } from './running.ts';
 import { TURN } from './states.ts';
 
@@ -23,6 +23,12 @@ const DECISIVE_COST = 3;
 const UNSURE_RAD = 0.5;
 /** How long one axis must disagree, with no second sensor to ask, before the attitude gets the blame. */
 const LONE_PATIENCE_S = 20;
+const HEADING_PATIENCE_S = 1.5;
+const GOOD_COST = 3;
+const SOUND_FIELD_MISFIT = 0.06;
+
+/** The filter has `found` what the attitude was all along, or had it and `lost` it, whole or only its heading. */
+export type Verdict = 'stay' | 'found' | 'lost' | 'heading lost';
 
 /**
  * A Kalman filter only finds the fit that is nearest. This looks over all attitudes for a better one: while the
@@ -68,49 +74,63 @@ export class Search {
     this.rivalTilt = this.rivalHeading = 0;
   }
 
-  /** Whether the filter should jump to `found`. */
-  find(): boolean {
-    const { kalman, evidence } = this.#core;
-    if (evidence.nowS < this.nextS) return false;
-    if (kalman.variance(TURN) + kalman.variance(TURN + 1) + kalman.variance(TURN + 2) > square(UNSURE_RAD))
-      this.isSettled = false;
-    const isFound = this.isSettled ? this.#findWhenLost() : this.#findWhenUnsure();
-    this.pauseS = isFound || this.fittedS === evidence.nowS ? SOONEST_S : Math.min(1.3 * this.pauseS + 0.05, LATEST_S);
+  /** The turn about the vertical from the filter's attitude to `found`. */
+  get headingErrorRad(): number {
+    const { quaternion } = this.#core.alignment;
+    return 2 * Math.atan(verticalPart(this.found, quaternion) / agreement(this.found, quaternion));
+  }
+
+  find(isHeadingVouchedFor: boolean): Verdict {
+    const { evidence } = this.#core;
+    if (evidence.nowS < this.nextS) return 'stay';
+    if (this.#variance() > square(UNSURE_RAD)) this.isSettled = false;
+    const isFound = !this.isSettled && this.#findWhenUnsure();
+    const verdict = isFound ? 'found' : this.#findWhenLost(isHeadingVouchedFor);
+    if (verdict !== 'stay') this.fittedS = evidence.nowS;
+    const isCheap = this.isSettled && this.fittedS === evidence.nowS;
+    this.pauseS = isCheap || verdict !== 'stay' ? SOONEST_S : Math.min(1.2 * this.pauseS + 0.05, LATEST_S);
     this.nextS = evidence.nowS + this.pauseS;
-    return isFound;
+    return verdict;
+  }
+
+  #variance(): number {
+    const { kalman } = this.#core;
+    return kalman.variance(TURN) + kalman.variance(TURN + 1) + kalman.variance(TURN + 2);
   }
 
   #findWhenUnsure(): boolean {
-    const { kalman, evidence, alignment, trail } = this.#core;
-    const [candidates, scores] = [this.#candidates, this.#scores];
+    const { evidence, alignment, trail, hasGnss } = this.#core;
+    const candidates = this.#candidates;
+    const scores = this.#scores;
     // However little there is so far, it counts for a second.
     const boost = 1 / Math.min(evidence.nowS - trail.timeS[trail.segmentFirst], 1);
     trail.attitudeAt(evidence.nowS, this.#attitude);
-    this.#fit.load(evidence, LONG_SPAN_S);
+    this.#fit.load(evidence, LONG_SPAN_S, CHANNEL_COUNT);
     let best = 0;
     for (let i = 0; i < candidates.length; i++) {
       candidates[i].set(i === 0 ? alignment.quaternion : SEEDS[i - 1]);
       scores[i] = boost * this.#fit.descend(candidates[i]) + this.#doubt(candidates[i]);
       if (scores[i] < scores[best]) best = i;
     }
-    const score =
-      boost * evidence.costs(alignment.matrix, LONG_SPAN_S, this.#costs) + this.#doubt(alignment.quaternion);
-    const isBetter = scores[best] < Math.min(score - DECISIVE_COST, score / 2) && this.#isFar(candidates[best]);
-    this.found.set(isBetter ? candidates[best] : alignment.quaternion);
+    // The filter gets to the nearest fit by itself, and knows better than this search where that is; but not from afar.
+    const isAfar = Math.abs(agreement(candidates[0], alignment.quaternion)) < Math.cos(UNSURE_RAD / 2);
+    const own = isAfar ? boost * evidence.costs(alignment.matrix, LONG_SPAN_S, this.#costs) : scores[0];
+    const isBetter = scores[best] < Math.min(own - DECISIVE_COST, own / 3) && this.#isFar(candidates[best]);
+    this.found.set(candidates[isBetter ? best : 0]);
 
     this.rivalTilt = this.rivalHeading = 0;
     for (let i = 0; i < candidates.length; i++) {
-      if (scores[i] < 1.5 * scores[best] + DECISIVE_COST) this.#noteRival(candidates[i]);
+      if (scores[i] < 1.2 * scores[best] + DECISIVE_COST) this.#noteRival(candidates[i]);
     }
-    const variance = kalman.variance(TURN) + kalman.variance(TURN + 1) + kalman.variance(TURN + 2);
-    if (!isBetter && boost === 1 && this.rivalTilt + this.rivalHeading === 0 && variance < square(UNSURE_RAD / 3))
-      this.settle();
+    const isAlone = hasGnss || this.rivalTilt + this.rivalHeading === 0;
+    if (!isBetter && isAlone && boost === 1 && this.#variance() < square(UNSURE_RAD / 2)) this.settle();
     return isBetter;
   }
 
   /** Breaks ties: for the attitude that the filter has, and for an aircraft the right way up. */
   #doubt(q: Float64Array): number {
-    const [c, g] = [matrixFromQuaternion(q, this.#matrix), this.#attitude];
+    const c = matrixFromQuaternion(q, this.#matrix);
+    const g = this.#attitude;
     const upright = c[6] * g[2] + c[7] * g[5] + c[8] * g[8];
     return 1 - square(agreement(q, this.#core.alignment.quaternion)) + this.#uprightCost * Math.max(0.5 - upright, 0);
   }
@@ -119,50 +139,57 @@ export class Search {
     const p = this.found;
     // The turn from `found` to the rival, split into one about the vertical and a tilt.
     const w = agreement(q, p);
-    const z = q[3] * p[0] - q[0] * p[3] + q[2] * p[1] - q[1] * p[2];
+    const z = verticalPart(q, p);
     if (Math.abs(w) > Math.cos(UNSURE_RAD / 2)) return;
     // It is right half the time.
     this.rivalTilt = Math.max(this.rivalTilt, square(2 * Math.acos(Math.min(Math.hypot(w, z), 1))) / 2);
     this.rivalHeading = Math.max(this.rivalHeading, square(2 * Math.atan2(Math.abs(z), Math.abs(w))) / 2);
   }
 
-  #findWhenLost(): boolean {
-    const { evidence, alignment } = this.#core;
+  #findWhenLost(isHeadingVouchedFor: boolean): Verdict {
+    const { evidence, alignment, fieldMisfit, isTiltVouchedFor } = this.#core;
     const costs = this.#costs;
+    const telling = DECISIVE_COST * SHORT_SPAN_S;
     const cost = evidence.costs(alignment.matrix, SHORT_SPAN_S, costs);
-    if (cost < 2 * DECISIVE_COST * SHORT_SPAN_S) this.fittedS = evidence.nowS;
+    if (cost < 2 * telling) this.fittedS = evidence.nowS;
     const lostS = evidence.nowS - this.fittedS;
-    if (lostS === 0) return false;
-    // Five scalars can vouch for each other at once. Fewer need time, and motion.
+    if (lostS === 0) return 'stay';
+    const accelCost = costs[0] + costs[1] + costs[2];
     const live = costs.reduce((count, value) => count + Number(value > 0), 0);
-    const isAccelOff = costs[0] + costs[1] + costs[2] > DECISIVE_COST * SHORT_SPAN_S;
-    const isMagOff = costs[3] + costs[4] + costs[5] > DECISIVE_COST * SHORT_SPAN_S;
-    if (live >= 5 && ((isAccelOff && isMagOff) || lostS > 2) && this.#isExplainedByTurn(SHORT_SPAN_S, false))
-      return true;
-    const hasWitness =
-      costs[0] + costs[1] + costs[2] > 0 && costs[FIRST_MAG_CHANNEL] + costs[4] + costs[5] + costs[OTHER_CHANNEL] > 0;
-    return (
-      lostS > LONG_SPAN_S / 2 &&
-      this.#isExplainedByTurn(Math.min(lostS, LONG_SPAN_S), !hasWitness && lostS > LONE_PATIENCE_S)
-    );
+    const isAccelWhole = costs[0] * costs[1] * costs[2] > 0;
+    const isFieldSound = fieldMisfit < SOUND_FIELD_MISFIT;
+    const spanS = Math.min(lostS, LONG_SPAN_S);
+
+    if (isTiltVouchedFor || (isAccelWhole && accelCost < telling)) {
+      if (!isFieldSound || isHeadingVouchedFor || lostS < HEADING_PATIENCE_S) return 'stay';
+      return this.#isExplainedByTurn(live >= 5 ? SHORT_SPAN_S : spanS, CHANNEL_COUNT) ? 'heading lost' : 'stay';
+    }
+    // Five scalars can vouch for each other at once. Fewer need time, and motion.
+    if (live >= 5 && lostS > SHORT_SPAN_S && this.#isExplainedByTurn(SHORT_SPAN_S, CHANNEL_COUNT)) return 'lost';
+    if (lostS > LONG_SPAN_S / 2 && this.#isExplainedByTurn(spanS, CHANNEL_COUNT)) return 'lost';
+    if (!isAccelWhole || lostS < HEADING_PATIENCE_S || (isFieldSound && live > 3 && lostS < LONE_PATIENCE_S))
+      return 'stay';
+    const isLoneAxisEnough = lostS > LONE_PATIENCE_S && (live === 3 || !isFieldSound);
+    return this.#isExplainedByTurn(SHORT_SPAN_S, FIRST_MAG_CHANNEL, isLoneAxisEnough) ? 'lost' : 'stay';
   }
 
-  /** Whether another attitude fits the span well, and better than the present one does without its worst axis. */
-  #isExplainedByTurn(spanS: number, isLoneAxisEnough: boolean): boolean {
+  /** Whether another attitude fits the first channels well, and better than the present one without its worst axis. */
+  #isExplainedByTurn(spanS: number, channels: number, isLoneAxisEnough = false): boolean {
     const { evidence, alignment } = this.#core;
-    const cost = evidence.costs(alignment.matrix, spanS, this.#costs);
-    const toBeat = isLoneAxisEnough ? cost : cost - Math.max(...this.#costs);
+    evidence.costs(alignment.matrix, spanS, this.#costs);
+    const costs = this.#costs.subarray(0, channels);
+    const toBeat = costs.reduce((sum, cost) => sum + cost) - (isLoneAxisEnough ? 0 : Math.max(...costs));
     if (toBeat < DECISIVE_COST * spanS) return false;
     const candidate = this.#candidates[0];
-    let least = Math.min(toBeat / 6, 1.5 * spanS);
+    let least = Math.min(toBeat / 4, GOOD_COST * spanS);
     let isFound = false;
-    this.#fit.load(evidence, spanS);
+    this.#fit.load(evidence, spanS, channels);
     for (let i = 0; i <= SEEDS.length; i++) {
       candidate.set(i === 0 ? alignment.quaternion : SEEDS[i - 1]);
-      const candidateCost = this.#fit.descend(candidate);
-      if (candidateCost >= least) continue;
+      const cost = this.#fit.descend(candidate);
+      if (cost >= least) continue;
       // A farther fit must be clearly better.
-      least = candidateCost - spanS / 2;
+      least = cost - spanS / 2;
       isFound = this.#isFar(candidate);
       this.found.set(candidate);
     }
@@ -177,4 +204,9 @@ export class Search {
 /** The cosine of half the angle between two attitudes, or its negative. */
 function agreement(p: Float64Array, q: Float64Array): number {
   return p[0] * q[0] + p[1] * q[1] + p[2] * q[2] + p[3] * q[3];
+}
+
+/** The part about the vertical of the turn from `from` to `to`, as the quaternion's z. */
+function verticalPart(to: Float64Array, from: Float64Array): number {
+  return to[3] * from[0] - to[0] * from[3] + to[2] * from[1] - to[1] * from[2];
 }

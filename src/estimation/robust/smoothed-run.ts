@@ -44,7 +44,8 @@ export class SmoothedRun implements Run {
   }
 
   #smoothWindow(): void {
-    const [tape, filter] = [this.#tape, this.#filter];
+    const tape = this.#tape;
+    const filter = this.#filter;
     const { trail } = filter.core;
     // The last epoch that was given out stays, to interpolate from.
     if (this.#epoch > 1) tape.drop(this.#epoch - 1);
@@ -54,7 +55,8 @@ export class SmoothedRun implements Run {
       const from = trail.next;
       filter.integrate(endSample);
       for (let i = from; i < trail.next; i++) {
-        const [at, to] = [4 * (i & TRAIL_MASK), 4 * (i % WINDOW_SAMPLES)];
+        const at = 4 * (i & TRAIL_MASK);
+        const to = 4 * (i % WINDOW_SAMPLES);
         for (let part = 0; part < 4; part++) this.#carried[to + part] = trail.quaternions[at + part];
       }
       if (trail.isEpochOver) filter.closeEpoch();
@@ -69,7 +71,8 @@ export class SmoothedRun implements Run {
   #write({ quaternions, sigmaTiltDeg, sigmaHeadingDeg }: Estimate, firstSample: number, endSample: number): void {
     const [results, carried, { epochSamples }] = [this.#results, this.#carried, this.#tape];
     const earlier = Math.max(this.#epoch - 1, 0);
-    const [from, to] = [earlier * RESULT_SIZE, this.#epoch * RESULT_SIZE];
+    const from = earlier * RESULT_SIZE;
+    const to = this.#epoch * RESULT_SIZE;
     const lastSample = epochSamples[this.#epoch];
     const perSample = 1 / Math.max(lastSample - epochSamples[earlier], 1);
     let agreement = 0;
@@ -77,19 +80,19 @@ export class SmoothedRun implements Run {
     const sign = agreement < 0 ? -1 : 1;
     for (let i = this.#next; i < endSample; i++) {
       const back = (lastSample - i) * perSample;
-      const [early, late] = [sign * back, 1 - back];
+      const early = sign * back;
+      const late = 1 - back;
       const cw = early * results[from] + late * results[to];
       const cx = early * results[from + 1] + late * results[to + 1];
       const cy = early * results[from + 2] + late * results[to + 2];
       const cz = early * results[from + 3] + late * results[to + 3];
       const scale = 1 / Math.sqrt(cw * cw + cx * cx + cy * cy + cz * cz);
-      const [at, row] = [4 * (i % WINDOW_SAMPLES), i - firstSample];
-      const [w, x, y, z] = [
-        scale * carried[at],
-        scale * carried[at + 1],
-        scale * carried[at + 2],
-        scale * carried[at + 3],
-      ];
+      const at = 4 * (i % WINDOW_SAMPLES);
+      const row = i - firstSample;
+      const w = scale * carried[at];
+      const x = scale * carried[at + 1];
+      const y = scale * carried[at + 2];
+      const z = scale * carried[at + 3];
       quaternions[4 * row] = cw * w - cx * x - cy * y - cz * z;
       quaternions[4 * row + 1] = cw * x + cx * w + cy * z - cz * y;
       quaternions[4 * row + 2] = cw * y - cx * z + cy * w + cz * x;

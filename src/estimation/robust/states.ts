@@ -20,8 +20,8 @@ export const MAG_DELAY = 27;
 export const WIND = 28;
 /** How long after the gyro the receiver reports, s. */
 export const GNSS_DELAY = 30;
-/** A multirotor's airspeed for each m/s² of rotor drag, s; or the error of a pitot tube's scale. */
-export const AIR_GAIN = 31;
+/** The airspeed about which an aeroplane flies, m/s. */
+export const CRUISE = 31;
 
 export const STATE_COUNT = 32;
 /** How many states, from the first, change with others from one epoch to the next. */

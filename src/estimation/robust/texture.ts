@@ -22,7 +22,10 @@ export class AxisTexture {
   /** Reads the samples from `first` up to `end`. Those not smaller than `wildest` count as missing. */
   scan(values: Float32Array, first: number, end: number, wildest: number): void {
     let { last, lastChange, repeats, peak } = this;
-    let [roughness, missing, clipped, reversals] = [0, 0, 0, 0];
+    let roughness = 0;
+    let missing = 0;
+    let clipped = 0;
+    let reversals = 0;
     for (let i = first; i < end; i++) {
       const value = values[i];
       const size = Math.abs(value);

@@ -71,12 +71,17 @@ export class Trail {
   integrate(endSample: number, epochS: number, state: Float64Array): void {
     const { quaternions, held, limit, swept, lastStep } = this;
     const { timeS, axes } = this.#gyro;
-    const [gyroX, gyroY, gyroZ] = [axes[0], axes[1], axes[2]];
+    const gyroX = axes[0];
+    const gyroY = axes[1];
+    const gyroZ = axes[2];
     const lastSample = this.epochFrom + MOST_EPOCH_SAMPLES;
     const untilS = this.startS + epochS;
     let i = this.next;
     let at = 4 * ((i - 1) & TRAIL_MASK);
-    let [qw, qx, qy, qz] = [quaternions[at], quaternions[at + 1], quaternions[at + 2], quaternions[at + 3]];
+    let qw = quaternions[at];
+    let qx = quaternions[at + 1];
+    let qy = quaternions[at + 2];
+    let qz = quaternions[at + 3];
     let isOver = false;
     for (; i < endSample && !isOver; i++) {
       // The calibrated angle of this step.
@@ -131,7 +136,8 @@ export class Trail {
     let after = this.next - 1;
     while (after > oldest + 1 && timeS[after - 1] > atS) after--;
     const share = Math.min(Math.max((atS - timeS[after - 1]) / (timeS[after] - timeS[after - 1]), 0), 1);
-    const [from, to] = [4 * ((after - 1) & TRAIL_MASK), 4 * (after & TRAIL_MASK)];
+    const from = 4 * ((after - 1) & TRAIL_MASK);
+    const to = 4 * (after & TRAIL_MASK);
     const q = this.#between;
     for (let i = 0; i < 4; i++) q[i] = quaternions[from + i] + share * (quaternions[to + i] - quaternions[from + i]);
     const scale = 1 / Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);

@@ -15,12 +15,26 @@ export const TRANSITION_SIZE = 25;
 
 /** Multiplies each of the first `count` rows of `rows`, taken as a vector, by `F`. */
 export function carryForward(F: Float64Array, rows: Float64Array, count: number): void {
-  const [xn, xe, xd, yn, ye, yd, zn, ze, zd] = [F[0], F[1], F[2], F[3], F[4], F[5], F[6], F[7], F[8]];
-  const [sweptX, sweptY, sweptZ, durationS] = [F[SWEPT_AT], F[SWEPT_AT + 1], F[SWEPT_AT + 2], F[DURATION_AT]];
-  const [vn, ve, vd] = [F[VELOCITY_AT], F[VELOCITY_AT + 1], F[VELOCITY_AT + 2]];
+  const xn = F[0];
+  const xe = F[1];
+  const xd = F[2];
+  const yn = F[3];
+  const ye = F[4];
+  const yd = F[5];
+  const zn = F[6];
+  const ze = F[7];
+  const zd = F[8];
+  const sweptX = F[SWEPT_AT];
+  const sweptY = F[SWEPT_AT + 1];
+  const sweptZ = F[SWEPT_AT + 2];
+  const durationS = F[DURATION_AT];
+  const vn = F[VELOCITY_AT];
+  const ve = F[VELOCITY_AT + 1];
+  const vd = F[VELOCITY_AT + 2];
   for (let at = 0; at < count * N; at += N) {
     // The gyro's errors turn the body.
-    const [bias, gain] = [at + GYRO_BIAS, at + GYRO_GAIN];
+    const bias = at + GYRO_BIAS;
+    const gain = at + GYRO_GAIN;
     const x = rows[gain] * sweptX + rows[gain + 1] * sweptY + rows[gain + 2] * sweptZ - rows[bias] * durationS;
     const y = rows[gain + 3] * sweptX + rows[gain + 4] * sweptY + rows[gain + 5] * sweptZ - rows[bias + 1] * durationS;
     const z = rows[gain + 6] * sweptX + rows[gain + 7] * sweptY + rows[gain + 8] * sweptZ - rows[bias + 2] * durationS;
@@ -47,9 +61,13 @@ export function carryForward(F: Float64Array, rows: Float64Array, count: number)
 
 /** The same with `Fᵀ`, for the backward pass. */
 export function carryBackward(F: Float64Array, rows: Float64Array, count: number): void {
-  const [vn, ve, vd] = [F[VELOCITY_AT], F[VELOCITY_AT + 1], F[VELOCITY_AT + 2]];
+  const vn = F[VELOCITY_AT];
+  const ve = F[VELOCITY_AT + 1];
+  const vd = F[VELOCITY_AT + 2];
   for (let at = 0; at < count * N; at += N) {
-    const [n, e, d] = [rows[at + VELOCITY], rows[at + VELOCITY + 1], rows[at + VELOCITY + 2]];
+    const n = rows[at + VELOCITY];
+    const e = rows[at + VELOCITY + 1];
+    const d = rows[at + VELOCITY + 2];
     const tiltNorth = F[LEAK_AT] * n + F[LEAK_AT + 2] * e + F[LEAK_AT + 4] * d;
     const tiltEast = F[LEAK_AT + 1] * n + F[LEAK_AT + 3] * e + F[LEAK_AT + 5] * d;
     const north = rows[at + TURN] + 0.5 * tiltNorth + e * vd - d * ve;

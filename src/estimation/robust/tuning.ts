@@ -31,7 +31,7 @@ const ROWS = {
   magNoise: [
     'Magnetometer noise',
     '',
-    [0.01, 0.02, 0.02],
+    [0.025, 0.03, 0.03],
     10,
     'Its least lasting error, as a share of the field; what the log shows is added.',
   ],
@@ -50,7 +50,13 @@ const ROWS = {
     1,
     'How fast it may change, as with the current to the motors.',
   ],
-  fieldWalk: ['Local field drift', '1/√s', 1e-3, 1, 'How fast the field may change as the vehicle moves through it.'],
+  fieldWalk: [
+    'Local field drift',
+    '1/√s',
+    [4e-4, 2e-3, 2e-3],
+    1,
+    'How fast the field may change as the vehicle moves through it.',
+  ],
   gnssNoise: ['GNSS noise', 'm/s', 0.15, 1000, 'The least error of its horizontal velocity.'],
   gnssDelay: ['GNSS delay', 's', 0.12, 0.5, 'The first guess of how late it reports.'],
   airspeedNoise: ['Airspeed noise', 'm/s', 1.5, 1000, 'Its error, with gusts.'],

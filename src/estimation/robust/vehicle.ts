@@ -1,20 +1,21 @@
 import type { Motion } from '../../flight/flight.ts';
 import type { Core } from './core.ts';
 import { blend, dotAt, square } from './running.ts';
-import { AIR_GAIN, TURN, VELOCITY, WIND } from './states.ts';
+import { CRUISE, TURN, VELOCITY, WIND } from './states.ts';
 import { AXES_AT } from './transition.ts';
 import type { Tuning } from './tuning.ts';
 import { X } from './x.ts';
 
 /** What this kind of vehicle does with its velocity. Without GNSS, this is all that tells acceleration from tilt. */
 export class Vehicle {
-  /** The mean square of the velocity along an axis, m²/s². */
-  speedPower = 0;
+  /** The mean square by which the velocity has lately strayed from the model, m²/s². */
+  straying = 0;
 
   readonly #core: Core;
   readonly #tuning: Tuning;
   readonly #motion: Motion;
-  /** The velocity through the air midway through the epoch, in the world. */
+  /** The velocity midway through the epoch, over the ground and through the air. */
+  readonly #ground = new Float64Array(3);
   readonly #air = new Float64Array(3);
 
   constructor(motion: Motion, core: Core, tuning: Tuning) {
@@ -28,88 +29,75 @@ export class Vehicle {
     const { speed, wind } = this.#tuning;
     for (let i = 0; i < 3; i++) kalman.restart(VELOCITY + i, 0, square(speed));
     for (let i = 0; i < 2; i++) kalman.restart(WIND + i, 0, square(wind));
-    if (this.#motion === 'multirotor') kalman.restart(AIR_GAIN, X.drag, square(X.dragSd));
-    else kalman.restart(AIR_GAIN, 0, square(0.1));
+    kalman.restart(CRUISE, 0, square(speed));
+    this.straying = 0;
   }
 
   fuse(): void {
     const { kalman, velocityChange, hasGnss, durationS } = this.#core;
-    for (let i = 0; i < 3; i++)
-      this.#air[i] = kalman.state[VELOCITY + i] - velocityChange[i] / 2 - (i < 2 ? kalman.state[WIND + i] : 0);
-    if (this.#motion === 'handheld') {
-      if (!hasGnss) this.#stayInPlace();
-      return;
+    for (let i = 0; i < 3; i++) {
+      this.#ground[i] = kalman.state[VELOCITY + i] - velocityChange[i] / 2;
+      this.#air[i] = this.#ground[i] - (i < 2 ? kalman.state[WIND + i] : 0);
     }
-    for (let i = 0; i < 2; i++) kalman.addVariance(WIND + i, square(X.windWalk) * durationS);
-    if (hasGnss && !X.dragWithGnss) return;
-    if (this.#motion === 'multirotor') this.#dragWithRotors();
+    for (let i = 0; i < 2; i++) kalman.addVariance(WIND + i, square(X.windWalk * this.#tuning.wind) * durationS);
+    kalman.addVariance(CRUISE, square(X.cruiseWalk) * durationS);
+    if (hasGnss) return;
+    if (this.#motion === 'handheld') this.#stayInPlace();
+    else if (this.#motion === 'multirotor') this.#dragWithRotors();
     else this.#flyNoseFirst();
   }
 
-  /** Airspeed along the nose. Returns the measurement less its prediction, with the row projected. */
-  projectAirspeed(airspeed: number): number {
-    const { kalman, transition } = this.#core;
-    const forward = dotAt(transition, AXES_AT, this.#air, 0);
-    this.#beginAirRow(0);
-    if (this.#motion !== 'multirotor') kalman.slope(AIR_GAIN, -airspeed);
-    kalman.project();
-    return airspeed * (this.#motion === 'multirotor' ? 1 : 1 + kalman.state[AIR_GAIN]) - forward;
+  /** Begins the row of the airspeed along a body axis, and returns what the filter expects of it. */
+  beginAirspeedRow(axis: number): number {
+    const { kalman, transition: F, hasGnss } = this.#core;
+    const at = AXES_AT + 3 * axis;
+    const north = kalman.state[WIND];
+    const east = kalman.state[WIND + 1];
+    kalman.beginRow();
+    kalman.slopes(VELOCITY, F[at], F[at + 1], F[at + 2]);
+    // With nothing to tie the velocity to the ground, the wind must not seem to show heading.
+    if (hasGnss) kalman.slopes(TURN, F[at + 2] * east, -F[at + 2] * north, F[at + 1] * north - F[at] * east);
+    kalman.slope(WIND, -F[at]);
+    kalman.slope(WIND + 1, -F[at + 1]);
+    return dotAt(F, at, this.#air, 0);
   }
 
   /** A hand goes to and fro, as fast as its acceleration says, and gets nowhere. */
   #stayInPlace(): void {
     const { kalman, agitation, durationS } = this.#core;
-    const air = this.#air;
-    this.speedPower += (dotAt(air, 0, air, 0) / 3 - this.speedPower) * blend(durationS, 1);
-    const density = square(X.velFloor) + square(X.velTau) * agitation + X.velSelf * this.speedPower;
+    const ground = this.#ground;
+    this.straying += (dotAt(ground, 0, ground, 0) / 3 - this.straying) * blend(durationS, 1);
+    const density = square(X.velFloor) + square(X.velTau) * agitation + X.velSelf * this.straying;
     for (let i = 0; i < 3; i++) {
       kalman.beginRow();
       kalman.slope(VELOCITY + i, 1);
       kalman.project();
-      kalman.update(-air[i], density / durationS);
+      kalman.update(-ground[i], density / durationS);
     }
   }
 
   /** Rotors drag in proportion to the airspeed across them, and the accelerometer's x and y feel it. */
   #dragWithRotors(): void {
-    const { kalman, transition, specificForce, agitation, durationS } = this.#core;
+    const { kalman, specificForce, agitation, durationS } = this.#core;
     for (let axis = 0; axis < 3; axis++) {
-      const drag = axis < 2 ? specificForce[axis] : NaN;
-      const isFelt = !Number.isNaN(drag);
-      const expected = isFelt ? -kalman.state[AIR_GAIN] * drag : 0;
-      this.#beginAirRow(axis);
-      if (isFelt) kalman.slope(AIR_GAIN, drag);
+      const isFelt = axis < 2 && !Number.isNaN(specificForce[axis]);
+      const residual = (isFelt ? -specificForce[axis] / X.drag : 0) - this.beginAirspeedRow(axis);
       kalman.project();
-      const density = square(isFelt ? X.dragNoise : 3 * X.dragNoise) * (0.05 + X.airSide * agitation);
-      kalman.update(expected - dotAt(transition, AXES_AT + 3 * axis, this.#air, 0), density / durationS);
+      if (isFelt)
+        this.straying += (Math.max(square(residual) - kalman.rowVariance, 0) - this.straying) * blend(durationS, 2);
+      const density = square(isFelt ? X.dragNoise : X.driftNoise) + X.airSide * agitation + X.dragAdapt * this.straying;
+      kalman.update(residual, density / durationS);
     }
   }
 
-  /** An aeroplane slips and sinks little, whatever its speed. */
+  /** An aeroplane slips and sinks little, and its speed changes slowly. */
   #flyNoseFirst(): void {
-    const { kalman, transition, durationS } = this.#core;
+    const { kalman, durationS } = this.#core;
     for (let axis = 0; axis < 3; axis++) {
-      const along = dotAt(transition, AXES_AT + 3 * axis, this.#air, 0);
-      this.#beginAirRow(axis);
+      const residual = (axis === 0 ? kalman.state[CRUISE] : 0) - this.beginAirspeedRow(axis);
+      if (axis === 0) kalman.slope(CRUISE, -1);
       kalman.project();
-      kalman.update(-along, square(axis === 0 ? X.fwFwd : axis === 1 ? X.fwSide : X.fwUp) / durationS);
+      kalman.update(residual, square(axis === 0 ? X.fwFwd : axis === 1 ? X.fwSide : X.fwUp) / durationS);
     }
-  }
-
-  /** The slopes of the airspeed along a body axis. */
-  #beginAirRow(axis: number): void {
-    const { kalman, transition: F } = this.#core;
-    const at = AXES_AT + 3 * axis;
-    const [windNorth, windEast] = [kalman.state[WIND], kalman.state[WIND + 1]];
-    kalman.beginRow();
-    kalman.slopes(VELOCITY, F[at], F[at + 1], F[at + 2]);
-    if (!this.#core.hasGnss) {
-      kalman.slope(WIND, -F[at]);
-      kalman.slope(WIND + 1, -F[at + 1]);
-      return;
-    }
-    kalman.slopes(TURN, F[at + 2] * windEast, -F[at + 2] * windNorth, F[at + 1] * windNorth - F[at] * windEast);
-    kalman.slope(WIND, -F[at]);
-    kalman.slope(WIND + 1, -F[at + 1]);
   }
 }

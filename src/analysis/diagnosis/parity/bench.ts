@@ -16,9 +16,11 @@ export function prepareGrid(sensors: Sensors, span: Interval, field: Vector3 | n
 }
 
 export function prepareBench(grid: Grid, motion: Motion): Bench {
-  const [x, y, z] = grid.mag;
-  const fieldStrength = median(x.map((_, step) => Math.sqrt(x[step] ** 2 + y[step] ** 2 + z[step] ** 2)));
-  return { grid, tolerance: findTolerance(grid, motion), fieldStrength: fieldStrength || 1 };
+  const relations = new Relations(grid, { from: 0, to: grid.ticks });
+  relations.update();
+  const fieldStrength = Math.exp(median(relations.values.fieldStrength)) || 1;
+  const horizontalField = fieldStrength * Math.cos(median(relations.values.dip));
+  return { grid, tolerance: findTolerance(grid, relations, motion), fieldStrength, horizontalField };
 }
 
 /** A compass is read later than the gyro, which in a fast turn would look like a fault. */

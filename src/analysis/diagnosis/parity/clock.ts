@@ -1,3 +1,6 @@
+import type { Interval } from '../../../math/series.ts';
+import { clamp } from '../../../math/statistics.ts';
+
 /** The gyro is integrated a step at a time; the sensors are compared a tick at a time. */
 export const TICK_S = 0.25;
 export const STEPS_PER_TICK = 12;
@@ -17,6 +20,16 @@ export interface TickRange {
 /** When a tick begins. */
 export function timeOfTick(clock: Clock, tick: number): number {
   return clock.startS + tick * TICK_S;
+}
+
+export function tickAt(clock: Clock, timeS: number): number {
+  return (timeS - clock.startS) / TICK_S;
+}
+
+/** An end beyond the clock's is taken as the clock's. */
+export function timesOfTicks(clock: Clock, { from, to }: TickRange): Interval {
+  const [startS, endS] = [from, to].map((tick) => timeOfTick(clock, clamp(tick, 0, clock.ticks)));
+  return { startS, endS };
 }
 
 export function widened(clock: Clock, { from, to }: TickRange, ticks: number): TickRange {

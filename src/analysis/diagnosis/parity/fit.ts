@@ -2,7 +2,7 @@
 import { VECTOR_SENSORS, type VectorSensor } from '../../../faults/fault.ts';
 import type { TickRange } from './clock.ts';
 import type { Bench, Misfit } from './misfit.ts';
-import { MODELS, type Model, type Repair } from './repair.ts';
+import { isPlausible, MODELS, type Model, type Repair } from './repair.ts';
 
 export interface Fit {
   readonly repair: Repair;
@@ -22,7 +22,7 @@ export function bestOf<Item extends { readonly cost: number }>(fits: readonly It
 }
 
 export function fitOf(misfit: Misfit, repair: Repair): Fit {
-  return { repair, cost: misfit.cost(repair) };
+  return { repair, cost: isPlausible(repair) ? misfit.cost(repair) : Infinity };
 }
 
 /** For each axis of these sensors and each model, the best of the starting values over the best of the intervals. */

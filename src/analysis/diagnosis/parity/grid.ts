@@ -8,9 +8,9 @@ import { expectedForce, type ExpectedForce } from './expected-force.ts';
 import { STEPS_PER_TICK, STEP_S, TICK_S, type Clock } from './clock.ts';
 
 /** The mean of each step, NaN where there is none. Repairs change it in place. */
-export type Steps = readonly [Float32Array, Float32Array, Float32Array];
+type Columns = readonly [Float32Array, Float32Array, Float32Array];
 
-export interface Grid extends Clock, Readonly<Record<VectorSensor, Steps>> {
+export interface Grid extends Clock, Readonly<Record<VectorSensor, Columns>> {
   readonly force: ExpectedForce;
 }
 
@@ -32,13 +32,13 @@ export function blank(grid: Grid, sensor: VectorSensor, axis: number, { startS, 
   column.fill(NaN, Math.floor(stepAt(startS - TICK_S)), Math.ceil(stepAt(endS + TICK_S)));
 }
 
-function emptySteps({ ticks }: Clock): Steps {
+function emptySteps({ ticks }: Clock): Columns {
   const column = (): Float32Array => new Float32Array(ticks * STEPS_PER_TICK).fill(NaN);
   return [column(), column(), column()];
 }
 
 /** For samples that stand for the whole interval that ends at them. */
-function spreadOverSteps(series: VectorSeries | null, clock: Clock): Steps {
+function spreadOverSteps(series: VectorSeries | null, clock: Clock): Columns {
   const steps = emptySteps(clock);
   if (!series) return steps;
   const { timeS } = series;
@@ -62,7 +62,7 @@ function spreadOverSteps(series: VectorSeries | null, clock: Clock): Steps {
 }
 
 /** For samples that stand for one moment, which was `lagS` before their time. */
-export function dropIntoSteps(series: VectorSeries | null, clock: Clock, lagS: number): Steps {
+export function dropIntoSteps(series: VectorSeries | null, clock: Clock, lagS: number): Columns {
   const steps = emptySteps(clock);
   if (!series) return steps;
   const { timeS } = series;

@@ -73,7 +73,8 @@ function openEnded(repair: Repair, range: TickRange): Repair {
   return { ...repair, from, to: repair.to > range.to - REACH ? Infinity : repair.to };
 }
 
-function follow(whole: Misfit, lead: Repair, peak: number): Repair {
+/** The lead, or its mirror image, with the ends that suit the whole segment best. */
+export function follow(whole: Misfit, lead: Repair, peak: number): Repair {
   const opened = { ...lead, from: -Infinity, to: Infinity };
   const inside = (clamp(peak - 1, lead.from, lead.to) + clamp(peak + 1, lead.from, lead.to)) / 2;
   const fits = [lead, mirrored(lead), opened].flatMap((guess) => {
@@ -84,7 +85,7 @@ function follow(whole: Misfit, lead: Repair, peak: number): Repair {
   return bestOf(fits).repair;
 }
 
-function hear(bench: Bench, repair: Repair, peak: number): Hearing {
+export function hear(bench: Bench, repair: Repair, peak: number): Hearing {
   const from = Math.max(repair.from, Math.min(peak, repair.to - LONGEST_HEARING_TICKS / 2) - LONGEST_HEARING_TICKS / 2);
   const to = Math.min(repair.to, Math.max(from, 0) + LONGEST_HEARING_TICKS);
   const misfit = new Misfit(bench, widened(bench.grid, { from, to }, 2 * REACH));

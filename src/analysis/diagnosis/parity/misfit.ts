@@ -10,6 +10,8 @@ export interface Bench {
   readonly tolerance: Tolerance;
   /** The usual strength of the field, in the magnetometer's unit. */
   readonly fieldStrength: number;
+  /** That of its horizontal part; NaN without an accelerometer. */
+  readonly horizontalField: number;
 }
 
 /** Near 0 inside the tolerance, and slow to grow beyond it, so that one wild moment cannot decide a fit. */
@@ -52,18 +54,29 @@ export class Misfit {
     repairs.forEach((repair, i) => grid[repair.sensor][repair.axis].set(this.saved[i], firstStep));
 
     this.tickCosts.fill(0);
-    // A huge offset would steady the field's direction and its relative strength, so it is not allowed to dilute them.
-    const swelling = Math.max(1, Math.exp(this.medianOf(this.departures.fieldStrength)) / this.bench.fieldStrength);
-    for (const relation of RELATIONS) {
-      this.relationCosts[relation] = this.score(relation, relation.startsWith('gravity') ? 1 : swelling);
-    }
+    const centres = byRelation((relation) =>
+      relation.endsWith('Drift') ? 0 : centreOf(relation, this.medianOf(this.departures[relation])),
+    );
+    // A repair must not gain by swelling the field until nothing moves it, nor by removing the part that shows heading.
+    const strength = Math.exp(centres.fieldStrength);
+    const swelling = Math.max(1, strength / this.bench.fieldStrength);
+    const blinding = Math.min(5, (0.8 * this.bench.horizontalField) / (strength * Math.cos(centres.dip))) || 1;
+    const weights = {
+      fieldDrift: Math.max(swelling, blinding),
+      fieldStrength: swelling,
+      gravityDrift: 1,
+      gravityStrength: 1,
+      dip: swelling || 1,
+    };
+    for (const relation of RELATIONS)
+      this.relationCosts[relation] = this.score(relation, centres[relation], weights[relation]);
     return RELATIONS.reduce((sum, relation) => sum + this.relationCosts[relation], 0);
   }
 
-  private score(relation: Relation, weight: number): number {
+  private score(relation: Relation, centre: number, weight: number): number {
     const values = this.departures[relation];
     const tolerance = this.bench.tolerance[relation];
-    const centre = relation.endsWith('Drift') ? 0 : centreOf(relation, this.medianOf(values));
+
     let sum = 0;
     for (let tick = 0; tick < values.length; tick++) {
       values[tick] -= centre;

@@ -19,6 +19,11 @@ export function sameAxis(a: Repair, b: Repair): boolean {
   return a.sensor === b.sensor && a.axis === b.axis;
 }
 
+/** A far greater factor would only shrink the axis to nothing, which hides any misfit. */
+export function isPlausible({ model, value }: Repair): boolean {
+  return model !== 'scale' || (value > 0.1 && value < 3.3);
+}
+
 /** What the axis would have read, had it been sound. */
 export function repaired({ model, value }: Repair, reading: number): number {
   return model === 'bias' ? reading - value : reading / value;

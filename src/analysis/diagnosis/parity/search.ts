@@ -1,52 +1,70 @@
-/** Goes through the moments at which the sensors disagree, worst first, and repairs what it can explain. */
+/** Goes through the jumps, then the moments at which the sensors disagree, and repairs what it can explain. */
 import type { Progress } from '../../../base/progress.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import { overlapS } from '../intervals.ts';
-import type { Suspect } from '../suspect.ts';
+import { lengthS, overlapS, padded } from '../intervals.ts';
+import { sharesAxis, type Suspect } from '../suspect.ts';
 import { TICK_S, widened, type TickRange } from './clock.ts';
-import { inquire, INQUIRY_REACH } from './inquiry.ts';
+import { inquire, INQUIRY_REACH, type Hearing } from './inquiry.ts';
+import { findJumpLeads, inquireIntoJump } from './jump-leads.ts';
 import { costOf, type Misfit } from './misfit.ts';
 import { applyRepair } from './repair.ts';
 import { reachVerdict } from './verdict.ts';
 
 /** A tick is a misfit from this cost on: one relation at twice its tolerance. */
 export const MISFIT_COST = costOf(2);
-const LEAST_INQUIRIES = 12;
-const SECONDS_AN_INQUIRY = 30;
+/** The worst moments come first, so after this many in a row that no axis explains, the rest are left. */
+const LEAST_PATIENCE = 5;
+const SECONDS_AN_INQUIRY = 300;
+const MOST_INQUIRIES = 60;
 const LONGEST_LULL_TICKS = 6;
 
 /** Leaves the grid repaired, and `whole` holding the misfit that remains. */
 export function searchForFaults(whole: Misfit, flight: Flight, progress: Progress): Suspect[] {
   const { grid } = whole.bench;
-  const tried = new Uint8Array(grid.ticks);
-  const budget = LEAST_INQUIRIES + (grid.ticks * TICK_S) / SECONDS_AN_INQUIRY;
   const suspects: Suspect[] = [];
-  whole.cost();
-  let costs = whole.tickCosts.slice();
+  const conclude = (hearing: Hearing | null): boolean => {
+    const suspect = hearing && reachVerdict(hearing, flight);
+    if (!hearing || !suspect || suspects.some((earlier) => isEchoOf(earlier, suspect))) return false;
+    suspects.push(suspect);
+    applyRepair(grid, hearing.fits[0].repair, whole.range);
+    return true;
+  };
 
-  for (let inquiries = 0; inquiries < budget; inquiries++) {
-    progress(inquiries / budget);
+  findJumpLeads(whole, flight).forEach((lead, i, leads) => {
+    progress((0.3 * i) / leads.length);
+    const moment = padded({ startS: lead.jump.timeS, endS: lead.jump.timeS }, 1);
+    if (!suspects.some((suspect) => sharesAxis(suspect, lead) && overlapS(suspect, moment) > 0))
+      conclude(inquireIntoJump(whole, lead));
+  });
+
+  const tried = new Uint8Array(grid.ticks);
+  const patience = LEAST_PATIENCE + (grid.ticks * TICK_S) / SECONDS_AN_INQUIRY;
+  let costs = costsOf(whole);
+  for (let inquiries = 0, fruitless = 0; inquiries < MOST_INQUIRIES && fruitless < patience; inquiries++) {
+    progress(0.3 + (0.7 * inquiries) / (inquiries + patience));
     const peak = worstUntried(costs, tried);
     if (peak < 0) break;
     const { from, to } = widened(grid, { from: peak, to: peak }, INQUIRY_REACH / 2);
     tried.fill(1, from, to);
-    const hearing = inquire(whole, peak, episodeAround(costs, peak));
-    const suspect = hearing && reachVerdict(hearing, flight);
-    if (!hearing || !suspect || suspects.some((earlier) => isEchoOf(earlier, suspect))) continue;
-    suspects.push(suspect);
-    applyRepair(grid, hearing.fits[0].repair, whole.range);
-    whole.cost();
-    costs = whole.tickCosts.slice();
+    fruitless = conclude(inquire(whole, peak, episodeAround(costs, peak))) ? 0 : fruitless + 1;
+    if (fruitless === 0) costs = costsOf(whole);
   }
   whole.cost();
   return suspects;
 }
 
+function costsOf(whole: Misfit): Float64Array {
+  whole.cost();
+  return whole.tickCosts.slice();
+}
+
 /** No repair is perfect, and what it leaves must not be pinned on another axis. */
 function isEchoOf(earlier: Suspect, later: Suspect): boolean {
-  if (overlapS(earlier, later) <= 0) return false;
-  const sameEdge = Math.abs(earlier.startS - later.startS) < 2 || earlier.sensor === later.sensor;
-  return later.severity !== 'fault' || sameEdge;
+  if (overlapS(earlier, later) <= Math.min(1, lengthS(later) / 2)) return false;
+  if (earlier.sensor === later.sensor || Math.abs(earlier.startS - later.startS) < 2) return true;
+  return (
+    later.severity !== 'fault' && (earlier.sensor === 'gyro' || later.sensor === 'gyro') && earlier.severity === 'fault'
+  );
 }
 
 /** The middle of the worst second and a quarter; -1 if no misfit is left. */

@@ -4,7 +4,7 @@ import { clamp, median, quantile } from '../../../math/statistics.ts';
 import { GRAVITY_M_S2 } from '../../../math/vector.ts';
 import { BELL_REACH, STEPS_PER_TICK } from './clock.ts';
 import type { Grid } from './grid.ts';
-import { byRelation, FIELD_REACH, REACH, Relations, type ByRelation, type Relation } from './relations.ts';
+import { byRelation, FIELD_REACH, REACH, type ByRelation, type Relation, type Relations } from './relations.ts';
 
 export type Tolerance = ByRelation<Float32Array>;
 
@@ -31,9 +31,7 @@ const TOLERANCES: ByRelation<(activity: Activity) => number> = {
   dip: ({ gravityTurn, strayG }) => 0.04 + 0.005 * gravityTurn + strayG,
 };
 
-export function findTolerance(grid: Grid, motion: Motion): Tolerance {
-  const relations = new Relations(grid, { from: 0, to: grid.ticks });
-  relations.update();
+export function findTolerance(grid: Grid, relations: Relations, motion: Motion): Tolerance {
   const activities = measureActivity(grid, relations, motion);
   return byRelation((relation) => {
     const tolerance = Float32Array.from({ length: grid.ticks }, (_, tick) => TOLERANCES[relation](activities(tick)));

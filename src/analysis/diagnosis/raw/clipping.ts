@@ -73,7 +73,7 @@ function pilesUp(
   const band = Math.max(0.05 * (high - low), noticeable / 4);
   let justBelow = 0;
   for (let i = first; i < end; i++) if (Math.abs(values[i]) < level && Math.abs(values[i]) > level - band) justBelow++;
-  const othersMove = series.axes.some((other, i) => i !== axis && repeatShare(other, first, end) < 0.3);
+  const othersMove = series.axes.some((other, i) => i !== axis && repeatShare(other, first, end) < 0.7);
   return othersMove && high - low > noticeable && samples > justBelow + 4 * Math.sqrt(justBelow);
 }
 

@@ -1,6 +1,9 @@
-/** Electronics fail between one sample and the next. Motion and the surroundings take time to change. */
-import { indexAtOrAfter, typicalStepS, type Series } from '../../../math/series.ts';
+/** Electronics fail between one sample and the next, on one axis. Motion and the surroundings take time to change. */
+import type { VectorSensor } from '../../../faults/fault.ts';
+import { indexAtOrAfter, typicalStepS } from '../../../math/series.ts';
 import { quantile } from '../../../math/statistics.ts';
+import { otherAxes, type Instrument } from '../suspect.ts';
+import { Steps } from './steps.ts';
 
 const SEARCH_S = 1.5;
 const LEAST_NEIGHBOURS = 20;
@@ -8,65 +11,66 @@ const LEAST_NEIGHBOURS = 20;
 const LEAST_CONTRAST = 2.5;
 /** A spike comes straight back. A jump is still there over this many times the samples that showed it. */
 const LASTING = 4;
+/** The other axes may jump by this share of it. */
+const MOST_SPILL = 0.25;
+const SHARP_S = 0.015;
+/** Vibration may hide a jump in single samples, but not a compass's; and a magnet is snatched away in 0.1 s. */
+export const WIDEST_JUMP_S: Readonly<Record<VectorSensor, number>> = { gyro: 0.35, accel: 0.35, mag: SHARP_S };
 
 export interface Jump {
   /** The time of the first sample after it. */
   readonly timeS: number;
+  readonly before: number;
   readonly size: number;
+  /** Seen from one sample to the next, and not only in means over many. */
+  readonly sharp: boolean;
 }
 
-/**
- * A jump near `nearS` of about the size that `expected` gives for the reading before it; null if none stands out.
- * Where vibration hides it in single samples, it is looked for in means over up to `widestS`.
- */
+/** The greatest jump of one axis alone near `nearS` that `fits`. Null if none stands out. */
 export function findJump(
-  { timeS, values }: Series,
+  { sensor, series }: Instrument,
+  axis: number,
   nearS: number,
-  expected: (before: number) => number,
-  widestS: number,
+  fits: (jump: Jump) => boolean,
 ): Jump | null {
+  const { timeS, axes } = series;
   const stepS = typicalStepS(timeS);
   const first = indexAtOrAfter(timeS, nearS - SEARCH_S - stepS);
   const end = indexAtOrAfter(timeS, nearS + SEARCH_S + stepS);
   const around = Math.max(LEAST_NEIGHBOURS, end - first);
-  const from = Math.max(0, ((first + end) >> 1) - around);
-  const scatterAt = (width: number): number =>
+  const from = ((first + end) >> 1) - around;
+  const [own, ...others] = [axis, ...otherAxes(axis)].map((i) => new Steps(axes[i], from - around, from + 3 * around));
+  const scatterOf = (steps: Steps, width: number): number =>
     quantile(
-      Float64Array.from({ length: 2 * around }, (_, i) => Math.abs(stepAt(values, from + i, width))),
+      Float64Array.from({ length: 2 * around }, (_, i) => Math.abs(steps.at(from + i, width))),
       0.85,
     );
 
-  const finest = scatterAt(1);
-  for (let width = 1; width === 1 || width * stepS <= widestS; width *= 2) {
-    const [scatter, lastingScatter] = [scatterAt(width), scatterAt(LASTING * width)];
-    let best: Jump | null = null;
-    for (let i = first; i < end; i++) {
-      const size = stepAt(values, i, width);
-      const share = size / expected(meanOf(values, i - width, width));
-      if (!(
-        Math.abs(size) > Math.max(LEAST_CONTRAST * scatter, Math.abs(best?.size ?? 0)) &&
-        share > 0.7 &&
-        share < 1.4
-      ))
+  const finest = scatterOf(own, 1);
+  for (let width = 1; width === 1 || width * stepS <= WIDEST_JUMP_S[sensor]; width *= 2) {
+    let best: (Jump & { index: number }) | null = null;
+    let least = LEAST_CONTRAST * scatterOf(own, width);
+    const lastingScatter = scatterOf(own, LASTING * width);
+    for (let index = first; index < end; index++) {
+      const size = own.at(index, width);
+      if (!(Math.abs(size) > least)) continue;
+      const fallsShort = (at: number, slack: number): boolean =>
+        own.at(index, at) / size < 0.6 - slack / Math.abs(size);
+      const sharp = width === 1 || width * stepS <= SHARP_S;
+      const jump = { index, timeS: timeS[index], before: own.mean(index - width, width), size, sharp };
+      if (
+        fallsShort(LASTING * width, Math.min(lastingScatter, 0.4 * Math.abs(size))) ||
+        fallsShort(1, 2 * finest) ||
+        !fits(jump)
+      )
         continue;
-      const fallsShort = (wider: number, slack: number): boolean =>
-        stepAt(values, i, wider) / size < 0.6 - slack / Math.abs(size);
-      if (!fallsShort(LASTING * width, lastingScatter) && !fallsShort(1, 2 * finest)) best = { timeS: timeS[i], size };
+      [best, least] = [jump, Math.abs(size)];
     }
-    if (best) return best;
+    if (!best) continue;
+    const { index } = best;
+    const spills = (steps: Steps): boolean =>
+      Math.abs(steps.at(index, width)) > MOST_SPILL * least + 2 * scatterOf(steps, width);
+    return others.some(spills) ? null : best;
   }
   return null;
-}
-
-/** The change of the mean across `at`, less the trend on each side. */
-function stepAt(values: Float32Array, at: number, width: number): number {
-  const [before, after] = [meanOf(values, at - width, width), meanOf(values, at, width)];
-  const trend = (before - meanOf(values, at - 2 * width, width) + meanOf(values, at + width, width) - after) / 2;
-  return after - before - trend;
-}
-
-function meanOf(values: Float32Array, first: number, count: number): number {
-  let sum = 0;
-  for (let i = first; i < first + count; i++) sum += values[i];
-  return sum / count;
 }

@@ -25,9 +25,11 @@ export function findNoise(instrument: Instrument, roughness: Roughness): Suspect
       ...timesOfBlocks(roughness, first, end),
       blocks: end - first,
     }));
-    return clusters(runs, BESIDE_S)
+    const spells = clusters(runs, BESIDE_S)
       .filter((spell) => totalS(spell) >= LEAST_S && spell.reduce((sum, run) => sum + run.blocks, 0) >= LEAST_BLOCKS)
-      .map((spell) => grown(roughness, axis, hull(spell)))
+      .map((spell) => grown(roughness, axis, hull(spell)));
+    return clusters(spells, 0)
+      .map(hull)
       .filter((spell) => isWhite(instrument, axis, spell) && isSteady(roughness, axis, spell))
       .flatMap((spell) => judge(instrument, roughness, axis, spell));
   });

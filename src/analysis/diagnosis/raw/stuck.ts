@@ -2,8 +2,9 @@
 import { countOf, percentText, secondsText } from '../../../base/words.ts';
 import type { Interval } from '../../../math/series.ts';
 import { clusters, hull, largest, lengthS, timesOf, totalS } from '../intervals.ts';
+import { noticeableError } from '../noticeable.ts';
 import { amountText, otherAxes, spanText, subjectOf, type Instrument, type Place, type Suspect } from '../suspect.ts';
-import { forEachFlatRun, repeatShare, type Texture } from './texture.ts';
+import { forEachFlatRun, repeatShare, usualLength, type Texture } from './texture.ts';
 
 const LEAST_SAMPLES = 5;
 const LEAST_S = 0.2;
@@ -38,6 +39,7 @@ export function findStuck(instrument: Instrument, texture: Texture): Suspect[] {
 
 function flatRuns({ sensor, series: { timeS, axes } }: Instrument, texture: Texture, axis: number): FlatRun[] {
   const values = axes[axis];
+  const noticeable = noticeableError(sensor, usualLength({ timeS, axes })) / 2;
   const runs: FlatRun[] = [];
   forEachFlatRun(values, (first, end) => {
     if (end - first < LEAST_SAMPLES || timeS[end - 1] - timeS[first] < LEAST_S) return;
@@ -50,9 +52,12 @@ function flatRuns({ sensor, series: { timeS, axes } }: Instrument, texture: Text
     // Bursts of a loose contact lie side by side, so they do not excuse one another.
     const usual = Math.max(texture.quietRepeatShare, livelyBeside, values[first] === 0 ? 0 : near || 0, RAREST_REPEAT);
     const value = whole ? Math.hypot(...axes.map((column) => column[first])) : values[first];
+    const cutsOut = Math.min(Math.abs(values[first - 1]), Math.abs(values[end])) > noticeable;
     const noField = whole && value === 0 && sensor === 'mag';
     const proven =
-      noField || (texture.flickers && (end - first - 1) * -Math.log(usual) > LEAST_SURPRISE * (1 + 4 * usual));
+      noField ||
+      (texture.flickers &&
+        (end - first - 1) * -Math.log(usual) > LEAST_SURPRISE * (value === 0 && cutsOut ? 1 : 1 + 4 * usual));
     runs.push({
       sensor,
       axis: whole ? null : axis,

@@ -52,7 +52,7 @@ function describe(flight: Flight, spells: readonly Spell[], strength: Series, us
   const evidence = [
     `The magnetic field was disturbed ${share}${spanText(interval)}${onGround ? ', while disarmed' : ''}:`,
     `its strength was up to ${percentText(change)} from its usual ${amountText(usual, unit)}${turning}.`,
-    'No fault of one axis explains that; iron, a magnet or a current nearby would, and so would a poor calibration.',
+    'Nothing singles out one axis as failed. Iron, a magnet or a current nearby does this, but so does a compass that drifts or is poorly calibrated.',
     current.text,
   ];
   const finding = remark(interval, {

@@ -1,0 +1,67 @@
+/** Looks through a whole flight for jumps. They lead to faults that a restless flight would otherwise hide. */
+import { typicalStepS, type Interval, type Series } from '../../../math/series.ts';
+import { blockMeans, seriesOfAxis } from '../blocks.ts';
+import { lengthS, samplesIn } from '../intervals.ts';
+import { noticeableError } from '../noticeable.ts';
+import type { Instrument } from '../suspect.ts';
+import { findJump, WIDEST_JUMP_S, type Jump } from './jump.ts';
+import { Steps } from './steps.ts';
+import { usualLength } from './texture.ts';
+
+const FINEST_BLOCK_S = 0.02;
+const WIDTHS = [1, 3, 8];
+/** A step is set against the mean size of those within this many widths on each side. */
+const NEIGHBOUR_WIDTHS = 16;
+const LEAST_CONTRAST = 4;
+const LEAST_CANDIDATES = 4;
+const SECONDS_A_CANDIDATE = 300;
+
+interface Candidate {
+  readonly timeS: number;
+  readonly size: number;
+  readonly contrast: number;
+}
+
+/** The clearest jumps of one axis, in order of time. */
+export function scanForJumps(instrument: Instrument, axis: number, span: Interval): Jump[] {
+  const { sensor, series } = instrument;
+  const coarse = coarsened(seriesOfAxis(series, axis), span);
+  const least = 1.5 * noticeableError(sensor, usualLength(series));
+  const widths = WIDTHS.filter((width) => width === 1 || width * typicalStepS(coarse.timeS) <= WIDEST_JUMP_S[sensor]);
+  const steps = new Steps(coarse.values);
+  const candidates = widths
+    .flatMap((width) => standouts(coarse, steps, width, least))
+    .sort((a, b) => b.contrast - a.contrast);
+
+  const tried: Candidate[] = [];
+  for (const candidate of candidates) {
+    if (tried.length >= LEAST_CANDIDATES + lengthS(span) / SECONDS_A_CANDIDATE) break;
+    if (tried.every(({ timeS }) => Math.abs(timeS - candidate.timeS) > 1)) tried.push(candidate);
+  }
+  return tried
+    .flatMap(({ timeS, size }) => findJump(instrument, axis, timeS, (jump) => jump.size / size > 0.7) ?? [])
+    .sort((a, b) => a.timeS - b.timeS);
+}
+
+function coarsened(series: Series, span: Interval): Series {
+  if (typicalStepS(series.timeS) < FINEST_BLOCK_S / 2) return blockMeans(series, span, FINEST_BLOCK_S);
+  const [first, end] = samplesIn(series.timeS, span);
+  return { timeS: series.timeS.subarray(first, end), values: series.values.subarray(first, end) };
+}
+
+function standouts({ timeS }: Series, steps: Steps, width: number, least: number): Candidate[] {
+  const sizes = new Float32Array(timeS.length);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(steps.at(i, width)) || 0;
+  const sizeMeans = new Steps(sizes);
+  const reach = NEIGHBOUR_WIDTHS * width;
+  const found: Candidate[] = [];
+  for (let i = 1; i < sizes.length - 1; i++) {
+    if (sizes[i] < least || sizes[i] < sizes[i - 1] || sizes[i] <= sizes[i + 1]) continue;
+    const [before, after] = [sizeMeans.mean(i - 2 * width - reach, reach), sizeMeans.mean(i + 2 * width, reach)];
+    const contrast = (2 * sizes[i]) / ((before || after) + (after || before) + least / 50);
+    const size = steps.at(i, width);
+    if (contrast > LEAST_CONTRAST && steps.at(i, 3 * width) / size > 0.4)
+      found.push({ timeS: timeS[i], size, contrast });
+  }
+  return found;
+}

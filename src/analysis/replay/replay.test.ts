@@ -1,0 +1,81 @@
+import { describe, expect, it } from 'vitest';
+import { Cancelled } from '../../base/errors.ts';
+import { degreesText } from '../../base/words.ts';
+import { estimateAll } from '../../estimation/estimate.ts';
+import { ESTIMATOR_NAMES } from '../../estimation/estimator.ts';
+import { ESTIMATORS } from '../../estimation/estimators.ts';
+import { parseFault } from '../../faults/grammar.ts';
+import { prepareInput } from '../../scenario/prepare.ts';
+import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
+import { simulateFlight } from '../../simulation/simulate-flight.ts';
+import { compare, errorFigures } from './comparison.ts';
+import { observe } from './observe.ts';
+import { replay, Replayer } from './replay.ts';
+import { verdictOf } from './verdict.ts';
+
+const flight = simulateFlight({ durationS: 100, rateHz: 100, seed: 3 });
+const failing = (...specs) => ({ ...DEFAULT_SCENARIO, faults: specs.map((spec) => parseFault(spec)) });
+
+function judged(ofFlight, scenario) {
+  const result = replay(ofFlight, scenario);
+  return { ...result.summary, ...verdictOf(ofFlight, result, observe(ofFlight, scenario, result.estimate)) };
+}
+
+describe('a what-if', () => {
+  it.each(ESTIMATOR_NAMES)('that branches off the healthy %s replay equals one run from the start', (estimator) => {
+    const replayer = new Replayer(flight);
+    replayer.replay({ ...failing('mag:off@20'), estimator });
+    const scenario = { ...failing('accel.x:bias=3@61.3', 'gyro.z:noise=0.05@70..80'), estimator };
+    const whole = estimateAll(ESTIMATORS[estimator], prepareInput(flight, scenario));
+    expect(errorFigures(compare(replayer.replay(scenario).estimate, whole)).totalPeakDeg).toBeLessThan(1e-3);
+  });
+
+  it('leaves the flight as it was', () => {
+    const before = structuredClone(flight.sensors.mag);
+    replay(flight, failing('mag:zero@10', 'mag.z:off'));
+    expect(flight.sensors.mag).toEqual(before);
+  });
+
+  it('can be cancelled, and the next replay is unharmed', () => {
+    const replayer = new Replayer(flight);
+    const stopHalfway = (fraction) => {
+      if (fraction > 0.25) throw new Cancelled();
+    };
+    expect(() => replayer.replay(failing('mag:off@20'), stopHalfway)).toThrow(Cancelled);
+    expect(replayer.replay(DEFAULT_SCENARIO).figures).toEqual(replay(flight, DEFAULT_SCENARIO).figures);
+  });
+});
+
+describe('the verdict', () => {
+  it('on a healthy flight gives the agreement with the reference', () => {
+    const { tone, headline, error } = judged(flight, DEFAULT_SCENARIO);
+    expect(tone).toBe('good');
+    expect(headline).toContain(`follows the simulator’s truth to ${degreesText(error.tiltRmsDeg)} in tilt`);
+  });
+
+  it('on a lost magnetometer names heading as the cause, and gives the cost', () => {
+    const { tone, headline, cost } = judged(flight, { ...failing('mag:off@30'), estimator: 'paper' });
+    expect(tone).not.toBe('good');
+    expect(headline).toMatch(/^Without .*from 30 s, heading is unobservable/);
+    expect(headline).toContain(degreesText(cost.headingPeakDeg));
+  });
+
+  it('without a reference measures no error, but still what a fault costs', () => {
+    const bare = { ...flight, reference: null };
+    expect(judged(bare, DEFAULT_SCENARIO)).toMatchObject({ tone: 'unknown', error: null });
+    expect(judged(bare, failing('gyro.z:bias=0.2@50', 'mag:off@50')).cost.headingPeakDeg).toBeGreaterThan(20);
+  });
+
+  it('without a magnetometer says that north is unknown, and gives no heading figure', () => {
+    const { headline, details } = judged({ ...flight, sensors: { ...flight.sensors, mag: null } }, DEFAULT_SCENARIO);
+    expect(headline).not.toMatch(/° in heading/);
+    expect(details.join()).toMatch(/no magnetometer/);
+  });
+
+  it('says when the replay began at the reference, and when a fault touched nothing', () => {
+    expect(judged(flight, { ...DEFAULT_SCENARIO, startFromReference: true }).details.join()).toMatch(
+      /started from the reference/,
+    );
+    expect(judged(flight, failing('mag:off@5000')).warnings).toHaveLength(1);
+  });
+});

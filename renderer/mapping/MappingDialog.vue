@@ -54,6 +54,11 @@ const asksAboutFile = computed(
   () => roles.value === 'none' || Boolean(preview.guess.decimalMark ?? preview.guess.dateOrder),
 );
 
+// Another delimiter or encoding gives other columns, which the reader has to show first.
+const needsRereading = computed(() =>
+  (['delimiter', 'encoding'] as const).some((key) => mapping.value[key] !== preview.guess[key]),
+);
+
 function load(loaded: Mapping): void {
   mapping.value = loaded;
   attitude.value = attitudeFormOf(loaded, preview.columns);
@@ -149,14 +154,22 @@ function exportFile(): void {
       </SavedMappings>
       <span class="obstacle small" role="status">{{ obstacle }}</span>
       <AppButton @click="emit('cancel')">Cancel</AppButton>
-      <AppButton variant="primary" :disabled="obstacle !== null" @click="emit('confirm', result)">Open</AppButton>
+      <AppButton
+        v-if="needsRereading && obstacle"
+        variant="primary"
+        @click="emit('confirm', completed(mapping, 'none'))"
+        >Read again</AppButton
+      >
+      <AppButton v-else variant="primary" :disabled="obstacle !== null" @click="emit('confirm', result)"
+        >Open</AppButton
+      >
     </template>
   </AppDialog>
 </template>
 
 <style scoped>
 .mapping {
-  --label-width: 124px;
+  --label-width: 116px;
   gap: 6px;
 }
 
@@ -165,7 +178,7 @@ function exportFile(): void {
 }
 
 .caption {
-  width: calc(var(--label-width) + 14px);
+  width: calc(var(--label-width) + 34px);
 }
 
 .ruled {
@@ -176,6 +189,10 @@ function exportFile(): void {
 
 summary > span {
   margin-left: var(--space-1);
+}
+
+details[open] {
+  margin-bottom: var(--space-1);
 }
 
 details[open] > summary {

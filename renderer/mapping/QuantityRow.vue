@@ -64,6 +64,7 @@ function choicesFor(role: Role): Choice<string | null>[] {
   grid-template-columns: var(--label-width) minmax(0, 1fr) 92px;
   align-items: center;
   gap: var(--space-2);
+  white-space: nowrap;
 }
 
 .axis {
@@ -75,7 +76,7 @@ function choicesFor(role: Role): Choice<string | null>[] {
 }
 
 .axis > span {
-  min-width: 10px;
+  flex: 0 0 30px;
   text-align: right;
 }
 </style>

@@ -9,8 +9,6 @@ const AXIS_WORDS: Partial<Record<Role, string>> = {
   vel_n: 'north',
   vel_e: 'east',
   vel_d: 'down',
-  lat: 'latitude',
-  lon: 'longitude',
 };
 
 /** `x` for `gyro_x`; nothing for a quantity of one column. */

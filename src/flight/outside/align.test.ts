@@ -78,6 +78,14 @@ describe('the clock and both frames are found', () => {
   });
 });
 
+test('a world that the mapping states is used as it is, unless gravity contradicts it', async () => {
+  const inEnu = (q) => multiply(multiply([0, Math.SQRT1_2, Math.SQRT1_2, 0], conjugate(WORLD)), q);
+  const text = `t,qw,qx,qy,qz\n${tracked((t, q) => [t, inEnu(q)].join())}`;
+  const blind = await flightOf(without(TABLE, /mag|ref/));
+  expect(errorDeg((await align(text, blind, { version: 1, worldFrame: 'ENU' })).attitude)).toBeLessThan(0.2);
+  await expect(align(text, blind, { version: 1, worldFrame: 'NED' })).rejects.toThrow('Correct worldFrame');
+});
+
 describe('what cannot be found is said', () => {
   const text = `t,qw,qx,qy,qz\n${tracked((t, q) => [t, q].join())}`;
 

@@ -11,7 +11,7 @@ import type { Flight } from '../flight.ts';
 import { bestOf, logTimeS, refine, roughMatch, type Match } from './match.ts';
 import { readOutsideFile, type OutsideFile } from './recordings.ts';
 import { gyroTurns, SPAN_S } from './turns.ts';
-import { findWorld } from './world.ts';
+import { findWorld, statedWorld } from './world.ts';
 
 const LEAST_CORRELATION = 0.9;
 const WORST_MOUNTING_DEG = 5;
@@ -49,9 +49,9 @@ export async function alignOutsideReference(
 
   const attitude = onLogClock(match, flight.sensors.gyro.timeS);
   turnAll(attitude, IDENTITY, conjugate(match.rotation));
-  const world = mapping?.worldFrame
-    ? { rotation: IDENTITY, description: `The world is ${mapping.worldFrame}, as the mapping says.` }
-    : findWorld(flight, attitude);
+  // Inverting also stands in for another order of the parts, which leaves a world that is not the file's.
+  const stated = match.inverted ? undefined : mapping?.worldFrame;
+  const world = stated ? statedWorld(flight, attitude, stated) : findWorld(flight, attitude);
   turnAll(attitude, world.rotation, IDENTITY);
   progress(1);
   return {

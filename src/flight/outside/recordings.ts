@@ -71,10 +71,10 @@ export async function readOutsideFile(file: LogFile, stated?: Mapping, progress?
   const { timeS, rows } = cleanTimes(readTimesS(log, topic));
   const recordings = bodies.flatMap((names) =>
     (names.length === 3 && !stated?.eulerOrder ? EULER_ORDERS : [stated?.eulerOrder]).map((eulerOrder): Recording => {
-      // The body's frame and the direction of the attitude are found from the gyro.
+      // The frames are left as the file has them, to be found later.
       const mapping: Mapping = {
         version: 1,
-        worldFrame: stated?.worldFrame,
+
         attitudeInverted: stated?.attitudeInverted,
         eulerOrder,
         units: { euler: factorOf(draft.mapping, 'euler') },

@@ -1,5 +1,8 @@
 /** The fixed rotation from the outside file's world to north-east-down. */
+import { InputError } from '../../base/errors.ts';
 import { degreesText } from '../../base/words.ts';
+import { WORLD_FRAMES } from '../../formats/csv/frames.ts';
+import { turnOf } from '../../formats/csv/plain/convert.ts';
 import { AttitudeCursor } from '../../math/attitude-cursor.ts';
 import { conjugate, fromRotationVector, IDENTITY, multiply, rotate, type Quaternion } from '../../math/quaternion.ts';
 import { indexAtOrAfter, quaternionAt, type AttitudeSeries, type VectorSeries } from '../../math/series.ts';
@@ -43,6 +46,18 @@ export function findWorld(flight: Flight, attitude: AttitudeSeries): World {
     rotation: multiply(turn, level),
     description: `${vertical} ${heading} So an error that stays the same over the whole overlap does not show.`,
   };
+}
+
+/** The world that the user's mapping names, unless the accelerometer contradicts it. */
+export function statedWorld({ sensors }: Flight, attitude: AttitudeSeries, frame: string): World {
+  const rotation = turnOf(WORLD_FRAMES[frame]);
+  const force = sensors.accel && meanOfSensor(sensors.accel, attitude);
+  if (force && -rotate(rotation, force)[2] < Math.SQRT1_2) {
+    throw new InputError(
+      `The mapping says that the world is ${frame}, but down is ${nearestAxisText(scaled(force, -1))}. Correct worldFrame, or leave it out.`,
+    );
+  }
+  return { rotation, description: `The world is ${frame}, as the mapping says.` };
 }
 
 /** A direction of the body, averaged in the file's world, where accelerations cancel. */

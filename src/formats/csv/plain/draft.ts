@@ -12,9 +12,10 @@ import { plainColumns, unitInName, type Columns } from './names.ts';
 /** A mapping as it takes shape, and what about it the user has to confirm. */
 export class Draft {
   readonly table: Table;
-  /** The user's own, which is never questioned. */
+  /** The user's own, which is never asked about. */
   readonly stated: Mapping;
   readonly doubts: Doubt[] = [];
+  readonly warnings: string[] = [];
   mapping: Mapping;
 
   constructor(table: Table, stated: Mapping = { version: 1 }) {

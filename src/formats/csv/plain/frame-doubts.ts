@@ -23,7 +23,7 @@ export function doubtAboutBody(excerpt: Excerpt, mapping: Mapping): Doubt | null
   const mostly = (flags: boolean[]): boolean => flags.filter(Boolean).length > flags.length / 2;
   if (!mostly(isUp.slice(0, 5)) || !mostly(isUp) || upOf(excerpt, mapping) > UP.poor) return null;
   return {
-    reason: 'The accelerometer’s z is positive from the start, so z seems to point up; plain CSV has it down.',
+    reason: 'The accelerometer says that the body is upside down from the start, so its z seems to point up, not down.',
     answer: { bodyFrame: 'FLU' },
   };
 }
@@ -48,8 +48,8 @@ export function doubtAboutAttitude(excerpt: Excerpt, mapping: Mapping): Doubt | 
   const { columns, attitudeInverted, worldFrame } = best.answer;
   const ways = [
     columns && 'with w last',
-    attitudeInverted && 'from world to body',
-    worldFrame !== 'NED' && `in a world that is ${worldFrame}`,
+    attitudeInverted !== undefined && (attitudeInverted ? 'from world to body' : 'from body to world'),
+    worldFrame !== (mapping.worldFrame ?? 'NED') && `in a world that is ${worldFrame}`,
   ];
   return {
     reason: `The attitude agrees with the sensors only when it is read ${listOf(ways.flatMap((way) => way || []))}.`,
@@ -60,7 +60,7 @@ export function doubtAboutAttitude(excerpt: Excerpt, mapping: Mapping): Doubt | 
 function readingsOf(mapping: Mapping): Partial<Mapping>[] {
   const [w, x, y, z] = columnsOf(mapping, 'quaternion');
   const orders = w && x && y && z ? [{}, { columns: assigned('quaternion', [z, w, x, y]) }] : [{}];
-  return orders.flatMap((order) => [order, { ...order, attitudeInverted: true }]);
+  return orders.flatMap((order) => [order, { ...order, attitudeInverted: !mapping.attitudeInverted }]);
 }
 
 function upOf(excerpt: Excerpt, mapping: Mapping): number {

@@ -1,4 +1,4 @@
-/** Catches units and frames that the values contradict. What the user's mapping states is not questioned. */
+/** Catches units and frames that the values contradict. What the user's mapping states stands, with a warning. */
 import { InputError } from '../../../base/errors.ts';
 import { percentText } from '../../../base/words.ts';
 import { typicalStepS } from '../../../math/series.ts';
@@ -17,14 +17,22 @@ const LEAST_ROWS = 20;
 /** No gyro or tracker worth reading is slower, or faster. */
 const STEP_S = { longest: 0.9, shortest: 2e-5 };
 
+/** Each check builds on the answers to those before it. */
 export function checkPlausibility(draft: Draft, excerpt: Excerpt): void {
-  const { units = {}, bodyFrame, accelReversed, worldFrame } = draft.stated;
+  const { units = {}, rateHz, bodyFrame, accelReversed, worldFrame } = draft.stated;
   checkTimeAndAngles(draft, excerpt);
-  if (!draft.stated.rateHz) draft.doubt(doubtAboutOrder(excerpt, draft.mapping));
-  if (!units.accel) draft.doubt(doubtAboutAccel(excerpt, draft.mapping));
-  if (!bodyFrame && !accelReversed) draft.doubt(doubtAboutBody(excerpt, draft.mapping));
-  if (!units.gyro) draft.doubt(doubtAboutGyro(excerpt, draft.mapping));
-  if (!worldFrame) draft.doubt(doubtAboutAttitude(excerpt, draft.mapping));
+  if (!rateHz) draft.doubt(doubtAboutOrder(excerpt, draft.mapping));
+  const checks = [
+    [doubtAboutAccel, units.accel],
+    [doubtAboutBody, bodyFrame ?? accelReversed],
+    [doubtAboutGyro, units.gyro],
+    [doubtAboutAttitude, worldFrame],
+  ] as const;
+  for (const [check, stated] of checks) {
+    const doubt = check(excerpt, draft.mapping);
+    if (!stated) draft.doubt(doubt);
+    else if (doubt) draft.warnings.push(`${doubt.reason} It was read as the mapping says.`);
+  }
 }
 
 export function checkTimeAndAngles(draft: Draft, excerpt: Excerpt): void {

@@ -77,8 +77,11 @@ describe('implausible units are asked about', () => {
     expect(await rowsRead(table, guess)).toBe(1000);
   });
 
-  test('a mapping that states the unit settles it', async () => {
-    expect(await rowsRead(inDegrees(TABLE), { version: 1, units: { gyro: 'rad/s' } })).toBe(1000);
+  test('a mapping that states the unit settles it, with a warning if the values disagree', async () => {
+    const warningsIn = async (gyro) =>
+      (await readCsv(textOf(inDegrees(TABLE)), { version: 1, units: { gyro } })).warnings;
+    expect(await warningsIn('deg/s')).toEqual([]);
+    expect(await warningsIn('rad/s')).toEqual([expect.stringMatching(/looks like deg\/s.*as the mapping says/)]);
   });
 
   test('a unit that is not known, or not the same on every axis, is not passed over', async () => {

@@ -16,41 +16,43 @@ const VECTORS: readonly Quantity[] = [...SENSORS, 'quaternion', 'euler', 'veloci
 /** A table of the user's own. Where anything is in doubt it is still read through, so that the guess rests on it all. */
 export async function readPlain(table: Table, sink: ColumnSink, options: ReadOptions): Promise<LogContents> {
   const draft = new Draft(table, options.mapping);
-  const warnings = chooseColumns(draft);
+  chooseColumns(draft);
   draft.readHeadings();
   const keep = draft.doubts.length === 0;
   const { excerpt, contents } = await scanSamples(draft, (block) => keep && sink(0, block), options.progress);
   checkPlausibility(draft, excerpt);
   if (draft.doubts.length > 0) throw askForMapping(table, draft.question(), draft.mapping);
   const log = contents();
-  return { ...log, warnings: [...log.warnings, ...warnings, ...missingAxes(draft)] };
+  return { ...log, warnings: [...log.warnings, ...draft.warnings, ...missingAxes(draft)] };
 }
 
 /** Asks about columns that a replay needs, and warns of those that it can do without. */
-function chooseColumns(draft: Draft): string[] {
+function chooseColumns(draft: Draft): void {
   const { table, mapping } = draft;
   const known = mapping.columns ?? {};
   const guess = guessColumns(table, known);
   const lacksTime = !known.time && !mapping.rateHz;
   const unknown = SENSORS.filter((sensor) => guess[rolesOf(sensor)[0]]);
   const lacksSensors = SENSORS.every((sensor) => columnsOf(mapping, sensor).every((name) => !name));
-  const guessedToo = table.row !== null || !draft.stated.columns;
+  // Without a header any three columns look like a sensor, so those that a mapping leaves out stay out.
+  const mayGuess = table.row !== null || !draft.stated.columns;
 
-  if (lacksTime || lacksSensors || (unknown.length > 0 && guessedToo)) {
+  if (lacksTime || lacksSensors || (unknown.length > 0 && mayGuess)) {
     const lacking = [...(lacksTime ? ['time'] : []), ...(lacksSensors ? ['gyro'] : unknown)] as Quantity[];
     const named = lacking.map((quantity) => (quantity === 'time' ? 'time_s' : rolesOf(quantity)[0]));
     const reason = table.row
       ? `There is no column ${listOf(named, 'or')}, so what the columns hold is not known.`
       : 'The table has no header, so what its columns hold is not known.';
-    const example = Object.keys(guess).length > 0 ? guess : null;
-    draft.doubts.push({ reason, answer: { columns: example ?? { time: table.columns[0].name } } });
+    const example = Object.keys(guess).length > 0 ? guess : { gyro_x: table.columns.at(-1)?.name };
+    draft.doubts.push({ reason, answer: { columns: example } });
     draft.assume({ columns: guess });
-    return [];
+  } else if (mayGuess) {
+    for (const name of [guess.ref_qw, guess.ref_roll, guess.vel_n].filter(Boolean)) {
+      draft.warnings.push(
+        `${name} and the columns that go with it are kept as signals only. A mapping can put them to use.`,
+      );
+    }
   }
-  const unused = [guess.ref_qw, guess.ref_roll, guess.vel_n].flatMap((name) => (name && guessedToo ? [name] : []));
-  return unused.map(
-    (name) => `${name} and its fellow columns are kept as signals only. A mapping can put them to use.`,
-  );
 }
 
 function missingAxes({ mapping }: Draft): string[] {

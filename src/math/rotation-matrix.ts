@@ -1,8 +1,7 @@
 /** Rotations as nine numbers, row by row. Results go into the caller's array, so hot loops allocate nothing. */
 import { determinant, Matrix, SingularValueDecomposition } from 'ml-matrix';
 
-/** The error of a Newton step is about the square of its length. */
-const SETTLED_STEP_SQUARED = 1e-12;
+const SETTLED = 1e-10;
 const MOST_NEWTON_STEPS = 12;
 const LEAST_DETERMINANT = 0.01;
 
@@ -46,39 +45,34 @@ export function quaternionFromMatrix(m: ArrayLike<number>, q: Float64Array = new
   return q;
 }
 
-/** The rotation nearest to `matrix`, by Newton's polar iteration `X ← (X + X⁻ᵀ)/2`, or the SVD where that fails. */
+/**
+ * The rotation nearest to `matrix`, by Newton's polar iteration `X ← (X + X⁻ᵀ)/2`, or the SVD where that fails. The two
+ * arrays may be one.
+ */
+// prettier-ignore
 export function nearestRotation(matrix: Float64Array, rotation: Float64Array): void {
-  for (let step = 0, x = matrix; step < MOST_NEWTON_STEPS; step++, x = rotation) {
-    const c0 = x[4] * x[8] - x[5] * x[7];
-    const c1 = x[5] * x[6] - x[3] * x[8];
-    const c2 = x[3] * x[7] - x[4] * x[6];
-    const c3 = x[2] * x[7] - x[1] * x[8];
-    const c4 = x[0] * x[8] - x[2] * x[6];
-    const c5 = x[1] * x[6] - x[0] * x[7];
-    const c6 = x[1] * x[5] - x[2] * x[4];
-    const c7 = x[2] * x[3] - x[0] * x[5];
-    const c8 = x[0] * x[4] - x[1] * x[3];
-    const volume = x[0] * c0 + x[1] * c1 + x[2] * c2;
+  let x0 = matrix[0], x1 = matrix[1], x2 = matrix[2];
+  let x3 = matrix[3], x4 = matrix[4], x5 = matrix[5];
+  let x6 = matrix[6], x7 = matrix[7], x8 = matrix[8];
+  for (let step = 0; step < MOST_NEWTON_STEPS; step++) {
+    const c0 = x4 * x8 - x5 * x7, c1 = x5 * x6 - x3 * x8, c2 = x3 * x7 - x4 * x6;
+    const c3 = x2 * x7 - x1 * x8, c4 = x0 * x8 - x2 * x6, c5 = x1 * x6 - x0 * x7;
+    const c6 = x1 * x5 - x2 * x4, c7 = x2 * x3 - x0 * x5, c8 = x0 * x4 - x1 * x3;
+    const volume = x0 * c0 + x1 * c1 + x2 * c2;
     if (!(volume > LEAST_DETERMINANT)) break;
     const half = 0.5 / volume;
-    const stepSquared =
-      halveTowards(x, rotation, 0, c0 * half, c1 * half, c2 * half) +
-      halveTowards(x, rotation, 3, c3 * half, c4 * half, c5 * half) +
-      halveTowards(x, rotation, 6, c6 * half, c7 * half, c8 * half);
-    if (stepSquared < SETTLED_STEP_SQUARED) return;
+    x0 = 0.5 * x0 + half * c0; x1 = 0.5 * x1 + half * c1; x2 = 0.5 * x2 + half * c2;
+    x3 = 0.5 * x3 + half * c3; x4 = 0.5 * x4 + half * c4; x5 = 0.5 * x5 + half * c5;
+    x6 = 0.5 * x6 + half * c6; x7 = 0.5 * x7 + half * c7; x8 = 0.5 * x8 + half * c8;
+    // After a step no singular value is below 1, so the sum of their squares tells how far they all are from it.
+    const squares = (x0 * x0 + x1 * x1 + x2 * x2) + (x3 * x3 + x4 * x4 + x5 * x5) + (x6 * x6 + x7 * x7 + x8 * x8);
+    if (squares - 3 > SETTLED) continue;
+    rotation[0] = x0; rotation[1] = x1; rotation[2] = x2;
+    rotation[3] = x3; rotation[4] = x4; rotation[5] = x5;
+    rotation[6] = x6; rotation[7] = x7; rotation[8] = x8;
+    return;
   }
   rotation.set(nearestRotationBySvd(Matrix.from1DArray(3, 3, matrix)).to1DArray());
-}
-
-/** Sets a row of `to` to half that of `from` plus (a, b, c), and returns the square of how far it moved. */
-function halveTowards(from: Float64Array, to: Float64Array, at: number, a: number, b: number, c: number): number {
-  const first = 0.5 * from[at];
-  const second = 0.5 * from[at + 1];
-  const third = 0.5 * from[at + 2];
-  to[at] = first + a;
-  to[at + 1] = second + b;
-  to[at + 2] = third + c;
-  return (a - first) * (a - first) + (b - second) * (b - second) + (c - third) * (c - third);
 }
 
 /** `U diag(1, 1, det(U Vᵀ)) Vᵀ`. */

@@ -1,7 +1,7 @@
-import { DEGREES_PER_RADIAN } from '../../math/vector.ts';
-import { UNKNOWN_RATE_NOISE } from './flight-noise.ts';
-import type { GyroStep } from './gain-law.ts';
-import type { CarriedState, Reading } from './state.ts';
+import { DEGREES_PER_RADIAN, norm, type Vector3 } from '../../math/vector.ts';
+import { noiseDensity, UNKNOWN_RATE_NOISE, type FlightNoise } from './flight-noise.ts';
+import type { GyroStep, Reading } from './readings.ts';
+import type { CarriedState } from './state.ts';
 
 /** What is left of the gyro's bias in a log, in rad/s an axis. */
 const GYRO_BIAS = 0.003;
@@ -14,7 +14,12 @@ const HEADING_FLOOR_DEG = 1.5;
 const RANDOM_TILT_DEG = 98;
 const RANDOM_HEADING_DEG = 104;
 /** The uncertainty grows slowly, so fast logs bring it up to date only this often. */
-const REFRESH_S = 0.02;
+const REFRESH_S = 0.04;
+/** For the same reason, one of this many gentle updates stands for them all. */
+const BATCH = 8;
+const GENTLE_PULL = 0.02;
+/** Innovations are averaged over this long, which leaves the part that is not noise. */
+const MISFIT_MEMORY_S = 2;
 
 /**
  * The covariance of the attitude's error about north, east and down, for the gains that a filter really used. `P` will
@@ -30,11 +35,23 @@ export class ErrorTracker {
   /** Since the last refresh: the time, the variance of turning, and for how long each gyro axis was lost. */
   private readonly pending = new Float64Array(5);
 
+  /** What the accelerometer, then the magnetometer, has lately disagreed by: carried, as a share of its vector. */
+  private readonly misfit = new Float64Array(6);
+  /** The level part of the field, as a share of it. A misfit turns the heading by that much more. */
+  private readonly levelShare: number;
+  private readonly noise: FlightNoise;
+
+  constructor(noise: FlightNoise, field: Vector3 | null) {
+    this.noise = noise;
+    this.levelShare = Math.max(field ? Math.hypot(field[0], field[1]) / norm(field) : 1, 0.01);
+  }
+
   /** `covariance` is 3×3. */
   restart(covariance: ArrayLike<number>): void {
     this.spread.set([0, 1, 2, 4, 5, 8].map((at) => covariance[at]));
     this.fromBias.fill(0);
     this.pending.fill(0);
+    this.misfit.fill(0);
     this.updateSigmas();
   }
 
@@ -42,37 +59,54 @@ export class ErrorTracker {
     this.spread.set(other.spread);
     this.fromBias.set(other.fromBias);
     this.pending.set(other.pending);
+    this.misfit.set(other.misfit);
     this.sigmaTiltDeg = other.sigmaTiltDeg;
     this.sigmaHeadingDeg = other.sigmaHeadingDeg;
   }
 
-  predict(state: CarriedState, { durationS, turnRad, lostAxes }: GyroStep): void {
+  predict(state: CarriedState, { durationS, turnX, turnY, turnZ, lostAxes }: GyroStep): void {
     const { pending } = this;
     pending[0] += durationS;
-    pending[1] += (turnRad[0] * turnRad[0] + turnRad[1] * turnRad[1] + turnRad[2] * turnRad[2]) / durationS;
+    pending[1] += (turnX * turnX + turnY * turnY + turnZ * turnZ) / durationS;
     for (let axis = 0; lostAxes >> axis; axis++) if ((lostAxes >> axis) & 1) pending[2 + axis] += durationS;
     if (pending[0] >= REFRESH_S) this.refresh(state);
   }
 
-  /** Joseph's form, which holds for any gain, on the part of the update that turns the attitude. */
-  correct({ rotation: z }: CarriedState, { a, b, gain }: Reading, noiseVariance: number): void {
+  /** `index` is the sample's place in its channel. */
+  correct(state: CarriedState, reading: Reading, index: number): void {
+    const batch = reading.pull < GENTLE_PULL && BATCH * reading.intervalS <= REFRESH_S ? BATCH : 1;
+    if (batch === 1 || index % BATCH === 0) this.absorb(state, reading, batch);
+    if (reading.kind !== 'accel' && reading.kind !== 'mag') return;
+    const { misfit } = this;
+    const at = reading.kind === 'accel' ? 0 : 3;
+    const share = (reading.innovation * reading.intervalS) / (reading.scale * MISFIT_MEMORY_S);
+    misfit[at] += share * reading.a0;
+    misfit[at + 1] += share * reading.a1;
+    misfit[at + 2] += share * reading.a2;
+  }
+
+  /** Joseph's form, which holds for any gain, for `count` like updates and the part of them that turns the attitude. */
+  private absorb({ rotation: z }: CarriedState, reading: Reading, count: number): void {
+    const { a0, a1, a2, north, east, down, gainDirection: gain } = reading;
     const { spread: p, fromBias } = this;
     // h = R a × b
-    const aN = z[0] * a[0] + z[1] * a[1] + z[2] * a[2];
-    const aE = z[3] * a[0] + z[4] * a[1] + z[5] * a[2];
-    const aD = z[6] * a[0] + z[7] * a[1] + z[8] * a[2];
-    const hN = aE * b[2] - aD * b[1];
-    const hE = aD * b[0] - aN * b[2];
-    const hD = aN * b[1] - aE * b[0];
+    const aN = z[0] * a0 + z[1] * a1 + z[2] * a2;
+    const aE = z[3] * a0 + z[4] * a1 + z[5] * a2;
+    const aD = z[6] * a0 + z[7] * a1 + z[8] * a2;
+    const hN = aE * down - aD * east;
+    const hE = aD * north - aN * down;
+    const hD = aN * east - aE * north;
     // The skew part of K Zᵀ, for the gain K as a 3×3 matrix.
-    const kN = 0.5 * (rowProduct(gain, 6, z, 3) - rowProduct(gain, 3, z, 6));
-    const kE = 0.5 * (rowProduct(gain, 0, z, 6) - rowProduct(gain, 6, z, 0));
-    const kD = 0.5 * (rowProduct(gain, 3, z, 0) - rowProduct(gain, 0, z, 3));
+    const factor = 0.5 * count * reading.gainFactor;
+    const kN = factor * (rowProduct(gain, 6, z, 3) - rowProduct(gain, 3, z, 6));
+    const kE = factor * (rowProduct(gain, 0, z, 6) - rowProduct(gain, 6, z, 0));
+    const kD = factor * (rowProduct(gain, 3, z, 0) - rowProduct(gain, 0, z, 3));
 
     const sN = p[0] * hN + p[1] * hE + p[2] * hD;
     const sE = p[1] * hN + p[3] * hE + p[4] * hD;
     const sD = p[2] * hN + p[4] * hE + p[5] * hD;
-    const half = 0.5 * (hN * sN + hE * sE + hD * sD + noiseVariance);
+    const density = noiseDensity(this.noise, reading.kind, reading.scale);
+    const half = 0.5 * (hN * sN + hE * sE + hD * sD + (density * density) / (count * reading.intervalS));
     const tN = half * kN - sN;
     const tE = half * kE - sE;
     const tD = half * kD - sD;
@@ -107,16 +141,20 @@ export class ErrorTracker {
       p[4] += variance * east * down;
       p[5] += variance * down * down;
     }
+    const kept = MISFIT_MEMORY_S / (MISFIT_MEMORY_S + pending[0]);
+    for (let i = 0; i < 6; i++) this.misfit[i] *= kept;
     for (let i = 0; i < 5; i++) pending[i] = 0;
     this.updateSigmas();
   }
 
   private updateSigmas(): void {
-    const { spread: p, fromBias: s } = this;
+    const { spread: p, fromBias: s, misfit } = this;
     const tilt = p[0] + p[3] + GYRO_BIAS ** 2 * (rowProduct(s, 0, s, 0) + rowProduct(s, 3, s, 3));
     const heading = p[5] + GYRO_BIAS ** 2 * rowProduct(s, 6, s, 6);
-    this.sigmaTiltDeg = boundedDeg(tilt, TILT_FLOOR_DEG, RANDOM_TILT_DEG);
-    this.sigmaHeadingDeg = boundedDeg(heading, HEADING_FLOOR_DEG, RANDOM_HEADING_DEG);
+    this.sigmaTiltDeg = boundedDeg(tilt + rowProduct(misfit, 0, misfit, 0), TILT_FLOOR_DEG, RANDOM_TILT_DEG);
+    // A wrong field shows in its strength and its dip, and is likely as wrong in the third way, which does not show.
+    const wrongField = rowProduct(misfit, 3, misfit, 3) / (2 * this.levelShare ** 2);
+    this.sigmaHeadingDeg = boundedDeg(heading + wrongField, HEADING_FLOOR_DEG, RANDOM_HEADING_DEG);
   }
 }
 

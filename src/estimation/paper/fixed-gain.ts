@@ -1,14 +1,14 @@
+import { GRAVITY_M_S2 } from '../../math/vector.ts';
 import type { EstimatorInput, Setting } from '../estimator.ts';
 import { resolveSettings } from '../settings.ts';
 import { FLIGHT_NOISE, noiseDensity, type FlightNoise } from './flight-noise.ts';
-import type { GainLaw, Sample } from './gain-law.ts';
-import type { Reading } from './state.ts';
-import { GRAVITY_M_S2 } from '../../math/vector.ts';
+import type { GainLaw } from './gain-law.ts';
+import type { Reading } from './readings.ts';
 import { RESET_SETTING } from './tuning.ts';
 
-/** The gain at which a Kalman filter settles for a noise of this share of `|a| |b|`; the reset halves its effect. */
+/** A Kalman filter settles at a rate of `gyro / share`. The reset halves a gain's effect, and the gyro's bias calls for twice as much. */
 function settledGain(noise: FlightNoise, share: number): number {
-  return (2 * noise.gyro) / share;
+  return (4 * noise.gyro) / share;
 }
 
 export function fixedGainSettings({ motion }: EstimatorInput): Setting[] {
@@ -43,14 +43,15 @@ export class FixedGain implements GainLaw {
     this.noise = FLIGHT_NOISE[input.motion];
   }
 
-  weigh({ a, b, gain }: Reading, sample: Sample): void {
-    const share = this.gainOf(sample) * sample.intervalS;
+  weigh(reading: Reading): void {
+    reading.writeRow(reading.gainDirection);
     // The implicit step never overshoots, however slow the sensor or high the gain.
-    const weight = share / ((1 + share) * sample.scale * sample.scale);
-    for (let j = 0; j < 3; j++) for (let i = 0; i < 3; i++) gain[3 * j + i] = weight * b[j] * a[i];
+    const share = this.gainOf(reading) * reading.intervalS;
+    reading.pull = share / (1 + share);
+    reading.gainFactor = reading.pull / (reading.scale * reading.scale);
   }
 
-  private gainOf({ kind, scale }: Sample): number {
+  private gainOf({ kind, scale }: Reading): number {
     if (kind === 'accel') return this.accelGain;
     if (kind === 'mag') return this.magGain;
     return settledGain(this.noise, noiseDensity(this.noise, kind, scale) / scale);

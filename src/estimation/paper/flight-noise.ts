@@ -14,9 +14,9 @@ export interface FlightNoise {
 }
 
 export const FLIGHT_NOISE: Record<Motion, FlightNoise> = {
-  handheld: { gyro: 0.005, accel: 0.2, mag: 0.03 },
-  multirotor: { gyro: 0.005, accel: 0.5, mag: 0.05 },
-  'fixed-wing': { gyro: 0.005, accel: 2, mag: 0.05 },
+  handheld: { gyro: 0.007, accel: 0.25, mag: 0.04 },
+  multirotor: { gyro: 0.007, accel: 0.35, mag: 0.15 },
+  'fixed-wing': { gyro: 0.007, accel: 0.8, mag: 0.15 },
 };
 
 /** rad/√s, about an axis whose gyro has no sample. */

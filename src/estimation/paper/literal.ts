@@ -1,7 +1,13 @@
 /** Algorithm 1 line by line, on dense matrices. Tests hold the fast filter to it, and the benchmark times it. */
 import { inverse, Matrix } from 'ml-matrix';
 import { nearestRotationBySvd } from '../../math/rotation-matrix.ts';
+import { indexAtOrAfter } from '../../math/series.ts';
 import { norm, scaled, type Vector3 } from '../../math/vector.ts';
+import type { EstimatorInput } from '../estimator.ts';
+import { scaleAt } from '../measurements/noise.ts';
+import { vectorAt } from '../measurements/tracks.ts';
+import { noiseDensity } from './flight-noise.ts';
+import { resolveTuning } from './tuning.ts';
 
 export interface LiteralMeasurement {
   readonly a: Vector3;
@@ -77,4 +83,31 @@ function exponential(turnRad: Vector3): Matrix {
   return Matrix.eye(3)
     .add(Matrix.mul(axis, Math.sin(angle)))
     .add(axis.mmul(axis).mul(1 - Math.cos(angle)));
+}
+
+/**
+ * The steps that `paper` takes through the first segment of `input`, with the reset's cure and lost gyro axes left
+ * out, since Algorithm 1 has neither.
+ */
+export function* literalSteps(input: EstimatorInput): Generator<LiteralStep> {
+  const { noise, gyroPower, scalarPower, processFloor } = resolveTuning(input);
+  const { timeS, axes } = input.sensors.gyro;
+  for (let k = 1; k < input.segments[0].endSample; k++) {
+    const tau = timeS[k] - timeS[k - 1];
+    const measurements: LiteralMeasurement[] = [];
+    for (const scalar of input.scalars) {
+      for (let i = indexAtOrAfter(scalar.timeS, timeS[k - 1]); scalar.timeS[i] <= timeS[k]; i++) {
+        if (scalar.timeS[i] === timeS[k - 1] || Number.isNaN(scalar.y[i])) continue;
+        const intervalS = scalar.timeS[i || 1] - scalar.timeS[(i || 1) - 1];
+        const variance = noiseDensity(noise, scalar.kind, scaleAt(scalar, i)) ** 2 * intervalS ** scalarPower;
+        measurements.push({ a: vectorAt(scalar.a, i), b: vectorAt(scalar.b, i), y: scalar.y[i], variance });
+      }
+    }
+    yield {
+      turnRad: scaled([axes[0][k], axes[1][k], axes[2][k]], tau),
+      turnVariance: noise.gyro ** 2 * tau ** gyroPower,
+      floor: processFloor * tau,
+      measurements,
+    };
+  }
 }

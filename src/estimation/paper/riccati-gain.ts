@@ -1,18 +1,21 @@
 import { Covariance } from './covariance.ts';
 import { noiseDensity, UNKNOWN_RATE_NOISE } from './flight-noise.ts';
-import type { GainLaw, GyroStep, Sample } from './gain-law.ts';
-import type { CarriedState, Reading } from './state.ts';
+import type { GainLaw } from './gain-law.ts';
+import type { ProcessNoise } from './kernels.ts';
+import type { GyroStep, Reading } from './readings.ts';
+import type { CarriedState } from './state.ts';
 import type { Tuning } from './tuning.ts';
 
-/** The cure costs as much as six scalars, and `P` drifts from SO(3) slowly, so fast logs skip it on most steps. */
-const CURE_INTERVAL_S = 0.05;
+/** The cure costs as much as six scalars, so it waits until the updates have pulled this much: at high gains, a step. */
+const CURE_AFTER_PULL = 0.2;
 
 /** Algorithm 1's gain, from the Riccati equation. */
 export class RiccatiGain implements GainLaw {
   readonly reset: boolean;
   private readonly tuning: Tuning;
   private readonly covariance = new Covariance();
-  private sinceCureS = Infinity;
+  private readonly processNoise: ProcessNoise = { turnVariance: NaN, floor: NaN };
+  private pullSinceCure = 0;
 
   constructor(tuning: Tuning) {
     this.tuning = tuning;
@@ -21,38 +24,41 @@ export class RiccatiGain implements GainLaw {
 
   restart(): void {
     this.covariance.restart(this.tuning.initialVariance);
-    this.sinceCureS = Infinity;
+    this.pullSinceCure = 0;
   }
 
   predict({ linear, carried }: CarriedState, { durationS, lostAxes }: GyroStep): void {
-    const { tuning, covariance } = this;
+    const { tuning, covariance, processNoise } = this;
     const { gyro } = tuning.noise;
-    covariance.addTurnNoise(linear, gyro * gyro * (tuning.gyroPower === 1 ? durationS : durationS * durationS));
-    covariance.addFloor(tuning.processFloor * durationS);
+    processNoise.turnVariance = gyro * gyro * (tuning.gyroPower === 1 ? durationS : durationS * durationS);
+    processNoise.floor = tuning.processFloor * durationS;
+    covariance.grow(linear, processNoise);
     for (let axis = 0; lostAxes >> axis; axis++) {
-      if ((lostAxes >> axis) & 1) covariance.addAxisNoise(linear, carried, axis, UNKNOWN_RATE_NOISE ** 2 * durationS);
+      if ((lostAxes >> axis) & 1) covariance.growAbout(linear, carried, axis, UNKNOWN_RATE_NOISE ** 2 * durationS);
     }
-    this.sinceCureS += durationS;
   }
 
-  weigh(reading: Reading, { kind, scale, intervalS }: Sample): void {
+  weigh(reading: Reading): void {
+    const { kind, scale, intervalS } = reading;
     const { noise, scalarPower } = this.tuning;
     const level = noiseDensity(noise, kind, scale);
     const perStep = scalarPower < 0 ? 1 / intervalS : scalarPower > 0 ? intervalS : 1;
-    this.covariance.measure(reading, level * level * perStep);
+    reading.variance = level * level * perStep;
+    this.covariance.measure(reading);
+    this.pullSinceCure += reading.pull;
   }
 
   projected({ rotation }: CarriedState): void {
     const { cureVariance } = this.tuning;
-    if (cureVariance === null || this.sinceCureS < CURE_INTERVAL_S) return;
+    if (cureVariance === null || this.pullSinceCure < CURE_AFTER_PULL) return;
     this.covariance.measureNormals(rotation, cureVariance);
-    this.sinceCureS = 0;
+    this.pullSinceCure = 0;
   }
 
   copy(): RiccatiGain {
     const copy = new RiccatiGain(this.tuning);
-    copy.covariance.values.set(this.covariance.values);
-    copy.sinceCureS = this.sinceCureS;
+    copy.covariance.upper.set(this.covariance.upper);
+    copy.pullSinceCure = this.pullSinceCure;
     return copy;
   }
 }

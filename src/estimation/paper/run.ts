@@ -1,65 +1,38 @@
 import { inverse, Matrix } from 'ml-matrix';
 import type { Segment } from '../../flight/flight.ts';
-import { indexAtOrAfter } from '../../math/series.ts';
 import { writeBlocks } from '../block-writer.ts';
 import type { Estimate, EstimateSink, EstimatorInput, Run } from '../estimator.ts';
-import { scaleAt } from '../measurements/noise.ts';
-import type { ScalarChannel } from '../scalars.ts';
 import { startFromSensors } from '../start.ts';
 import { ErrorTracker } from './error-tracker.ts';
-import { FLIGHT_NOISE, noiseDensity, type FlightNoise } from './flight-noise.ts';
-import { GyroStep, Sample, type GainLaw } from './gain-law.ts';
-import { CarriedState, Reading } from './state.ts';
+import { Feed } from './feed.ts';
+import { FLIGHT_NOISE } from './flight-noise.ts';
+import type { GainLaw } from './gain-law.ts';
+import { GyroStep } from './readings.ts';
+import { CarriedState } from './state.ts';
 
 /** In rad² an axis: of a start that was handed in, and of one that no sensor shows. */
 const GUESS_VARIANCE = 0.25;
 const UNSEEN_VARIANCE = 3.3;
-/** After a gap, a sample stands for no more than this. */
-const LONGEST_INTERVAL_S = 1;
-const SHORTEST_INTERVAL_S = 1e-6;
-/** Beyond these, a value is damage in the log and not a reading. */
-const MOST_TIMES_SCALE = 1e3;
+/** A faster rate is damage in the log. */
 const MOST_RATE_RAD_S = 1e4;
-
-/** Where the replay stands in one scalar channel. */
-class Feed {
-  readonly scalar: ScalarChannel;
-  readonly isConstant: boolean;
-  readonly sample = new Sample();
-  next = 0;
-
-  constructor(scalar: ScalarChannel) {
-    this.scalar = scalar;
-    this.isConstant = scalar.a.stride === 0 && scalar.b.stride === 0;
-    this.sample.kind = scalar.kind;
-    this.sample.scale = scaleAt(scalar, 0);
-  }
-
-  skipThrough(atS: number): void {
-    const { timeS } = this.scalar;
-    this.next = indexAtOrAfter(timeS, atS);
-    while (timeS[this.next] === atS) this.next++;
-  }
-}
 
 /** A replay by either of the paper's observers. Each scalar is fused at the first gyro sample at or after its time. */
 export class PaperRun implements Run {
   private readonly input: EstimatorInput;
   private readonly law: GainLaw;
   private readonly feeds: readonly Feed[];
-  private readonly noise: FlightNoise;
-  private readonly state = new CarriedState();
-  private readonly tracker = new ErrorTracker();
+  private readonly state: CarriedState;
+  private readonly tracker: ErrorTracker;
   private readonly step = new GyroStep();
-  private readonly reading = new Reading();
   private nextSample = 0;
   private nextSegment = 0;
 
   constructor(input: EstimatorInput, law: GainLaw) {
     this.input = input;
     this.law = law;
+    this.state = new CarriedState(law.reset);
     this.feeds = input.scalars.map((scalar) => new Feed(scalar));
-    this.noise = FLIGHT_NOISE[input.motion];
+    this.tracker = new ErrorTracker(FLIGHT_NOISE[input.motion], input.field);
   }
 
   advance(endSample: number, sink: EstimateSink): void {
@@ -112,14 +85,15 @@ export class PaperRun implements Run {
   private predict(sample: number): void {
     const { step, state } = this;
     const { timeS, axes } = this.input.sensors.gyro;
-    step.durationS = timeS[sample] - timeS[sample - 1];
-    step.lostAxes = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const isLive = Math.abs(axes[axis][sample]) < MOST_RATE_RAD_S;
-      step.turnRad[axis] = isLive ? axes[axis][sample] * step.durationS : 0;
-      if (!isLive) step.lostAxes |= 1 << axis;
-    }
-    state.turn(step.turnRad);
+    const durationS = (step.durationS = timeS[sample] - timeS[sample - 1]);
+    const x = axes[0][sample];
+    const y = axes[1][sample];
+    const z = axes[2][sample];
+    const lost = (step.lostAxes = lostBit(x) | (lostBit(y) << 1) | (lostBit(z) << 2));
+    step.turnX = lost & 1 ? 0 : x * durationS;
+    step.turnY = lost & 2 ? 0 : y * durationS;
+    step.turnZ = lost & 4 ? 0 : z * durationS;
+    state.turn(step);
     this.law.predict?.(state, step);
     this.tracker.predict(state, step);
   }
@@ -130,28 +104,21 @@ export class PaperRun implements Run {
     let hasMoved = false;
     for (let i = 0; i < feeds.length; i++) {
       const feed = feeds[i];
-      const { timeS } = feed.scalar;
-      while (feed.next < timeS.length && timeS[feed.next] <= nowS) hasMoved = this.fuse(feed, feed.next++) || hasMoved;
+      while (feed.nextS <= nowS) {
+        if (!feed.take()) continue;
+        state.read(feed.reading);
+        law.weigh(feed.reading);
+        state.correct(feed.reading);
+        this.tracker.correct(state, feed.reading, feed.next);
+        hasMoved = true;
+      }
     }
     if (!hasMoved) return;
-    state.project(law.reset);
+    state.project();
     law.projected?.(state);
   }
+}
 
-  /** False if there is nothing to fuse at this index. */
-  private fuse({ scalar, sample, isConstant }: Feed, index: number): boolean {
-    const { state, reading } = this;
-    const { timeS, y, a, b } = scalar;
-    if (!isConstant) sample.scale = scaleAt(scalar, index);
-    if (!(Math.abs(y[index]) < MOST_TIMES_SCALE * sample.scale)) return false;
-    const intervalS = index > 0 ? timeS[index] - timeS[index - 1] : this.step.durationS;
-    sample.intervalS = Math.min(Math.max(intervalS, SHORTEST_INTERVAL_S), LONGEST_INTERVAL_S);
-
-    state.read(reading, a.values, a.stride * index, b.values, b.stride * index, y[index]);
-    this.law.weigh(reading, sample);
-    state.correct(reading);
-    const density = noiseDensity(this.noise, sample.kind, sample.scale);
-    this.tracker.correct(state, reading, (density * density) / sample.intervalS);
-    return true;
-  }
+function lostBit(rateRadS: number): number {
+  return Math.abs(rateRadS) < MOST_RATE_RAD_S ? 0 : 1;
 }

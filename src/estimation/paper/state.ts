@@ -1,16 +1,6 @@
 import type { Quaternion } from '../../math/quaternion.ts';
 import { matrixFromQuaternion, nearestRotation, quaternionFromMatrix } from '../../math/rotation-matrix.ts';
-
-/** One scalar on its way through the filter. It is filled afresh for each sample. */
-export class Reading {
-  /** `a`, in the carried frame. */
-  readonly a = new Float64Array(3);
-  readonly b = new Float64Array(3);
-  /** Measured minus predicted. */
-  innovation = 0;
-  /** The paper's `K`: how far each of the nine states moves for an innovation of 1. */
-  readonly gain = new Float64Array(9);
-}
+import type { GyroStep, Reading } from './readings.ts';
 
 /**
  * The paper's nine states, held in the frame that the gyro alone carries along. With `R = Z G`, where `G` is the
@@ -20,12 +10,16 @@ export class Reading {
 export class CarriedState {
   /** `Z`, row by row. Not a rotation until it is reset. */
   readonly linear = new Float64Array(9);
-  /** The rotation nearest to `Z`, as of the last `project`. */
-  readonly rotation = new Float64Array(9);
+  /** The rotation nearest to `Z`, as of the last `project`. With the reset it is the same array. */
+  readonly rotation: Float64Array;
   /** `G`: from the body to the carried frame. */
   readonly carried = new Float64Array(9);
   private readonly carriedQuaternion = new Float64Array(4);
   private readonly rotationQuaternion = new Float64Array(4);
+
+  constructor(reset: boolean) {
+    this.rotation = reset ? this.linear : new Float64Array(9);
+  }
 
   restart(attitude: Quaternion): void {
     this.linear.set(matrixFromQuaternion(attitude, this.rotation));
@@ -43,15 +37,15 @@ export class CarriedState {
   }
 
   /** `G ← G exp([turn]×)`. */
-  turn(turnRad: Float64Array): void {
-    const square = 0.25 * (turnRad[0] * turnRad[0] + turnRad[1] * turnRad[1] + turnRad[2] * turnRad[2]);
+  turn({ turnX, turnY, turnZ }: GyroStep): void {
+    const square = 0.25 * (turnX * turnX + turnY * turnY + turnZ * turnZ);
     // For the small turns of one step, three terms of each series are exact to rounding.
     const isSmall = square < 1e-4;
-    const w = isSmall ? 1 - square * (0.5 - square / 24) : Math.cos(Math.sqrt(square));
-    const sinc = isSmall ? 1 - square * (1 / 6 - square / 120) : Math.sin(Math.sqrt(square)) / Math.sqrt(square);
-    const x = 0.5 * sinc * turnRad[0];
-    const y = 0.5 * sinc * turnRad[1];
-    const z = 0.5 * sinc * turnRad[2];
+    const w = isSmall ? 1 - square * (0.5 - square * (1 / 24)) : Math.cos(Math.sqrt(square));
+    const sinc = isSmall ? 1 - square * (1 / 6 - square * (1 / 120)) : Math.sin(Math.sqrt(square)) / Math.sqrt(square);
+    const x = 0.5 * sinc * turnX;
+    const y = 0.5 * sinc * turnY;
+    const z = 0.5 * sinc * turnZ;
     const q = this.carriedQuaternion;
     const qw = q[0] * w - q[1] * x - q[2] * y - q[3] * z;
     const qx = q[0] * x + q[1] * w + q[2] * z - q[3] * y;
@@ -65,31 +59,32 @@ export class CarriedState {
     matrixFromQuaternion(q, this.carried);
   }
 
-  /** Fills `reading` for the scalar `y = aᵀ Rᵀ b` whose vectors start at `aAt` and `bAt`. */
-  read(reading: Reading, a: Float64Array, aAt: number, b: Float64Array, bAt: number, y: number): void {
+  /** Carries the reading's `a`, and finds its innovation. */
+  read(reading: Reading): void {
     const { carried: g, linear: z } = this;
-    const a0 = (reading.a[0] = g[0] * a[aAt] + g[1] * a[aAt + 1] + g[2] * a[aAt + 2]);
-    const a1 = (reading.a[1] = g[3] * a[aAt] + g[4] * a[aAt + 1] + g[5] * a[aAt + 2]);
-    const a2 = (reading.a[2] = g[6] * a[aAt] + g[7] * a[aAt + 1] + g[8] * a[aAt + 2]);
-    let predicted = 0;
-    for (let j = 0; j < 3; j++) {
-      reading.b[j] = b[bAt + j];
-      predicted += b[bAt + j] * (z[3 * j] * a0 + z[3 * j + 1] * a1 + z[3 * j + 2] * a2);
-    }
-    reading.innovation = y - predicted;
+    const { bodyX, bodyY, bodyZ, north, east, down } = reading;
+    const a0 = (reading.a0 = g[0] * bodyX + g[1] * bodyY + g[2] * bodyZ);
+    const a1 = (reading.a1 = g[3] * bodyX + g[4] * bodyY + g[5] * bodyZ);
+    const a2 = (reading.a2 = g[6] * bodyX + g[7] * bodyY + g[8] * bodyZ);
+    let predicted = down * (z[6] * a0 + z[7] * a1 + z[8] * a2);
+    if (north !== 0) predicted += north * (z[0] * a0 + z[1] * a1 + z[2] * a2);
+    if (east !== 0) predicted += east * (z[3] * a0 + z[4] * a1 + z[5] * a2);
+    reading.innovation = reading.y - predicted;
   }
 
-  correct({ gain, innovation }: Reading): void {
-    const { linear } = this;
-    for (let i = 0; i < 9; i++) linear[i] += gain[i] * innovation;
+  // prettier-ignore
+  correct({ gainDirection: k, gainFactor, innovation }: Reading): void {
+    const z = this.linear;
+    const step = gainFactor * innovation;
+    z[0] += step * k[0]; z[1] += step * k[1]; z[2] += step * k[2];
+    z[3] += step * k[3]; z[4] += step * k[4]; z[5] += step * k[5];
+    z[6] += step * k[6]; z[7] += step * k[7]; z[8] += step * k[8];
   }
 
-  /** Finds the nearest rotation and, with `reset`, moves the state onto it. */
-  project(reset: boolean): void {
-    const { linear, rotation } = this;
-    nearestRotation(linear, rotation);
-    if (reset) for (let i = 0; i < 9; i++) linear[i] = rotation[i];
-    quaternionFromMatrix(rotation, this.rotationQuaternion);
+  /** Finds the nearest rotation, which with the reset is then the state as well. */
+  project(): void {
+    nearestRotation(this.linear, this.rotation);
+    quaternionFromMatrix(this.rotation, this.rotationQuaternion);
   }
 
   /** Writes `R` as w, x, y, z. */

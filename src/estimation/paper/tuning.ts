@@ -101,7 +101,7 @@ function settingsFor(tuning: TuningName, motion: Motion): Setting[] {
       label: 'Floor on M',
       meaning: 'Keeps M positive definite, so that P cannot vanish in any direction.',
       unit: '1/s',
-      defaultValue: 1e-6,
+      defaultValue: tuning === 'flight' ? 1e-4 : 1e-9,
       range: [0, 10],
     },
     RESET_SETTING,

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 /** What is wrong with the log, and how well each sensor was recorded. */
+import type { SensorFitness } from '../../src/flight/summary.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import { GRADE_TONES, rateText, SENSOR_LABELS } from '../shell/fitness.ts';
 import { useOpenFlight } from '../stores/flight.ts';
@@ -7,7 +8,12 @@ import { useOpenFlight } from '../stores/flight.ts';
 const { summary, warnings } = useOpenFlight();
 
 /** Advice that several sensors share is given once. */
-const advice = [...new Set(summary.fitness.flatMap((fitness) => fitness.advice ?? []))];
+const advice = [...new Set(summary.fitness.flatMap((fitness) => fitness.advice ?? []))].map((text) => {
+  const sensors = summary.fitness.filter((one) => one.advice === text).map(({ sensor }) => SENSOR_LABELS[sensor]);
+  return `${sensors.join(', ')}: ${text}`;
+});
+const canClip = ({ sensor, samples }: SensorFitness): boolean =>
+  samples > 0 && (sensor === 'gyro' || sensor === 'accel');
 </script>
 
 <template>
@@ -33,7 +39,7 @@ const advice = [...new Set(summary.fitness.flatMap((fitness) => fitness.advice ?
           </td>
           <td class="numeric">{{ rateText(fitness.rateHz) }}</td>
           <td class="numeric">{{ fitness.samples ? fitness.gapCount : '' }}</td>
-          <td class="numeric">{{ fitness.clippedSamples || '' }}</td>
+          <td class="numeric">{{ canClip(fitness) ? fitness.clippedSamples : '' }}</td>
           <td :class="{ muted: fitness.grade === 'absent' }">
             {{ fitness.meaning }}
             <slot name="gaps" :fitness />
@@ -41,9 +47,10 @@ const advice = [...new Set(summary.fitness.flatMap((fitness) => fitness.advice ?
         </tr>
       </tbody>
     </table>
-    <NoticeBox v-if="advice.length && !summary.obstacle"
-      ><strong>For the next flight.</strong> {{ advice.join(' ') }}</NoticeBox
-    >
+    <NoticeBox v-if="advice.length && !summary.obstacle">
+      <strong>For the next flight</strong>
+      <p v-for="text in advice" :key="text">{{ text }}</p>
+    </NoticeBox>
   </div>
 </template>
 

@@ -110,8 +110,7 @@ const lines = computed(() =>
           {{ parameterText(row.otherValue) }}
         </span>
         <span v-if="change" class="change numeric">
-          <span class="muted">to</span> {{ parameterText(change.value) }} <span class="muted">at</span> {{ ' '
-          }}<TimeLink :start-s="change.timeS" />
+          to {{ parameterText(change.value) }} at <TimeLink :start-s="change.timeS" />
         </span>
       </div>
     </VirtualList>

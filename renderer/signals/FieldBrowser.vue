@@ -91,7 +91,7 @@ async function focusRow(index: number): Promise<void> {
         :tabindex="index === current ? 0 : -1"
         :aria-label="item.label"
         :aria-expanded="isOpen(item)"
-        :title="`${item.label}: ${countOf(item.rows, 'row')}`"
+        :title="item.rows === null ? 'As Euler angles' : `${item.label}: ${countOf(item.rows, 'row')}`"
         @focus="current = index"
         @click="flip(item)"
       >

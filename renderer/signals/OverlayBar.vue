@@ -57,7 +57,7 @@ const alignments = computed(() =>
       </AppButton>
     </span>
     <span class="grow truncate muted small">{{
-      sharesFields ? '' : 'That flight has none of the plotted fields.'
+      sharesFields ? 'Its curves are marked ′.' : 'That flight has none of the plotted fields.'
     }}</span>
     <AppButton variant="quiet" small :icon="X" label="Remove the overlay" @click="$emit('close')" />
   </div>

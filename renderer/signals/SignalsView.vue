@@ -27,9 +27,7 @@ const dialog = ref<'layouts' | 'csv' | null>(null);
 const { otherId, choices } = useOtherFlight('None');
 const details = useQuery('getFlight', () => (otherId.value === null ? null : { flightId: otherId.value }));
 const other = computed(() => (details.data?.id === otherId.value ? details.data : null));
-const otherFields = computed(
-  () => other.value && { flightId: other.value.id, catalogue: catalogueOf(other.value.topics) },
-);
+const otherFields = computed(() => other.value && { flightId: other.value.id, catalogue: catalogueOf(other.value) });
 const offsetS = ref(0);
 watch(other, (now) => (offsetS.value = Number((flight.summary.startS - (now?.summary.startS ?? 0)).toFixed(3))));
 
@@ -43,17 +41,21 @@ const charts = computed(() =>
   })),
 );
 
+const exportable = computed(() => panels.all?.flat().filter(({ angle }) => !angle) ?? []);
+
 /** A field of the panel whose spectrum is shown. */
 const spectrumKey = ref<string | null>(null);
 const spectrum = computed(() => charts.value.find(({ panel }) => panel.some(({ key }) => key === spectrumKey.value)));
 
 const stack = useTemplateRef('stack');
+async function reveal(index: number): Promise<void> {
+  await nextTick();
+  stack.value?.querySelectorAll('figure')[index]?.scrollIntoView({ block: 'nearest' });
+}
+watch(spectrumKey, () => spectrum.value && reveal(charts.value.indexOf(spectrum.value)));
 watch(
   () => panels.all?.length,
-  async (count = 0, before = Infinity) => {
-    await nextTick();
-    if (count === before + 1) stack.value?.lastElementChild?.scrollIntoView({ block: 'nearest' });
-  },
+  (count = 0, before = Infinity) => count === before + 1 && reveal(before),
 );
 </script>
 
@@ -63,7 +65,7 @@ watch(
     <div class="plots grow">
       <div class="toolbar">
         <AppButton :icon="LayoutList" @click="dialog = 'layouts'">Layouts…</AppButton>
-        <AppButton :icon="FileDown" :disabled="!charts.length" @click="dialog = 'csv'">Export CSV…</AppButton>
+        <AppButton :icon="FileDown" :disabled="!exportable.length" @click="dialog = 'csv'">Export CSV…</AppButton>
         <SelectField
           v-model="otherId"
           class="other grow"
@@ -127,7 +129,7 @@ watch(
       </EmptyState>
     </div>
     <LayoutsDialog v-if="dialog === 'layouts'" :panels @close="dialog = null" />
-    <CsvDialog v-if="dialog === 'csv'" :entries="panels.all?.flat() ?? []" @close="dialog = null" />
+    <CsvDialog v-if="dialog === 'csv'" :entries="exportable" @close="dialog = null" />
   </div>
 </template>
 

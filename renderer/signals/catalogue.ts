@@ -2,17 +2,24 @@
 import { matcherFor } from '../../src/base/search.ts';
 import { unitOfField } from '../../src/flight/field-units.ts';
 import type { Topic } from '../../src/formats/log.ts';
-import type { SignalName } from '../../src/service/protocol.ts';
+import type { FlightDetails } from '../../src/library/records.ts';
+import type { CurveRef, SignalName } from '../../src/service/protocol.ts';
+
+const ANGLES = ['roll', 'pitch', 'yaw'] as const;
+const ATTITUDE = 'Reference attitude';
 
 export interface Entry {
   readonly signal: SignalName;
   readonly key: string;
   readonly unit: string;
+  /** Set for an angle of the reference attitude, which is worked out and so is no field of the log. */
+  readonly angle?: (typeof ANGLES)[number];
 }
 
 export interface ListedTopic {
   readonly label: string;
-  readonly rows: number;
+  /** Null for the reference attitude. */
+  readonly rows: number | null;
   readonly entries: readonly Entry[];
 }
 
@@ -29,11 +36,12 @@ export function topicLabel({ topic, instance }: Omit<SignalName, 'field'>): stri
 
 export const signalLabel = (signal: SignalName): string => `${topicLabel(signal)}.${signal.field}`;
 
-export function catalogueOf(topics: readonly Topic[]): Catalogue {
-  const sorted = [...topics].sort(
+export function catalogueOf(flight: FlightDetails): Catalogue {
+  const sorted = [...flight.topics].sort(
     (a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }) || a.instance - b.instance,
   );
-  const listed = sorted.map(list).filter((topic) => topic.entries.length > 0);
+  const listed = sorted.map((topic) => list(flight, topic)).filter((topic) => topic.entries.length > 0);
+  if (flight.summary.sources.reference.length > 0) listed.unshift(listAttitude());
   const byKey = new Map(listed.flatMap((topic) => topic.entries).map((entry) => [entry.key, entry]));
   return { topics: listed, find: (signal) => byKey.get(keyOf(signal)) };
 }
@@ -46,13 +54,25 @@ export function searchCatalogue({ topics }: Catalogue, search: string): ListedTo
     .filter((topic) => topic.entries.length > 0);
 }
 
-function list(topic: Topic): ListedTopic {
+export function curveOf({ signal, angle }: Entry, flightId: number): CurveRef {
+  return angle ? { kind: 'reference', flightId, angle } : { kind: 'signal', flightId, ...signal };
+}
+
+function listAttitude(): ListedTopic {
+  const entries = ANGLES.map((angle) => {
+    const signal = { topic: ATTITUDE, instance: 0, field: angle };
+    return { signal, key: keyOf(signal), unit: 'deg', angle };
+  });
+  return { label: ATTITUDE, rows: null, entries };
+}
+
+function list(flight: FlightDetails, topic: Topic): ListedTopic {
   const place = { topic: topic.name, instance: topic.instance };
   const entries = topic.fields
     .filter((field) => field.type !== 'text' && !field.synthetic && field.name !== topic.time?.field)
     .map((field) => {
       const signal = { ...place, field: field.name };
-      return { signal, key: keyOf(signal), unit: unitOfField(topic, field) };
+      return { signal, key: keyOf(signal), unit: unitOfField(flight, topic, field) };
     });
   return { label: topicLabel(place), rows: topic.rows, entries };
 }

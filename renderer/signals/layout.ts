@@ -1,7 +1,7 @@
 /** A layout is plain JSON: panels of named fields. It holds no flight, so it serves any log with those names. */
 import * as z from 'zod/mini';
 import type { SignalName } from '../../src/service/protocol.ts';
-import { keyOf, topicLabel, type Catalogue, type Entry } from './catalogue.ts';
+import { keyOf, signalLabel, topicLabel, type Catalogue, type Entry } from './catalogue.ts';
 
 export type Layout = readonly (readonly SignalName[])[];
 export type Panel = readonly Entry[];
@@ -16,7 +16,7 @@ const fileSchema = z.object({
   panels: z.array(z.array(z.object({ topic: z.string(), instance: z.int(), field: z.string() }))),
 });
 
-/** What a flight opens with: its gyro, accelerometer and magnetometer, under the names of any vocabulary. */
+/** What a flight opens with, under its roll and pitch: its gyro, accelerometer and magnetometer, under the names of any vocabulary. */
 const FIRST_PANELS = [
   /^(gyro_rad\[\d\]|Gyro?[XYZ]|gyro_[xyz])$/,
   /^(accelerometer_m_s2\[\d\]|Acc[XYZ]|accel_[xyz])$/,
@@ -40,11 +40,13 @@ export function panelsOf(layout: Layout, catalogue: Catalogue): Panel[] {
 }
 
 export function firstPanels({ topics }: Catalogue): Panel[] {
-  const busiestFirst = [...topics].sort((a, b) => b.rows - a.rows);
-  return FIRST_PANELS.flatMap((names) => {
+  const busiestFirst = [...topics].sort((a, b) => (b.rows ?? 0) - (a.rows ?? 0));
+  const sensors = FIRST_PANELS.flatMap((names) => {
     const found = busiestFirst.map(({ entries }) => entries.filter(({ signal }) => names.test(signal.field)));
     return withoutEmpty(found.filter((panel) => panel.at(0)?.signal.instance === 0)).slice(0, 1);
   });
+  const tilt = topics.at(0)?.entries.filter(({ angle }) => angle && angle !== 'yaw') ?? [];
+  return withoutEmpty([tilt, ...sensors]);
 }
 
 export function withField(panels: readonly Panel[], entry: Entry, target: Target): Panel[] {
@@ -61,9 +63,14 @@ export function withoutField(panels: readonly Panel[], { key }: Entry): Panel[] 
 }
 
 export function titleOf(panel: Panel): string {
-  const topics = [...new Set(panel.map(({ signal }) => topicLabel(signal)))].join(', ');
-  const stems = new Set(panel.map(({ signal }) => stemOf(signal.field)));
-  return stems.size === 1 ? `${topics} · ${panel.length === 1 ? panel[0].signal.field : [...stems][0]}` : topics;
+  const [topics, stem] = [topicsOf(panel).join(', '), sharedStem(panel)];
+  return stem ? `${topics} · ${stem.replace(/_$/, '')}` : topics;
+}
+
+/** What tells each field from the others of its panel, given the title. */
+export function labelsOf(panel: Panel): string[] {
+  if (topicsOf(panel).length > 1) return panel.map(({ signal }) => signalLabel(signal));
+  return panel.map(({ signal }) => signal.field.slice(sharedStem(panel).length) || signal.field);
 }
 
 /** Empty where the fields differ in it. */
@@ -77,9 +84,19 @@ function areAlike(one: Entry, other: Entry): boolean {
   return one.unit !== '' || stemOf(one.signal.field) === stemOf(other.signal.field);
 }
 
-/** `gyro_rad` for `gyro_rad[0]`, `Gyr` for `GyrX`, `mag` for `mag_x`. */
+function topicsOf(panel: Panel): string[] {
+  return [...new Set(panel.map(({ signal }) => topicLabel(signal)))];
+}
+
+/** Empty unless the fields are parts of one vector. */
+function sharedStem(panel: Panel): string {
+  const stems = new Set(panel.map(({ signal }) => stemOf(signal.field)));
+  return stems.size === 1 && panel.length > 1 ? [...stems][0] : '';
+}
+
+/** `gyro_rad` for `gyro_rad[0]`, `Gyr` for `GyrX`, `mag_` for `mag_x`. */
 function stemOf(field: string): string {
-  return field.replace(/(?<=.)(\[\d+\]|[XYZ]|_[xyz])$/, '');
+  return field.replace(/(?<=.)(\[\d+\]|[XYZ]|(?<=_)[xyz])$/, '');
 }
 
 function withoutEmpty(panels: readonly Panel[]): Panel[] {

@@ -20,13 +20,13 @@ export interface Panels {
 }
 
 /** The panels in sight. They are remembered for each format of log, so the next flight opens the same way. */
-export function usePanels({ topics, format }: FlightDetails): Panels {
+export function usePanels(flight: FlightDetails): Panels {
   const shell = useShell();
-  const catalogue = catalogueOf(topics);
+  const catalogue = catalogueOf(flight);
   const all = shallowRef<readonly Panel[] | null>(null);
   const target = ref<Target>('alike');
   const places = computed(() => new Map(all.value?.flatMap((panel) => panel.map(({ key }, place) => [key, place]))));
-  const remembered = { shelf: 'preferences', name: `signals.${format}` } as const;
+  const remembered = { shelf: 'preferences', name: `signals.${flight.format}` } as const;
 
   async function restore(): Promise<void> {
     const stored = fromFile((await call('listShelf', { shelf: remembered.shelf }))[remembered.name]);

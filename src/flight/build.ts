@@ -5,7 +5,7 @@ import type { Flight, Position, Reference, Sensors, SourceChoice, Vehicle } from
 import type { Signals, VectorOffer } from './signals.ts';
 import { armedIntervals, findSegments, modeIntervals } from './timeline.ts';
 import { choose, openSignals, type OpenSignals } from './vocabularies.ts';
-import { calibrationWarnings, gapWarnings, rateWarnings, rebootWarnings } from './warnings.ts';
+import { calibrationWarnings, gapWarnings, missingAxisWarnings, rateWarnings, rebootWarnings } from './warnings.ts';
 
 /** All that a Flight has, from a log that may lack a gyro. */
 export interface Assembly {
@@ -70,6 +70,7 @@ export function assemble({ reader, signals }: OpenSignals, choice: SourceChoice)
     ...rebootWarnings(reader.clockTimes()?.boots ?? []),
     ...gapWarnings(parts.segments),
     ...rateWarnings(sensors.gyro),
+    ...missingAxisWarnings(sensors.mag),
     ...Object.values(offers).flatMap(calibrationWarnings),
   ];
   return { sensors, rest: { ...parts, warnings }, span, offers };

@@ -1,4 +1,6 @@
-import type { Field, Topic } from '../formats/log.ts';
+import type { Mapping } from '../formats/csv/mapping.ts';
+import { QUANTITY_NAMES, rolesOf, unitsOf } from '../formats/csv/roles.ts';
+import type { Field, Log, Topic } from '../formats/log.ts';
 
 /**
  * ULog states no units, nor do older DataFlash logs and CSV exports. Each row is a unit, and the `topic.field` names that
@@ -25,15 +27,24 @@ const KNOWN_UNITS: readonly (readonly [string, RegExp])[] = [
 ];
 /** ArduPilot's angles are in degrees, where sdlog2's topic of the same name has radians; this field tells them apart. */
 const RADIANS_MARK = 'RollRate';
-const PLAIN_TOPIC = 'samples';
 
 /** The unit that the file states, else the one that the name is known to have, else nothing. */
-export function unitOfField(topic: Topic, field: Field): string {
-  // The columns of a plain table may be in any unit: only its mapping knows.
-  if (field.unit || topic.name === PLAIN_TOPIC) return field.unit ?? '';
+export function unitOfField(
+  { format, metadata }: Pick<Log, 'format' | 'metadata'>,
+  topic: Topic,
+  field: Field,
+): string {
+  if (field.unit) return field.unit;
+  if (format === 'csv' && metadata.mapping) return mappedUnit(JSON.parse(metadata.mapping) as Mapping, field.name);
   const name = `${topic.name}.${field.name.replace(/\[\d+\]$/, '')}`;
   if (/^(ATT|AHR2)\.(Des)?(Roll|Pitch|Yaw)$/.test(name)) {
     return topic.fields.some((other) => other.name === RADIANS_MARK) ? 'rad' : 'deg';
   }
   return KNOWN_UNITS.find(([, names]) => names.test(name))?.[0] ?? '';
+}
+
+function mappedUnit({ columns = {}, units = {} }: Mapping, column: string): string {
+  const quantity = QUANTITY_NAMES.find((name) => rolesOf(name).some((role) => columns[role] === column));
+  const unit = quantity && (units[quantity] ?? Object.keys(unitsOf(quantity)).at(0));
+  return typeof unit === 'string' ? unit.replace('s2', 's²') : '';
 }

@@ -24,11 +24,13 @@ const aid = (use: string, without: string): Need => ({
   without,
 });
 
+const NO_TILT = 'Without it height and distance to the ground cannot give the tilt.';
+
 export const NEEDS: Readonly<Record<SensorName, Need>> = {
   gyro: {
     goodHz: 80,
     thinHz: 20,
-    good: 'Fast enough to follow any manoeuvre.',
+    good: 'Fast enough to follow sharp manoeuvres.',
     thin: 'It follows ordinary flight, but vibration and sharp manoeuvres fall between its samples and show as error.',
     poor: 'Too slow to follow the motion: treat the replay as a rough guide.',
     without: 'Without it there is no replay.',
@@ -56,11 +58,14 @@ export const NEEDS: Readonly<Record<SensorName, Need>> = {
     without: 'Without it the heading starts from an arbitrary direction, and drifts unless manoeuvres reveal it.',
     essential: true,
   },
-  airspeed: aid('give the direction of the nose, with GNSS velocity', 'The pitot scalar is not available.'),
+  airspeed: aid(
+    'check the nose against the GNSS track',
+    'Without it the direction of flight says nothing of the attitude.',
+  ),
   gnss: aid(
     'tell acceleration from tilt',
     'Without it a sustained acceleration cannot be told from tilt, so turns add error.',
   ),
-  baro: aid('give tilt, with a downward range', 'Tilt from barometer and range is not available.'),
-  range: aid('give tilt, with the barometer', 'Tilt from barometer and range is not available.'),
+  baro: aid('measure tilt beside a rangefinder', NO_TILT),
+  range: aid('measure tilt beside the barometer', NO_TILT),
 };

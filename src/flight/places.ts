@@ -5,6 +5,9 @@ import type { Source } from './flight.ts';
 import type { SampleOptions, SignalReader } from './signal-reader.ts';
 import type { Change, VectorOffer } from './signals.ts';
 
+/** In rad/s, m/s², gauss or m/s. Noise that is read as a float is mostly far past it. */
+const BEYOND_ANY_SENSOR = 5000;
+
 export interface Place extends SampleOptions {
   readonly topic: string;
   readonly fields: readonly string[];
@@ -52,7 +55,9 @@ export function firstSeries(reader: SignalReader, places: readonly Place[]): Ser
 }
 
 export function firstVector(reader: SignalReader, places: readonly Place[]): VectorSeries | null {
-  return readFirst(reader, places, (topic, place) => reader.vector(topic, place.fields, place));
+  return readFirst(reader, places, (topic, place) =>
+    reader.vector(topic, place.fields, { ...place, limit: BEYOND_ANY_SENSOR }),
+  );
 }
 
 /** The changes of the first place's first field. A value whose state is undefined says nothing. */
@@ -87,7 +92,7 @@ export function offerVectors(
     source: sourceOf(topic),
     topic,
     read: () => {
-      const series = reader.vector(topic, place.fields, place);
+      const series = reader.vector(topic, place.fields, { ...place, limit: BEYOND_ANY_SENSOR });
       return series?.axes.some((axis) => axis.some(Boolean)) ? convert(series, topic) : null;
     },
   }));

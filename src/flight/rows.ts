@@ -40,6 +40,20 @@ export function usableRows(timeS: Float64Array, columns: readonly Values[], rule
   return rows && rows.subarray(0, count);
 }
 
+/** Empties each row in which a value is past the limit. */
+export function clearRowsBeyond(columns: readonly Values[], limit: number): { count: number; firstRow: number } {
+  let [count, firstRow] = [0, Infinity];
+  for (const values of columns) {
+    for (let row = 0; row < values.length; row++) {
+      if (!(Math.abs(values[row]) > limit)) continue;
+      for (const column of columns) column[row] = NaN;
+      count++;
+      firstRow = Math.min(firstRow, row);
+    }
+  }
+  return { count, firstRow };
+}
+
 /** Visits each run of rows in which a field keeps one scaled value, without holding the whole column. */
 export function forEachRun(
   log: Log,

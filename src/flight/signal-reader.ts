@@ -2,7 +2,7 @@ import { countOf, secondsText } from '../base/words.ts';
 import { copyAsNumbers, findField, readFloat32, readFloat64, readTimesS } from '../formats/columns.ts';
 import type { Log, Topic } from '../formats/log.ts';
 import type { Series, VectorSeries } from '../math/series.ts';
-import { forEachRun, usableRows, type RowRules, type Values } from './rows.ts';
+import { clearRowsBeyond, forEachRun, usableRows, type RowRules, type Values } from './rows.ts';
 import { cleanTimes, keepRows, type CleanTimes } from './times.ts';
 
 /** When a sample was measured, where a row says so apart from when it was written. */
@@ -22,6 +22,8 @@ export interface SampleOptions extends RowRules {
   /** Tests of other fields that a row must pass. One whose field the topic lacks is skipped. */
   readonly valid?: Readonly<Record<string, (value: number) => boolean>>;
   readonly time?: SampleTime;
+  /** A row with a value past this, either way, is damaged. */
+  readonly limit?: number;
 }
 
 /** The columns are the caller's to change; the times are shared. */
@@ -113,7 +115,7 @@ export class SignalReader {
   }
 
   private select<Column extends Values>(topic: Topic, raw: Column[], options: SampleOptions): Samples<Column> | null {
-    const { scale = 1, per, valid = {}, time } = options;
+    const { scale = 1, per, valid = {}, time, limit } = options;
     for (const [field, passes] of Object.entries(valid)) {
       forEachRun(this.log, topic, field, (value, firstRow, endRow) => {
         if (!passes(value)) for (const column of raw) column.fill(NaN, firstRow, endRow);
@@ -129,6 +131,7 @@ export class SignalReader {
     const times = this.times(topic);
     const columns = raw.map((column) => keepRows(column, times.rows));
     const timeS = time ? this.sampleTimesS(topic, times, time) : times.timeS;
+    if (limit) this.setAsideBeyond(limit, topic, { timeS, columns });
     const rows = usableRows(timeS, columns, options);
     if ((rows ?? timeS).length === 0) return null;
     if (!rows) return { timeS, columns };
@@ -147,6 +150,15 @@ export class SignalReader {
       );
     }
     return times;
+  }
+
+  private setAsideBeyond(limit: number, topic: Topic, { timeS, columns }: Samples<Values>): void {
+    const { count, firstRow } = clearRowsBeyond(columns, limit);
+    if (count === 0) return;
+    this.warn(
+      `Set aside ${countOf(count, 'sample')} of ${topic.name} that no sensor could have measured,` +
+        ` first at ${secondsText(timeS[firstRow])}.`,
+    );
   }
 
   /** The rows' own array if no sample time differs from its row's. */

@@ -25,6 +25,12 @@ describe('a log that lacks something', () => {
     expect(summary.fitness.filter(({ grade }) => grade !== 'absent').map(({ sensor }) => sensor)).toEqual(['gyro']);
   });
 
+  test('a magnetometer with two axes gives no field, and says what to do', () => {
+    const mag = table('MAG', ticks(10, 20, 10), { 'Mag*': [200, NaN, 400] });
+    const { field, warnings } = summariseLog(makeLog('ardupilot', [ardupilotImu(), mag])).summary;
+    expect([field, warnings]).toEqual([null, [expect.stringContaining('give the field')]]);
+  });
+
   test('odd values in any column give a summary', () => {
     const odd = fc.oneof(fc.double(), fc.constantFrom(0, 1, 3, 25, NaN));
     const column = fc

@@ -38,3 +38,10 @@ export function rateWarnings(gyro: VectorSeries | null): string[] {
   if (!(rateHz < NEEDS.gyro.thinHz)) return [];
   return [`The gyro was logged at only ${Number(rateHz.toPrecision(2))} Hz. ${NEEDS.gyro.poor}`];
 }
+
+export function missingAxisWarnings(mag: VectorSeries | null): string[] {
+  if (!mag?.axes.some((axis) => axis.every(Number.isNaN))) return [];
+  return [
+    "The magnetometer lacks an axis, so it cannot measure the Earth's field. It is used only if you give the field.",
+  ];
+}

@@ -28,6 +28,14 @@ describe('the IMU', () => {
     expect(rounded(accel.timeS.subarray(0, 2))).toEqual([9.998, 10.018]);
   });
 
+  test('a value that only damage could give is set aside, with a warning', () => {
+    const flight = buildFlight(
+      makeLog('px4', [px4Imu(undefined, { 'gyro_rad[]': [0.1, (_, row) => (row === 300 ? -3e30 : 0), 0] })]),
+    );
+    expect([flight.sensors.gyro.timeS.length, flight.sensors.gyro.axes[1].some(Boolean)]).toEqual([999, false]);
+    expect(flight.warnings).toEqual([expect.stringMatching(/1 sample of sensor_combined .* at 13 s/)]);
+  });
+
   test('another instance can be chosen, and its deltas become rates', () => {
     const log = logWith([table('vehicle_imu:1', slow, { 'delta_angle[]': [0.004, 0, 0], delta_angle_dt: 4000 })]);
     expect(sampleAt(buildFlight(log, { gyro: 'vehicle_imu:1' }).sensors.gyro, 3)).toEqual([1, 0, 0]);

@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import { catalogueOf, searchCatalogue, signalLabel } from './catalogue.ts';
+import { curvesOf } from './curves.ts';
+import { firstPanels, fromFile, layoutOf, panelsOf, titleOf, toFile, withField, withoutField } from './layout.ts';
+
+const topic = (name, fields, instance = 0) => ({
+  name,
+  instance,
+  rows: 10,
+  time: { field: 'TimeUS' },
+  fields: ['TimeUS', ...fields.split(' ')].map((field) => ({
+    name: field,
+    type: field === 'Text' ? 'text' : 'float32',
+  })),
+});
+const catalogueWith = (topics, reference = []) =>
+  catalogueOf({ topics, metadata: {}, summary: { sources: { reference } } });
+
+const imu = 'GyrX GyrY GyrZ AccX EG EA';
+const catalogue = catalogueWith([topic('IMU', imu, 1), topic('IMU', imu), topic('MSG', 'Text')], [{}]);
+const entry = (field, instance = 0) => catalogue.find({ topic: 'IMU', instance, field });
+const names = (panels) => panels.map((panel) => panel.map(({ signal }) => signalLabel(signal)).join(' '));
+
+test('a search takes its words from topic and field, and lists only what can be plotted', () => {
+  expect(names(searchCatalogue(catalogue, 'acc IMU:1').map(({ entries }) => entries))).toEqual(['IMU:1.AccX']);
+  expect([searchCatalogue(catalogue, 'msg'), searchCatalogue(catalogue, 'time')]).toEqual([[], []]);
+});
+
+test('a flight opens with its tilt and its first sensors', () => {
+  expect(firstPanels(catalogue).map(titleOf)).toEqual(['Reference attitude', 'IMU · Gyr', 'IMU']);
+});
+
+test('a field joins those of its topic and unit, unless it is sent elsewhere', () => {
+  const fields = [entry('GyrX'), entry('AccX'), entry('GyrX', 1), entry('EG'), entry('EA')];
+  const panels = fields.reduce((some, field) => withField(some, field, 'alike'), []);
+  expect(names(panels)).toEqual(['IMU.GyrX IMU:1.GyrX', 'IMU.AccX', 'IMU.EG', 'IMU.EA']);
+  expect(names(withField(panels, entry('GyrY'), 1))[1]).toBe('IMU.AccX IMU.GyrY');
+  expect(withField(panels, entry('GyrY'), 'new')).toHaveLength(5);
+  expect(withoutField(panels, entry('EG'))).toHaveLength(3);
+});
+
+test('a layout opens on another flight as far as that has its fields', () => {
+  const file = JSON.stringify(toFile(layoutOf([[entry('GyrX'), entry('GyrY'), entry('GyrX')], [entry('AccX')]])));
+  expect(names(panelsOf(fromFile(JSON.parse(file)), catalogueWith([topic('IMU', 'GyrX')])))).toEqual(['IMU.GyrX']);
+  expect([null, { version: 1, panels: [[{}]] }, { version: 1, faults: [] }].map(fromFile)).toEqual([null, null, null]);
+});
+
+test('an overlay adds the fields that the other flight has, on its own clock', () => {
+  const overlay = { flightId: 2, offsetS: 5, catalogue: catalogueWith([topic('IMU', 'GyrY')]) };
+  expect(curvesOf([entry('GyrX'), entry('GyrY')], 1, overlay)).toMatchObject([
+    { label: 'X', source: { flightId: 1 } },
+    { label: 'Y', source: { flightId: 1 } },
+    { label: 'Y′', source: { flightId: 2, field: 'GyrY' }, offsetS: 5 },
+  ]);
+});

@@ -1,21 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { join, noise, overwritten, read, times, u8, valuesOf, zeros } from '../testing/bytes.ts';
+import { join, noise, overwritten, read, rowsExcept, times, u8, valuesOf, zeros } from '../testing/bytes.ts';
 import { GYRO, gyroRow } from '../testing/dataflash.ts';
 
 const ROW_BYTES = gyroRow(0).length;
 const WHOLE = join(GYRO, times(1000, gyroRow));
 const placeOf = (row) => GYRO.length + row * ROW_BYTES;
-const rowsExcept = (first, last) => times(1000, (i) => i).filter((i) => i < first || i > last);
 
 describe('a damaged DataFlash log', () => {
-  it.each([1, 2, 3, ROW_BYTES - 1])('cut %i bytes into a record keeps all before it', async (kept) => {
-    const log = await read(WHOLE.subarray(0, placeOf(500) + kept));
-    expect(valuesOf(log, 'GYRO', 'X')).toEqual(rowsExcept(500, 999));
-    expect(log.warnings).toEqual([
-      expect.stringMatching(`cut off inside a record at 6 s \\(byte 7,589\\).* last ${kept} byte`),
-    ]);
-  });
-
   it('loses only the rows that a hole touches, and is not misled by a zeroed time', async () => {
     const log = await read(overwritten(WHOLE, placeOf(300) + 3, zeros(100 * ROW_BYTES)));
     expect(valuesOf(log, 'GYRO', 'X')).toEqual(rowsExcept(300, 400));

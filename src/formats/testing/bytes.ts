@@ -24,6 +24,9 @@ export const padded = (text, size) => Buffer.concat([Buffer.from(text)], size);
 export const join = (...parts) => Buffer.concat(parts.flat().map((part) => Buffer.from(part)));
 export const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 
+/** The numbers of a thousand rows, less those from `first` to `last`. */
+export const rowsExcept = (first, last) => times(1000, (i) => i).filter((i) => i < first || i > last);
+
 /** The same bytes for the same seed. */
 export function noise(size, seed = 1) {
   let state = seed;

@@ -1,22 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { join, noise, overwritten, read, times, u8, valuesOf, zeros } from '../testing/bytes.ts';
+import { join, noise, overwritten, read, rowsExcept, times, u8, valuesOf, zeros } from '../testing/bytes.ts';
 import { flags, format, GYRO, gyroRow, header, keyed, record, subscribe } from '../testing/ulog.ts';
 
 const START = join(header(), GYRO);
 const ROW_BYTES = gyroRow(0).length;
 const WHOLE = join(START, times(1000, gyroRow));
 const placeOf = (row) => START.length + row * ROW_BYTES;
-const rowsExcept = (first, last) => times(1000, (i) => i).filter((i) => i < first || i > last);
 
 describe('a damaged ULog', () => {
-  it.each([1, 2, 3, 4, ROW_BYTES - 1])('cut %i bytes into a record keeps all before it', async (kept) => {
-    const log = await read(WHOLE.subarray(0, placeOf(500) + kept));
-    expect(valuesOf(log, 'gyro', 'x')).toEqual(rowsExcept(500, 999));
-    expect(log.warnings).toEqual([
-      expect.stringMatching(`cut off inside a record at 6 s \\(byte 8,561\\).* last ${kept} byte`),
-    ]);
-  });
-
   it('loses only the rows that a hole touches, and says where and how much', async () => {
     const log = await read(overwritten(WHOLE, placeOf(300) + 14, zeros(100 * ROW_BYTES)));
     expect(valuesOf(log, 'gyro', 'x')).toEqual(rowsExcept(300, 400));

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { test as base, expect } from '@playwright/test';
+import { ReplayPage } from '../pages/replay-page.ts';
 import { ShellPage } from '../pages/shell-page.ts';
 import { Service } from './service.ts';
 import { watchForProblems } from './watch.ts';
@@ -22,6 +23,7 @@ interface Fixtures {
   service: Service;
   /** The window, on an empty library. The test fails on a console error or a request off the machine. */
   shell: ShellPage;
+  replay: ReplayPage;
   /** Stops the service and starts it again on the same library, with these logs on its command line. */
   restart: (...logs: string[]) => Promise<void>;
 }
@@ -44,6 +46,9 @@ export const test = base.extend<Fixtures>({
     await page.goto(service.url);
     await use(new ShellPage(page));
     expect(problems).toEqual([]);
+  },
+  async replay({ shell }, use) {
+    await use(new ReplayPage(shell.page));
   },
   async restart({ page, service }, use) {
     await use(async (...logs) => {

@@ -49,7 +49,7 @@ button {
 }
 
 .value {
-  min-width: 46px;
+  min-width: 48px;
   font-weight: 500;
   white-space: nowrap;
 }

@@ -5,6 +5,7 @@ import { tickText } from '../../src/math/ticks.ts';
 import { useSize } from '../composables/size.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useTimeline } from '../stores/timeline.ts';
+import { joinedAtSeam } from './seam.ts';
 import ChartLegend from './ChartLegend.vue';
 import CursorLayer from './CursorLayer.vue';
 import type { ChartCurve, Shade } from './curve.ts';
@@ -19,6 +20,7 @@ const {
   curves,
   unit,
   fromZero,
+  wraps,
   logFloor,
   shades = [],
   minHeight = 120,
@@ -29,6 +31,8 @@ const {
   curves: readonly ChartCurve[];
   shades?: readonly Shade[];
   fromZero?: boolean;
+  /** The values are angles from −180° to 180°. */
+  wraps?: boolean;
   /** Makes the scale logarithmic, down to this value. */
   logFloor?: number;
   /** Of the plot. In a flex column the chart grows to fill the room. */
@@ -43,7 +47,10 @@ const { drawn, status } = useDrawnCurves(() => curves, width);
 
 const hidden = reactive(new Set<string>());
 const toggle = (label: string): unknown => hidden.delete(label) || hidden.add(label);
-const shown = computed(() => drawn.value.filter((curve) => !hidden.has(curve.label)));
+const shown = computed(() => {
+  const visible = drawn.value.filter((curve) => !hidden.has(curve.label));
+  return wraps ? joinedAtSeam(visible, timeline.range) : visible;
+});
 
 const scale = computed(() => valueScale(shown.value, timeline.range, height.value, { fromZero, logFloor, unit }));
 useECharts(canvas, () => lineOption(shown.value, timeline.range, scale.value, logFloor, preferences.palette));
@@ -79,7 +86,7 @@ const notice = computed(() => status.error ?? (hasPoints.value ? '' : busy.value
     >
       <PlotBackdrop :shades />
       <div v-for="tick in hasPoints ? scale.ticks : []" :key="tick" class="level" :style="{ bottom: heightOf(tick) }">
-        <span class="numeric muted">{{ tickText(tick) }}</span>
+        <span class="numeric muted">{{ tickText(wraps && tick > 180 ? tick - 360 : tick) }}</span>
       </div>
       <div ref="canvas" class="canvas" />
       <p v-if="notice" class="notice muted">{{ notice }}</p>
@@ -93,14 +100,15 @@ const notice = computed(() => status.error ?? (hasPoints.value ? '' : busy.value
   display: flex;
   flex: 1 0 auto;
   flex-direction: column;
-  padding: 0 var(--track-right) var(--space-1) var(--track-left);
+  padding: 0 var(--track-right) 3px var(--track-left);
 }
 
 figcaption {
   display: flex;
+  flex-wrap: wrap;
   align-items: center;
-  gap: var(--space-3);
-  min-height: 22px;
+  gap: 0 var(--space-3);
+  min-height: 24px;
 }
 
 .title {

@@ -5,6 +5,8 @@ import type { CurveRef } from '../../src/service/protocol.ts';
 
 export interface ChartCurve {
   readonly label: string;
+  /** Lets a curve whose label changes keep its points until new ones come. */
+  readonly id?: string;
   readonly colour: Colour;
   /** A curve that the service cuts to the range in sight, or one that is ready. A NaN breaks the line. */
   readonly source: CurveRef | Envelope;

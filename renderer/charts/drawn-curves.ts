@@ -8,7 +8,7 @@ import { isRef, NO_POINTS, placed, valueAt, type ChartCurve, type DrawnCurve } f
 import { lengthOf } from './time-scale.ts';
 
 interface Wanted {
-  readonly label: string;
+  readonly id: string;
   readonly ref: CurveRef;
   readonly offsetS: number;
 }
@@ -17,10 +17,12 @@ interface Wanted {
 const REST_MS = 120;
 
 function wantedOf(curves: readonly ChartCurve[]): Wanted[] {
-  return curves.flatMap(({ label, source, offsetS = 0 }) => (isRef(source) ? [{ label, ref: source, offsetS }] : []));
+  return curves.flatMap(({ label, id = label, source, offsetS = 0 }) =>
+    isRef(source) ? [{ id, ref: source, offsetS }] : [],
+  );
 }
 
-/** Asks once for each time offset, and gives the answers by label. */
+/** Asks once for each time offset, and gives the answers by id. */
 async function askByOffset<Answer>(
   wanted: readonly Wanted[],
   ask: (refs: CurveRef[], offsetS: number) => Promise<Answer[]>,
@@ -29,7 +31,7 @@ async function askByOffset<Answer>(
   for (const offsetS of new Set(wanted.map((curve) => curve.offsetS))) {
     const group = wanted.filter((curve) => curve.offsetS === offsetS);
     const refs = group.map((curve) => curve.ref);
-    (await ask(refs, offsetS)).forEach((answer, index) => answers.set(group[index].label, answer));
+    (await ask(refs, offsetS)).forEach((answer, index) => answers.set(group[index].id, answer));
   }
   return answers;
 }
@@ -47,8 +49,8 @@ export function useDrawnCurves(
         call('getEnvelopes', { curves: refs, startS: startS - offsetS, endS: endS - offsetS, width }),
       ),
   );
-  const pointsOf = ({ source, label, placeholder }: ChartCurve): Envelope =>
-    isRef(source) ? (envelopes.data?.get(label) ?? placeholder ?? NO_POINTS) : source;
+  const pointsOf = ({ source, label, id = label, placeholder }: ChartCurve): Envelope =>
+    isRef(source) ? (envelopes.data?.get(id) ?? placeholder ?? NO_POINTS) : source;
   const drawn = computed(() => curves().map((curve) => ({ ...curve, points: placed(pointsOf(curve), curve) })));
   return { drawn, status: envelopes };
 }
@@ -73,9 +75,9 @@ export function useCursorValues(drawn: () => readonly DrawnCurve[]): ComputedRef
   );
   return computed(() => {
     const exact = samples.answered?.atS === timeline.shownS && !samples.loading ? samples.data : null;
-    return drawn().map(({ label, points, scale = 1, fromS = -Infinity }) => {
+    return drawn().map(({ label, id = label, points, scale = 1, fromS = -Infinity }) => {
       if (timeline.shownS < fromS) return NaN;
-      const sample = exact?.get(label)?.[0];
+      const sample = exact?.get(id)?.[0];
       if (sample !== undefined) return sample * scale;
       return timeline.isInSight(timeline.shownS)
         ? valueAt(points, timeline.shownS, lengthOf(timeline.range) / 200)

@@ -20,7 +20,7 @@ const PIXELS_A_TICK = 24;
 /** How far past the lines a band may stretch the scale. */
 const BAND_REACH = 3;
 
-function extentOf(curves: readonly DrawnCurve[], range: Interval): [number, number] {
+export function extentOf(curves: readonly DrawnCurve[], range: Interval): [number, number] {
   let [min, max] = [Infinity, -Infinity];
   for (const { timeS, values } of curves.map((curve) => curve.points)) {
     const end = Math.min(indexAtOrAfter(timeS, range.endS) + 1, timeS.length);
@@ -58,3 +58,5 @@ export function valueScale(
   [min, max] = [fromZero && min === 0 ? 0 : min - margin, max + margin];
   return { min, max, ticks: ticksBetween(min, max, mostTicks, unit) };
 }
+
+export { tickText } from '../../src/math/ticks.ts';

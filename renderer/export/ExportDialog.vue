@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { DEFAULT_LIMIT_DEG } from '../../src/analysis/sweep/plan.ts';
 import { describeFaults } from '../../src/faults/words.ts';
 import type { ReportRequest } from '../../src/service/protocol.ts';
 import { saveDownload } from '../api/downloads.ts';
@@ -9,6 +10,7 @@ import AppDialog from '../components/AppDialog.vue';
 import CheckField from '../components/CheckField.vue';
 import JobProgress from '../components/JobProgress.vue';
 import NoticeBox from '../components/NoticeBox.vue';
+import NumberField from '../components/NumberField.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { useJob } from '../composables/job.ts';
 import { useOpenFlight } from '../stores/flight.ts';
@@ -33,6 +35,7 @@ const [report, estimate] = [useJob('exportReport'), useJob('exportEstimate')];
 const format = ref<ReportRequest['format'] | 'csv'>('html');
 const compared = ref<Record<string, boolean>>({});
 const withSweep = ref(false);
+const [sweepStartS, sweepLimitDeg] = [ref<number | null>(null), ref<number | null>(null)];
 const withPosition = ref(summary.hasPosition);
 
 const job = computed(() => (format.value === 'csv' ? estimate : report));
@@ -47,7 +50,9 @@ async function submit(): Promise<void> {
         flightId,
         format: format.value,
         scenarios: [scenario.draft, ...others.value.filter(({ name }) => compared.value[name] === true)],
-        sweep: withSweep.value ? {} : null,
+        sweep: withSweep.value
+          ? { startS: sweepStartS.value ?? undefined, limitDeg: sweepLimitDeg.value ?? undefined }
+          : null,
         withPosition: withPosition.value,
       }));
   if (download && (await saveDownload(download))) emit('close');
@@ -88,8 +93,26 @@ async function submit(): Promise<void> {
             <CheckField
               v-model="withSweep"
               label="The sweep"
-              hint="Every combination of lost axes, from mid-flight. It takes much longer than the rest."
+              hint="Every combination of lost axes. It takes much longer than the rest."
             />
+            <div v-if="withSweep" class="sweep row">
+              <NumberField
+                v-model="sweepStartS"
+                label="Axes lost from"
+                unit="s"
+                placeholder="mid-flight"
+                :min="summary.startS"
+                :max="summary.endS"
+              />
+              <NumberField
+                v-model="sweepLimitDeg"
+                label="Limit of error"
+                unit="°"
+                :placeholder="String(DEFAULT_LIMIT_DEG)"
+                :min="0.01"
+                :max="180"
+              />
+            </div>
             <CheckField
               v-model="withPosition"
               label="The position"
@@ -128,6 +151,15 @@ async function submit(): Promise<void> {
 .scenario {
   margin-top: var(--space-1);
   overflow-wrap: anywhere;
+}
+
+.sweep {
+  align-items: start;
+  margin-left: 22px;
+}
+
+.sweep > * {
+  width: 130px;
 }
 
 .progress {

@@ -50,7 +50,7 @@ provideReplay();
   display: flex;
   grid-column: 1 / -1;
   gap: var(--space-5);
-  min-height: 104px;
+  min-height: 106px;
   padding: 10px var(--space-4) var(--space-2);
   border-bottom: var(--line);
 }

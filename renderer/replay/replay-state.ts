@@ -126,6 +126,7 @@ export function provideReplay(): ReplayState {
     curveOf: ({ scenario }, curve) => ({ kind: 'replay', flightId, scenario, curve }),
     lineOf: (run, curve) => ({
       label: run.label,
+      id: run.role === 'overlay' ? run.label : run.role,
       colour: run.colour,
       fromS: run.fromS,
       source: state.curveOf(run, curve),

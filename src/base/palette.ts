@@ -1,6 +1,6 @@
 /**
- * One colour a meaning, for the window and the report. Meanings that share a chart differ in lightness as well as in
- * hue, and never as red against green. Text and tone colours reach a contrast of 4.5 on every surface.
+ * One colour a meaning, for the window and the report. Meanings that share a chart never differ as red against green
+ * alone. Text and tone colours reach a contrast of 4.5 on every surface.
  */
 const COLOURS = {
   // [light, dark]

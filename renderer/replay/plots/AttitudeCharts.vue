@@ -30,7 +30,8 @@ const charts = computed(() =>
     :title
     unit="°"
     :curves
-    :min-height="52"
+    wraps
+    :min-height="46"
     :empty-text="runs.length ? undefined : job.running ? 'Replaying…' : 'Nothing has been replayed yet.'"
   />
 </template>

@@ -55,7 +55,7 @@ const values = computed(() => windowAtCursor.value?.[gramian.value].slice(zerosI
     :curves
     :shades
     :log-floor="FLOORS[gramian]"
-    :min-height="gramian === 'state' ? 110 : 64"
+    :min-height="gramian === 'state' ? 110 : 60"
     :empty-text="
       observability ? 'No window fits in this flight.' : job.running ? 'Replaying…' : 'Nothing has been replayed yet.'
     "
@@ -77,8 +77,8 @@ const values = computed(() => windowAtCursor.value?.[gramian.value].slice(zerosI
       />
     </template>
     <template #legend>
-      <div v-if="windowAtCursor" class="values grow small numeric" data-testid="eigenvalues">
-        <span v-if="zerosIn(windowAtCursor)">
+      <div class="values grow small numeric" :class="gramian" data-testid="eigenvalues">
+        <span v-if="windowAtCursor && zerosIn(windowAtCursor)">
           <CurveSwatch colour="muted" kind="dashed" />
           <TermHint class="muted" term="structuralZero">{{
             countOf(zerosIn(windowAtCursor), 'structural zero')
@@ -108,6 +108,11 @@ const values = computed(() => windowAtCursor.value?.[gramian.value].slice(zerosI
   flex-wrap: wrap;
   justify-content: flex-end;
   gap: 0 var(--space-2);
+}
+
+.state {
+  flex-basis: 100%;
+  height: 20px;
 }
 
 .values > span {

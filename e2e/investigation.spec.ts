@@ -1,0 +1,79 @@
+import path from 'node:path';
+import { corpusPath, expect, fixturePath, test } from './support/test.ts';
+
+const LOGS = {
+  'the simulated ULog': () => fixturePath('flight.ulg'),
+  'a real PX4 log': () => corpusPath('px4', 'fw-v1113-airspeed-gps.ulg'),
+  'a real ArduPilot log': () => corpusPath('ardupilot', 'copter457-quiver-rfnd-c.bin'),
+};
+
+for (const [name, pathOf] of Object.entries(LOGS)) {
+  test(`opens ${name}, fails two axes, exports a report, and has it all after a restart`, async ({
+    shell,
+    replay,
+    restart,
+  }) => {
+    const log = pathOf();
+    await shell.openLog(log);
+    await replay.replayed();
+    await expect(replay.headline).toContainText('the logged attitude');
+
+    await replay.axis('mag X').click();
+    await replay.axis('mag Y').click();
+    await expect(replay.headline).toContainText(/^Without mag X and Y from [\d.]+ s, heading/);
+    await replay.replayed();
+    const headline = await replay.headline.innerText();
+    const [startS, endS] = await Promise.all(
+      ['min', 'max'].map((end) => replay.ruler.getAttribute(`aria-value${end}`)),
+    );
+    expect(parseFloat(headline.split('from ')[1])).toBeCloseTo((Number(startS) + Number(endS)) / 2, -0.5);
+
+    await replay.placeCursor(0.75);
+    for (const curve of ['Reference', 'Healthy', 'What-if'])
+      await expect(replay.legend('Yaw', curve)).toContainText(/\d°/);
+    for (const chart of ['Roll', 'Heading error', 'Gramian eigenvalues']) {
+      await expect.poll(() => replay.inkOf(chart)).toBeGreaterThan(300);
+    }
+
+    const report = await shell.download(await shell.prepareExport('HTML'));
+    expect(report.name).toMatch(/\.html$/);
+    expect(report.text).toContain(headline);
+
+    await restart();
+    await expect(shell.title).toHaveText(path.basename(log));
+    await expect(replay.headline).toHaveText(headline);
+    await expect(replay.axis('mag Y')).not.toBeChecked();
+  });
+}
+
+test('gives the first result one click from an empty library, and explains it', async ({ shell, replay, page }) => {
+  await shell.openDemo();
+  await expect(replay.headline).toContainText('heading is unobservable');
+  await replay.replayed();
+  const headingPeak = 5;
+  expect((await replay.figuresDeg('What-if'))[headingPeak]).toBeGreaterThan(
+    (await replay.figuresDeg('Healthy'))[headingPeak],
+  );
+
+  await test.step('a weak window is shaded, explained, and drawn through the aircraft', async () => {
+    await expect(replay.plot('Gramian eigenvalues')).toContainText('heading unobservable');
+    await expect(replay.aircraft).not.toContainText('unobservable');
+    const why = await replay.showPanel('Why');
+    await why.getByRole('button', { name: 'Heading unobservable' }).first().click();
+    await expect(why.getByRole('list')).toContainText(/Heading cannot be seen.*Mag [XY] would help most/);
+    await expect(why.getByRole('row', { name: 'Mag X' }).getByRole('cell').first()).toHaveText('0%');
+    await expect(why.getByRole('row', { name: 'Mag Z' }).getByRole('cell').first()).toHaveText('100%');
+    await expect(replay.aircraft).toContainText('heading unobservable');
+  });
+
+  await test.step('the nine state eigenvalues come on demand, with their structural zeros', async () => {
+    await replay.placeCursor(0.2);
+    await page.getByRole('radio', { name: 'State' }).check();
+    await expect(page.getByTestId('eigenvalues')).toContainText(/3 structural zeros.*(\d\.\d{3}\s*){6}$/);
+    await shell.chart('Gramian eigenvalues').getByText('Gramian', { exact: true }).focus();
+    await expect(page.getByRole('tooltip')).toContainText('9×9');
+  });
+
+  await replay.type(page.getByLabel('Window', { exact: true }), '4');
+  await expect(page.getByRole('tabpanel', { name: 'Why' })).toContainText('of the 4 s windows');
+});

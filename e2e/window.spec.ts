@@ -1,0 +1,72 @@
+import { copyFileSync } from 'node:fs';
+import path from 'node:path';
+import { expect, expectAccessible, fixturePath, test } from './support/test.ts';
+
+test('is accessible in both themes at 1280×720, and lists its shortcuts', async ({ shell, replay, page, restart }) => {
+  const body = page.locator('body');
+  await expect(shell.button('Try the demo flight')).toBeVisible();
+  await expectAccessible(page);
+  await shell.openDemo();
+  await replay.replayed();
+
+  for (const background of ['rgb(255, 255, 255)', 'rgb(23, 27, 33)']) {
+    await expect(body).toHaveCSS('background-color', background);
+    await expectAccessible(page);
+    await replay.showPanel('Why');
+    await expectAccessible(page);
+    await replay.showPanel('Scenario');
+    await page.keyboard.press('ControlOrMeta+E');
+    await expect(shell.dialog).toContainText('Mag X and Y lost');
+    await expectAccessible(page);
+    await page.keyboard.press('Escape');
+    await page.keyboard.press('t');
+  }
+  for (const whole of [replay.headline, replay.figures, replay.aircraft, replay.axis('mag Z'), replay.plot('Yaw')]) {
+    await expect(whole).toBeInViewport({ ratio: 0.99 });
+  }
+
+  await page.keyboard.press('?');
+  await expect(shell.dialog).toContainText('Play or pause');
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('5');
+  await expect(page.getByRole('tab', { name: 'Log', exact: true })).toHaveAttribute('aria-selected', 'true');
+
+  await Promise.all([page.waitForResponse('**/putOnShelf'), page.keyboard.press('t')]);
+  await restart();
+  await expect(body).toHaveCSS('background-color', 'rgb(23, 27, 33)');
+});
+
+test('keeps the text of a file’s name, a scenario and a note as text', async ({ shell, replay, page, folder }) => {
+  const markup = '<img src=x onerror=alert(1)><b id=injected>';
+  const log = path.join(folder, `${markup}.ulg`);
+  copyFileSync(fixturePath('flight.ulg'), log);
+  await shell.openLog(log);
+  await replay.saveScenario(`Scenario ${markup}`);
+  await replay.addNote(`Note ${markup}`);
+  await (await replay.showPanel('Compare')).getByRole('checkbox', { name: markup }).check();
+  await expect(replay.legend('Roll', markup)).toBeVisible();
+  await expect(page.locator('#injected, img[src=x]')).toHaveCount(0);
+
+  const report = await shell.download(await shell.prepareExport('HTML'));
+  const reader = await page.context().newPage();
+  await reader.setContent(report.text);
+  for (const text of [`${markup}.ulg`, `Scenario ${markup}`, `Note ${markup}`]) {
+    await expect(reader.locator('body')).toContainText(text);
+  }
+  await expect(reader.locator('#injected, img[src=x]')).toHaveCount(0);
+});
+
+test('exports a PDF, and a report with the sweep, which can be cancelled', async ({ shell, page }) => {
+  await shell.openLog(fixturePath('flight.ulg'));
+  const pdf = await shell.download(await shell.prepareExport('PDF'));
+  expect([path.extname(pdf.name), pdf.text.slice(0, 5)]).toEqual(['.pdf', '%PDF-']);
+
+  const start = await shell.prepareExport('HTML');
+  await shell.dialog.getByLabel('The sweep').check();
+  await shell.dialog.getByLabel('Axes lost from').fill('21.5');
+  await start.click();
+  await expect(page.getByRole('progressbar', { name: 'Exporting' })).toBeVisible();
+  await shell.button('Cancel', shell.dialog).click();
+  expect((await shell.download(start)).text).toContain('from 21.5 s');
+});

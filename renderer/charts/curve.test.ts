@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { valueAt, valueText } from './curve.ts';
+import { joinedAtSeam } from './seam.ts';
+import { valueScale } from './value-scale.ts';
+
+const pointsOf = (timeS, values) => ({ timeS: Float64Array.from(timeS), values: Float64Array.from(values) });
+const RANGE = { startS: 0, endS: 10 };
+
+test('there is no value in a gap, or far past the ends', () => {
+  const points = pointsOf([0, 1, 3, 5, 6], [10, 11, NaN, 15, 16]);
+  const values = [-1, 0.4, 0.6, 1.05, 1.9, 4.1, 6.05, 7].map((atS) => valueAt(points, atS, 0.1));
+  expect(values).toEqual([NaN, 10, 11, 11, NaN, NaN, 16, NaN]);
+});
+
+test.each([
+  [-0.001, '°', '0.00°'],
+  [-123.456, '°', '−123.5°'],
+  [473977418, '', '473977418'],
+  [9.80665, 'm/s²', '9.807 m/s²'],
+  [-2e-5, '', '−2.0e−5'],
+  [NaN, 'm', '–'],
+])('%d %s reads %s', (value, unit, text) => expect(valueText(value, unit)).toBe(text));
+
+test('a yaw that dwells around south is one line, and its gaps stay gaps', () => {
+  const points = pointsOf([0, 0.1, 0.2, 3, 6, 6.1], [178, NaN, -178, NaN, 170, 171]);
+  const [joined] = joinedAtSeam([{ points }], RANGE);
+  expect([...joined.points.values]).toEqual([178, 180, 182, NaN, 170, 171]);
+});
+
+test('a yaw that goes all the way round stays broken at its wrap', () => {
+  const curves = [{ points: pointsOf([0, 1, 2, 2.1, 2.2], [-20, 20, 178, NaN, -178]) }];
+  expect(joinedAtSeam(curves, RANGE)).toBe(curves);
+});
+
+test('a wide band does not flatten the error that it lies behind', () => {
+  const curves = [{ points: pointsOf([0, 10], [300, 2]), style: 'band' }, { points: pointsOf([0, 10], [1, 2]) }];
+  expect(valueScale(curves, RANGE, 100, { fromZero: true })).toMatchObject({ min: 0, max: expect.closeTo(6, -0.5) });
+});
+
+test.each([0, 5, -1e9])('a constant %d gets a scale around it', (value) => {
+  const { min, max, ticks } = valueScale([{ points: pointsOf([0, 10], [value, value]) }], RANGE, 100, {});
+  expect([min < value, value < max, ticks.length > 1]).toEqual([true, true, true]);
+});

@@ -1,0 +1,32 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { fitInside, lengthOf, timeText, timeTicks } from './time-scale.ts';
+
+const ORIGIN_MS = Date.UTC(2025, 0, 1, 23, 58, 43, 400);
+
+test('a range that is panned past the end keeps its length', () => {
+  expect(fitInside({ startS: 95, endS: 115 }, { startS: 10, endS: 100 })).toEqual({ startS: 80, endS: 100 });
+});
+
+test('the time of day rounds up through midnight', () => {
+  expect(timeText(76.58, ORIGIN_MS, 1)).toBe('00:00:00.0');
+  expect(timeText(76.58, ORIGIN_MS, 2)).toBe('23:59:59.98');
+});
+
+test('UTC ticks lie on round times of day, not of the log', () => {
+  const [first] = timeTicks({ startS: 0, endS: 240 }, ORIGIN_MS);
+  expect(first).toEqual({ timeS: expect.closeTo(16.6, 6), label: '23:59:00' });
+});
+
+test('any range has a handful of ticks with labels that differ', () => {
+  const lengths = fc.integer({ min: -20, max: 45 }).map((tenths) => 10 ** (tenths / 10));
+  fc.assert(
+    fc.property(fc.nat(1e6), lengths, fc.constantFrom(null, ORIGIN_MS), (startS, lengthS, origin) => {
+      const range = { startS, endS: startS + lengthS };
+      const labels = timeTicks(range, origin).map(({ label }) => label);
+      expect(new Set(labels).size, `${lengthOf(range)} s`).toBe(labels.length);
+      expect(labels.length).toBeGreaterThan(2);
+      expect(labels.length).toBeLessThan(11);
+    }),
+  );
+});

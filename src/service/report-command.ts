@@ -1,6 +1,7 @@
 import type { SweepOptions } from '../analysis/sweep/result.ts';
 import { formatFault } from '../faults/grammar.ts';
 import type { ReferenceSource } from '../flight/flight.ts';
+import { scenarioWithoutPlace } from '../report/privacy.ts';
 import { DEFAULT_SCENARIO, type Scenario } from '../scenario/scenario.ts';
 import type { ReportRequest } from './protocol.ts';
 
@@ -15,7 +16,9 @@ export interface ReportOrigin {
 /** The command line that makes a report again from the log alone, for a POSIX shell. */
 export function reportCommand({ scenarios, format, withPosition }: ReportRequest, origin: ReportOrigin): string {
   const { logName, mapping, references, sweep } = origin;
-  const [lead, ...compared] = scenarios.map((scenario) => withOutsideFile(scenario, references));
+  const [lead, ...compared] = scenarios
+    .map((scenario) => (withPosition ? scenario : scenarioWithoutPlace(scenario)))
+    .map((scenario) => withOutsideFile(scenario, references));
   const words = [
     ...['plumbline', 'report', asPath(logName), '-o', `report.${format}`],
     ...(mapping ? ['--mapping', mapping] : []),
@@ -27,7 +30,7 @@ export function reportCommand({ scenarios, format, withPosition }: ReportRequest
   return words.map(shellWord).join(' ');
 }
 
-export function shellWord(word: string): string {
+function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 

@@ -1,0 +1,47 @@
+/** `npm run bench -- [SUITE...]` measures speed and size beside their baselines; `accuracy DIR` scores the estimators. */
+import { cpus } from 'node:os';
+import { table } from '../src/cli/terminal.ts';
+import { ScratchFolder } from '../src/service/scratch-folder.ts';
+import { benchAccuracy } from './accuracy.ts';
+import { benchEstimators } from './estimators.ts';
+import { benchImport } from './import.ts';
+import { holds, type Row, type Suite } from './measure.ts';
+import { benchSize } from './size.ts';
+import { benchWindow } from './window.ts';
+
+const SUITES: Record<string, Suite> = {
+  import: benchImport,
+  estimators: benchEstimators,
+  window: benchWindow,
+  size: benchSize,
+};
+
+const words = process.argv.slice(2);
+if (words[0] === 'accuracy' && words.length === 2) {
+  await benchAccuracy(words[1]);
+} else if (words.every((word) => Object.hasOwn(SUITES, word))) {
+  await run(words.length ? words : Object.keys(SUITES));
+} else {
+  console.error(`Usage: npm run bench -- [${Object.keys(SUITES).join('] [')}]\n       npm run bench -- accuracy DIR`);
+  process.exitCode = 2;
+}
+
+async function run(names: readonly string[]): Promise<void> {
+  const rows: Row[] = [];
+  for (const name of names) {
+    console.error(`Measuring: ${name}`);
+    const scratch = new ScratchFolder();
+    rows.push(...(await SUITES[name](scratch).finally(() => scratch.remove())));
+  }
+  const cells = rows.map((row) => [
+    row.work,
+    row.measured,
+    row.baseline,
+    `${Number(row.ratio.toPrecision(3))}×`,
+    row.target ? `${row.target[0]} ${row.target[1]}×` : '',
+    row.target ? (holds(row) ? 'holds' : 'FALLS SHORT') : '',
+  ]);
+  console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
+  console.log(table([['work', 'measured', 'baseline', 'ratio', 'target', ''], ...cells]).join('\n'));
+  if (!rows.every(holds)) process.exitCode = 1;
+}

@@ -1,13 +1,16 @@
 /** Turns what is held against a sensor into a finding, with the chart of its reading beside what it should have read. */
+import { capitalised, percentText } from '../../base/words.ts';
 import type { Estimate } from '../../estimation/estimator.ts';
+import type { RobustTrace } from '../../estimation/robust/trace.ts';
 import { AXES } from '../../faults/fault.ts';
 import type { Flight } from '../../flight/flight.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import { seriesOfAxis } from './blocks.ts';
 import { exhibitOf, remark, type Shown, type Trace } from './exhibit.ts';
 import { fewClusters, hull, largest, lengthS } from './intervals.ts';
-import { amountText, axesOf, channelOf, spanText, subjectOf, unitOf, type Suspect } from './suspect.ts';
+import { amountText, axesOf, channelOf, nameOf, spanText, subjectOf, unitOf, type Suspect } from './suspect.ts';
 import { isLeftOut, leavingOut } from './witnesses/account.ts';
+import { rejectedShare } from './witnesses/innovations.ts';
 import { predict, type Prediction } from './witnesses/prediction.ts';
 import type { Twin } from './witnesses/twin.ts';
 
@@ -27,6 +30,7 @@ export interface Witnesses {
   readonly field: Vector3 | null;
   readonly account: Estimate;
   readonly twins: readonly Twin[];
+  readonly trace: RobustTrace;
 }
 
 /** The repeats of one kind of failure on one axis become a few findings at most. */
@@ -43,51 +47,67 @@ export function accuse(suspects: readonly Suspect[], witnesses: Witnesses): Show
     .map((repeats) => present(repeats, witnesses));
 }
 
-function present(repeats: readonly Suspect[], { flight, field, account, twins }: Witnesses): Shown {
+function present(repeats: readonly Suspect[], witnesses: Witnesses): Shown {
+  const { flight, field, account, trace } = witnesses;
   const suspect = largest(repeats, lengthS);
-  const { sensor, axis, kind, severity } = suspect;
+  const { sensor, axis, kind } = suspect;
   const interval = hull(repeats);
   const unit = unitOf(flight, sensor);
   const prediction =
     axis !== null && isLeftOut(suspect) ? predict(flight, account, field, { ...interval, sensor, axis }) : null;
+  const doubt = suspect.doubt ?? doubtOfReplay(suspect, prediction);
   const evidence = [
     suspect.evidence,
     repeats.length > 1
       ? `The like happened ${repeats.length} times ${spanText(interval)}.`
-      : kind !== 'noisy' && missText(prediction, unit),
-    suspect.doubt,
+      : kind !== 'noisy' && replayText(prediction, rejectedShare(trace, suspect, interval), unit),
+    doubt,
   ];
   const finding = remark(interval, {
     channel: channelOf(suspect),
     kind,
-    severity,
-    title: `${subjectOf(suspect).replace(/^The (.)/, (_, first: string) => first.toUpperCase())} ${suspect.doubt ? 'possibly ' : ''}${KIND_WORDS[kind]}`,
+    severity: doubt ? 'warning' : suspect.severity,
+    title: `${capitalised(nameOf(suspect).replace('the ', ''))} ${doubt ? 'possibly ' : ''}${KIND_WORDS[kind]}`,
     evidence: evidence.filter(Boolean).join(' '),
     replayWithout: repeats.map(leavingOut),
   });
+  return { finding, exhibit: exhibitOf(subjectOf(suspect), unit, interval, tracesOf(suspect, prediction, witnesses)) };
+}
 
+/** The replay predicts the compass well, so a compass axis that it agrees with is not accused outright. */
+function doubtOfReplay({ sensor, kind, plain }: Suspect, prediction: Prediction | null): string | undefined {
+  const refuted =
+    sensor === 'mag' && !plain && kind !== 'noisy' && prediction && prediction.missDuring < prediction.missBeside;
+  return refuted ? 'So that replay does not bear it out.' : undefined;
+}
+
+function tracesOf(suspect: Suspect, prediction: Prediction | null, { flight, twins }: Witnesses): Trace[] {
+  const { sensor, axis } = suspect;
   const series = flight.sensors[sensor];
   const traces = axesOf(suspect).flatMap((shown, i): Trace[] => {
     const label = axis === null ? `Along ${AXES[shown].toUpperCase()}` : 'Measured';
     return series ? [{ label, role: i === 0 ? 'measured' : 'context', ...seriesOfAxis(series, shown) }] : [];
   });
-  if (prediction)
+  if (prediction) {
     traces.push({
-      label: sensor === 'accel' ? 'Gravity, by the replay without it' : 'By the replay without it',
+      label: `${sensor === 'accel' ? 'Gravity' : 'Predicted'} without it`,
       role: 'expected',
       ...prediction,
     });
+  }
   for (const twin of twins) {
     if (twin.sensor === sensor && axis !== null)
       traces.push({ label: twin.label, role: 'context', ...twin.readings[axis] });
   }
-  return { finding, exhibit: exhibitOf(subjectOf(suspect), unit, interval, traces) };
+  return traces;
 }
 
-function missText(prediction: Prediction | null, unit: string): string {
+function replayText(prediction: Prediction | null, rejected: number, unit: string): string {
   if (!prediction || Number.isNaN(prediction.missDuring)) return '';
-  const beside = Number.isNaN(prediction.missBeside)
-    ? ''
-    : `, against ${amountText(prediction.missBeside, unit, 2)} before and after`;
-  return `It is ${amountText(prediction.missDuring, unit, 2)} RMS from what a replay without it predicts${beside}.`;
+  const [during, beside] = [prediction.missDuring, prediction.missBeside].map((miss) => amountText(miss, unit, 2));
+  return (
+    `Left out of a replay, it is ${during} RMS from what that predicts` +
+    (Number.isNaN(prediction.missBeside) ? '' : `, against ${beside} before and after`) +
+    (rejected >= 0.05 ? `; left in, the filter rejects it ${percentText(rejected)} of the time.` : '.')
+  );
 }

@@ -1,4 +1,4 @@
-import { indexAtOrAfter, type Interval, type Series, type VectorSeries } from '../../math/series.ts';
+import { indexAtOrAfter, typicalStepS, type Interval, type Series, type VectorSeries } from '../../math/series.ts';
 
 /** The mean of each block of time, at the block's middle; NaN for a block with no sample. */
 export function blockMeans({ timeS, values }: Series, { startS, endS }: Interval, blockS = 0.5): Series {
@@ -34,4 +34,11 @@ export function peakLengths({ timeS, axes: [x, y, z] }: VectorSeries, stride: nu
     peaks.values[row] = gain * Math.sqrt(peakSquare);
   }
   return peaks;
+}
+
+/** The length of a vector's mean over blocks that are long enough for vibration to cancel, times `gain`. */
+export function lastingLengths(series: VectorSeries, span: Interval, gain: number): Series {
+  const blockS = Math.max(0.25, 8 * typicalStepS(series.timeS) || 0);
+  const [x, y, z] = [0, 1, 2].map((axis) => blockMeans(seriesOfAxis(series, axis), span, blockS));
+  return peakLengths({ timeS: x.timeS, axes: [x.values, y.values, z.values] }, 1, gain);
 }

@@ -8,6 +8,7 @@ import { accuse, type Witnesses } from './accusation.ts';
 import { examine, type Examination } from './examine.ts';
 import type { Shown } from './exhibit.ts';
 import type { Diagnosis } from './finding.ts';
+import { intervalOf } from './frame.ts';
 import { listLimits } from './limits.ts';
 import { findUnexplained } from './parity/unexplained.ts';
 import { findDivergences } from './reference/divergence.ts';
@@ -16,11 +17,14 @@ import { findResets } from './reference/resets.ts';
 import { byGravity, summarise } from './summary.ts';
 import { findLoggerDropouts } from './surroundings/logger.ts';
 import { findMagneticDisturbances } from './surroundings/magnetic.ts';
-import { findImpacts, findManoeuvres } from './surroundings/motion.ts';
+import { findFalls, findImpacts } from './surroundings/impacts.ts';
+import { findManoeuvres } from './surroundings/manoeuvres.ts';
 import { findVibration } from './surroundings/vibration.ts';
 import { replayAccount } from './witnesses/account.ts';
 import { findTwins } from './witnesses/find-twins.ts';
-import { findDisagreements, hearTwins } from './witnesses/testimony.ts';
+import { findDisagreements, findOutvoted } from './witnesses/disagreement.ts';
+import { findRejections, traceInnovations } from './witnesses/innovations.ts';
+import { hearTwins } from './witnesses/testimony.ts';
 
 /** Which axis failed, when and how, and what else happened. The scenario's faults are injected first, unannounced. */
 export function diagnose(log: Log, logged: Flight, scenario: Scenario, progress: Progress = noProgress): Diagnosis {
@@ -28,11 +32,20 @@ export function diagnose(log: Log, logged: Flight, scenario: Scenario, progress:
   const vehicle = { ...logged.vehicle, motion: scenario.motion ?? logged.vehicle.motion };
   const flight = { ...applyFaults(logged, scenario.faults, scenario.seed), vehicle };
 
-  const examination = examine(flight, field, stage(progress, 0, 0.35));
+  const examination = examine(flight, field, stage(progress, 0, 0.5));
   const twins = findTwins(log, flight, scenario.sources);
-  const suspects = examination.suspects.flatMap((suspect) => hearTwins(suspect, twins, flight) ?? []);
-  const account = replayAccount(flight, { ...scenario, field }, suspects, stage(progress, 0.4, 0.95));
-  const witnesses = { flight, field, account, twins };
+  const suspects = [...examination.suspects, ...findOutvoted(twins, examination.suspects, flight)].flatMap(
+    (suspect) => hearTwins(suspect, twins, flight) ?? [],
+  );
+  const replayed = {
+    ...scenario,
+    field,
+    settings: scenario.estimator === 'robust' || scenario.estimator === 'smoother' ? scenario.settings : {},
+    startFromReference: false,
+  };
+  const trace = traceInnovations(flight, replayed);
+  const account = replayAccount(flight, replayed, suspects, stage(progress, 0.6, 0.95));
+  const witnesses = { flight, field, account, twins, trace };
 
   const shown = [
     ...accuse(suspects, witnesses),
@@ -51,14 +64,19 @@ export function diagnose(log: Log, logged: Flight, scenario: Scenario, progress:
   };
 }
 
-function findLookAlikes({ suspects, remainders }: Examination, { flight, account }: Witnesses): Shown[] {
-  const violent = [...findImpacts(flight, suspects), ...findManoeuvres(flight, account, suspects)];
-  const excused = [...suspects, ...violent.map(({ finding }) => ({ startS: finding.start, endS: finding.end }))];
+function findLookAlikes({ suspects, remainders }: Examination, { flight, account, trace }: Witnesses): Shown[] {
+  const causes = [
+    ...findImpacts(flight, suspects),
+    ...findFalls(flight, suspects),
+    ...findManoeuvres(flight, account, suspects),
+    ...remainders.flatMap((remainder) => findMagneticDisturbances(flight, remainder)),
+  ];
+  const excused = [...suspects, ...causes.map(({ finding }) => intervalOf(finding))];
   return [
-    ...violent,
-    ...findVibration(flight.sensors.accel, suspects),
-    ...findMagneticDisturbances(flight, remainders),
+    ...causes,
+    ...findVibration(flight, suspects),
     ...remainders.flatMap((remainder) => findUnexplained(remainder, excused)),
+    ...findRejections(trace, flight, excused),
   ];
 }
 

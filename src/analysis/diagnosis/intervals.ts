@@ -69,3 +69,8 @@ export function fewClusters<Item extends Interval>(items: readonly Item[], most 
   const groups = clusters(items, gapS);
   return groups.length <= most ? groups : fewClusters(items, most, 1.5 * gapS);
 }
+
+/** One group for all that happens within minutes, so that a flight's repeats are read once. */
+export function farApart<Item extends Interval>(items: readonly Item[]): Item[][] {
+  return fewClusters(items, 3, 180);
+}

@@ -30,7 +30,7 @@ export function listLimits(flight: Flight, suspects: readonly Suspect[], twins: 
       'The magnetometer is uncalibrated, so only a large or sudden fault of it would show.',
     short.length > 0 &&
       `${secondsText(totalS(short))} of the log is in stretches under ${SHORTEST_SEGMENT_S} s, too short to set the sensors against one another.`,
-    gyroHz < SLOW_GYRO_HZ &&
+    hasSlowGyro(flight) &&
       `The gyro is logged at ${amountText(gyroHz, 'Hz', 2)}: vibration, impacts and brief faults can fall between its samples.`,
     magHz < SLOW_MAG_HZ &&
       `The magnetometer is logged at ${amountText(magHz, 'Hz', 2)}: a fault of it must last several seconds to show.`,
@@ -45,10 +45,14 @@ export function listLimits(flight: Flight, suspects: readonly Suspect[], twins: 
       `The log has no second ${listOf(
         alone.map(({ sensor }) => nameOf({ sensor, axis: null }).replace('the ', '')),
         'or',
-      )} to compare with.`,
+      )} that could be compared with the one in use.`,
     !flight.reference && 'The log holds no attitude of its own, so there is none to set against the replay.',
   ];
   return limits.filter((limit) => typeof limit === 'string');
+}
+
+export function hasSlowGyro({ sensors }: Flight): boolean {
+  return typicalStepS(sensors.gyro.timeS) > 1 / SLOW_GYRO_HZ;
 }
 
 function absentAxes(flight: Flight): string[] {

@@ -1,5 +1,6 @@
-import { countOf, listOf } from '../../base/words.ts';
+import { countOf } from '../../base/words.ts';
 import type { Finding } from './finding.ts';
+import { intervalOf } from './frame.ts';
 import { spanText } from './suspect.ts';
 
 const SEVERITIES: readonly Finding['severity'][] = ['fault', 'warning', 'note'];
@@ -14,8 +15,7 @@ export function summarise(findings: readonly Finding[]): string {
   const [faults, warnings, notes] = SEVERITIES.map((severity) =>
     findings.filter((finding) => finding.severity === severity),
   );
-  const timed = ({ title, start, end }: Finding): string =>
-    `${lowered(title)} ${spanText({ startS: start, endS: end })}`;
+  const timed = (finding: Finding): string => `${lowered(finding.title)} ${spanText(intervalOf(finding))}`;
   const verdict =
     faults.length > 0
       ? `${countOf(faults.length, 'sensor fault')}: ${named(faults.map(timed))}.`
@@ -27,7 +27,7 @@ export function summarise(findings: readonly Finding[]): string {
 function named(items: readonly string[]): string {
   const distinct = [...new Set(items)];
   const more = distinct.length - MOST_NAMED;
-  return listOf(more > 1 ? [...distinct.slice(0, MOST_NAMED), `${more} more`] : distinct);
+  return (more > 1 ? [...distinct.slice(0, MOST_NAMED), `and ${more} more`] : distinct).join('; ');
 }
 
 /** Leaves a name such as "IMU 2" alone. */

@@ -4,6 +4,7 @@ import { describeChannels } from '../../faults/words.ts';
 import type { Flight } from '../../flight/flight.ts';
 import type { Interval, VectorSeries } from '../../math/series.ts';
 import type { FailureKind } from './finding.ts';
+import { overlapS, padded } from './intervals.ts';
 
 /** One axis of a sensor, or with `axis` null all three. */
 export interface Place {
@@ -65,6 +66,16 @@ export function otherAxes(axis: number): [number, number] {
 
 export function sharesAxis(a: Place, b: Place): boolean {
   return a.sensor === b.sensor && (a.axis === null || b.axis === null || a.axis === b.axis);
+}
+
+/** What a failed axis reads is not motion. A clipped one still shows that there was some. */
+export function isAccused(suspects: readonly Suspect[], sensor: VectorSensor, interval: Interval): boolean {
+  return suspects.some(
+    (suspect) =>
+      suspect.sensor === sensor &&
+      (suspect.kind !== 'clipping' || suspect.severity === 'fault') &&
+      overlapS(padded(suspect, 0.3), interval) >= 0,
+  );
 }
 
 /** "0.302 rad/s". */

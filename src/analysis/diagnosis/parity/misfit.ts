@@ -28,6 +28,8 @@ export class Misfit {
   readonly departures: ByRelation<Float64Array>;
   readonly tickCosts: Float64Array;
   readonly relationCosts: Record<Relation, number> = byRelation(() => 0);
+  /** Of the field, at the last call of `cost`. */
+  usualStrength = NaN;
   private readonly relations: Relations;
   private readonly sorted: Float64Array;
   private readonly saved: Float32Array[] = [];
@@ -58,7 +60,7 @@ export class Misfit {
       relation.endsWith('Drift') ? 0 : centreOf(relation, this.medianOf(this.departures[relation])),
     );
     // A repair must not gain by swelling the field until nothing moves it, nor by removing the part that shows heading.
-    const strength = Math.exp(centres.fieldStrength);
+    const strength = (this.usualStrength = Math.exp(centres.fieldStrength));
     const swelling = Math.max(1, strength / this.bench.fieldStrength);
     const blinding = Math.min(5, (0.8 * this.bench.horizontalField) / (strength * Math.cos(centres.dip))) || 1;
     const weights = {

@@ -99,6 +99,6 @@ function accuse({ unit }: Instrument, spell: readonly FlatRun[]): Suspect {
     kind: run.value === 0 ? 'zero' : 'stuck',
     severity: 'fault',
     plain: run.proven,
-    evidence: `${subjectOf(run)} ${held} ${how}${beside}.${run.proven && run.repeatShare < 1 ? usually : ''}`,
+    evidence: `${subjectOf(run)} ${held} ${how}${beside}.${run.proven && run.value !== 0 ? usually : ''}`,
   };
 }

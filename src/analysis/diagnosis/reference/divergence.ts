@@ -1,7 +1,8 @@
 import { capitalised, degreesText, secondsText } from '../../../base/words.ts';
 import type { Flight, Reference } from '../../../flight/flight.ts';
 import { exhibitOf, remark, type Shown, type Trace } from '../exhibit.ts';
-import { fewClusters, hull, largest, lengthS, overlapS, runsWhere, timesOf, totalS } from '../intervals.ts';
+import { farApart, hull, largest, lengthS, overlapS, runsWhere, timesOf, totalS } from '../intervals.ts';
+import { hasSlowGyro } from '../limits.ts';
 import { spanText } from '../suspect.ts';
 import type { Part, Parting } from './parting.ts';
 
@@ -25,7 +26,8 @@ export function findDivergences(flight: Flight, reference: Reference, parting: P
   return parts.flatMap((part) => divergencesOf(flight, reference, parting, part));
 }
 
-function divergencesOf({ armed }: Flight, reference: Reference, parting: Parting, part: Part): Shown[] {
+function divergencesOf(flight: Flight, reference: Reference, parting: Parting, part: Part): Shown[] {
+  const { armed } = flight;
   const { timeS } = parting;
   const sizes = parting.differenceDeg[part].map(Math.abs);
   const limits = parting.allowedDeg[part].map((allowed) => Math.hypot(allowed, LEAST_DEG[part]));
@@ -36,12 +38,12 @@ function divergencesOf({ armed }: Flight, reference: Reference, parting: Parting
     })
     .filter((spell) => lengthS(spell) >= LEAST_S[part]);
 
-  return fewClusters(spells, 2).map((group) => {
+  return farApart(spells).map((group) => {
     const interval = hull(group);
     const { peak } = largest(group, (spell) => sizes[spell.peak]);
     const whose = whoseAttitude(reference);
     const flying = armed.length === 0 || armed.some((spell) => overlapS(spell, interval) > 0);
-    const independent = reference.source.kind === 'truth' || reference.source.kind === 'outside';
+
     const constant =
       part === 'tilt'
         ? `trim of ${degreesText(parting.trimDeg)}`
@@ -49,15 +51,13 @@ function divergencesOf({ armed }: Flight, reference: Reference, parting: Parting
     const finding = remark(interval, {
       channel: 'reference',
       kind: 'reference-divergence',
-      severity: flying && sizes[peak] > 2 * limits[peak] ? 'warning' : 'note',
+      severity: (flying || part === 'tilt') && sizes[peak] > 2 * limits[peak] ? 'warning' : 'note',
       title: `${capitalised(whose.replace('the ', ''))} ${part} parts from the replay`,
       evidence:
         `${capitalised(whose)} ${part} parted from the smoother’s ${group.length > 1 ? `for ${secondsText(totalS(group))} in all ` : ''}` +
-        `${spanText(interval)}${flying ? '' : ', while disarmed'}. The gap reached ${degreesText(sizes[peak])} at ` +
+        `${spanText(interval)}. The gap reached ${degreesText(sizes[peak])} at ` +
         `${secondsText(timeS[peak])}, where ${degreesText(limits[peak])} is allowed for uncertainty. A constant ${constant} is not counted. ` +
-        (independent
-          ? 'The reference is independent of the sensors, so the replay is the likelier to be wrong.'
-          : 'Both are estimates: the gap alone does not say which is wrong.'),
+        whichIsWrong(flight, reference),
     });
     const traces: Trace[] = [
       { label: 'Difference', role: 'measured', timeS, values: sizes },
@@ -68,4 +68,13 @@ function divergencesOf({ armed }: Flight, reference: Reference, parting: Parting
       exhibit: exhibitOf(`${capitalised(whose)} ${part} against the smoother’s`, '°', interval, traces),
     };
   });
+}
+
+function whichIsWrong(flight: Flight, { source }: Reference): string {
+  if (source.kind === 'truth' || source.kind === 'outside') {
+    return 'The reference is independent of the sensors, so the replay is the likelier to be wrong.';
+  }
+  return hasSlowGyro(flight)
+    ? 'The log holds few of the gyro samples that the autopilot had, so the replay is the likelier to be wrong.'
+    : 'Both are estimates: the gap alone does not say which is wrong.';
 }

@@ -25,7 +25,7 @@ export function findResets({ armed }: Flight, reference: Reference, parting: Par
   const which = resets.length === 1 ? 'It' : `At the largest, at ${secondsText(worst.startS)}, it`;
   const size =
     sizeOf(worst) > 0
-      ? ` ${which} jumped by ${degreesText(worst.headingDeg)} in heading and ${degreesText(worst.tiltDeg)} in tilt against the replay${worst.flying ? '' : ', while disarmed'}.`
+      ? ` ${which} jumped by ${degreesText(worst.headingDeg)} in heading and ${degreesText(worst.tiltDeg)} in tilt against the replay.`
       : '';
   const finding = remark(interval, {
     channel: 'reference',

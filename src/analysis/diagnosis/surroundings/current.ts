@@ -2,37 +2,24 @@
 import type { Flight } from '../../../flight/flight.ts';
 import { indexAtOrAfter, type Interval, type Series } from '../../../math/series.ts';
 import { samplesIn } from '../intervals.ts';
+import { fitLine, type Line } from '../line.ts';
 import { axesOf, type Place } from '../suspect.ts';
 
 const LEAST_PAIRS = 10;
 const LEAST_SPREAD_A = 0.5;
 const FARTHEST_SAMPLE_S = 1.5;
 
-export interface CurrentFit {
-  readonly correlation: number;
-  /** The change of the signal for each ampere. */
-  readonly slope: number;
-  /** The standard deviation of the current. */
-  readonly spreadA: number;
-}
-
 /** A straight line through a signal against the current. Null where the current is unknown or hardly changes. */
-export function fitToCurrent(current: Series | null, { timeS, values }: Series, interval: Interval): CurrentFit | null {
+export function fitToCurrent(current: Series | null, { timeS, values }: Series, interval: Interval): Line | null {
   if (!current) return null;
-  let [count, sumX, sumY, sumXX, sumYY, sumXY] = [0, 0, 0, 0, 0, 0];
   const [first, end] = samplesIn(timeS, interval);
-  for (let i = first; i < end; i++) {
-    const next = indexAtOrAfter(current.timeS, timeS[i]);
-    const row = timeS[i] - current.timeS[next - 1] < current.timeS[next] - timeS[i] ? next - 1 : next;
-    const [x, y] = [current.values[row], values[i]];
-    if (Number.isNaN(x + y) || Math.abs(current.timeS[row] - timeS[i]) > FARTHEST_SAMPLE_S) continue;
-    count++;
-    [sumX, sumY, sumXX, sumYY, sumXY] = [sumX + x, sumY + y, sumXX + x * x, sumYY + y * y, sumXY + x * y];
-  }
-  const [xx, yy, xy] = [sumXX - sumX ** 2 / count, sumYY - sumY ** 2 / count, sumXY - (sumX * sumY) / count];
-  const spreadA = Math.sqrt(xx / count);
-  if (count < LEAST_PAIRS || !(spreadA > LEAST_SPREAD_A && yy > 0)) return null;
-  return { correlation: xy / Math.sqrt(xx * yy), slope: xy / xx, spreadA };
+  const amperes = timeS.slice(first, end).map((atS) => {
+    const next = indexAtOrAfter(current.timeS, atS);
+    const row = atS - current.timeS[next - 1] < current.timeS[next] - atS ? next - 1 : next;
+    return Math.abs(current.timeS[row] - atS) <= FARTHEST_SAMPLE_S ? current.values[row] : NaN;
+  });
+  const line = fitLine(amperes, values.subarray(first, end));
+  return line.count >= LEAST_PAIRS && line.spreadX > LEAST_SPREAD_A && Number.isFinite(line.correlation) ? line : null;
 }
 
 export function followsCurrent({ current, sensors }: Flight, place: Place, interval: Interval): boolean {

@@ -1,6 +1,6 @@
 import { listOf, secondsText } from '../../../base/words.ts';
 import { AXES } from '../../../faults/fault.ts';
-import type { VectorSeries } from '../../../math/series.ts';
+import type { Flight, Motion } from '../../../flight/flight.ts';
 import { median } from '../../../math/statistics.ts';
 import { seriesOfAxis } from '../blocks.ts';
 import { exhibitOf, remark, type Shown } from '../exhibit.ts';
@@ -9,15 +9,17 @@ import { roughnessOf, timesOfBlocks } from '../raw/roughness.ts';
 import { amountText, spanText, type Suspect } from '../suspect.ts';
 
 /** Of the roughest axis, in m/s². */
-const NOTABLE = 2.5;
+const NOTABLE: Readonly<Record<Motion, number>> = { handheld: 0.8, multirotor: 2.5, 'fixed-wing': 2.5 };
 const SERIOUS = 8;
 const LEAST_S = 5;
 
 /** One finding for the whole flight. An axis that is rough by itself has been reported as noisy already. */
-export function findVibration(accel: VectorSeries | null, suspects: readonly Suspect[]): Shown[] {
+export function findVibration({ sensors: { accel }, vehicle }: Flight, suspects: readonly Suspect[]): Shown[] {
   if (!accel) return [];
   const roughness = roughnessOf(accel);
-  const spells = runsWhere(roughness.timeS.length, (i) => roughness.axes.some((levels) => levels[i] > NOTABLE))
+  const spells = runsWhere(roughness.timeS.length, (i) =>
+    roughness.axes.some((levels) => levels[i] > NOTABLE[vehicle.motion]),
+  )
     .map(([first, end]) => ({ first, end, ...timesOfBlocks(roughness, first, end) }))
     .filter((spell) => spell.end - spell.first > 2)
     .filter((spell) => !suspects.some((suspect) => suspect.sensor === 'accel' && overlapS(suspect, spell) > 0));

@@ -8,15 +8,15 @@ import type { Flight } from '../../../flight/flight.ts';
 import { typicalStepS } from '../../../math/series.ts';
 import { prepareInput } from '../../../scenario/prepare.ts';
 import type { Scenario } from '../../../scenario/scenario.ts';
+import { switchedOff } from '../exhibit.ts';
+import { padded } from '../intervals.ts';
 import { channelOf, type Suspect } from '../suspect.ts';
 
 const KEPT_STEP_S = 0.015;
 
 /** From a little before its start to a little after its end, since neither is known exactly. */
 export function leavingOut(suspect: Suspect): Fault {
-  const marginS = suspect.plain ? 0.05 : 0.3;
-  const startS = Math.max(0, Math.floor(10 * (suspect.startS - marginS)) / 10);
-  return { channel: channelOf(suspect), kind: 'off', startS, endS: Math.ceil(10 * (suspect.endS + marginS)) / 10 };
+  return switchedOff(channelOf(suspect), padded(suspect, suspect.plain ? 0.05 : 0.3));
 }
 
 /** A sensor at the end of its range still says more than none. */

@@ -1,5 +1,5 @@
-import { capitalised } from '../../../base/words.ts';
 import type { Flight, SourceChoice } from '../../../flight/flight.ts';
+import type { VectorOffer } from '../../../flight/signals.ts';
 import { openSignals } from '../../../flight/vocabularies.ts';
 import type { Log } from '../../../formats/log.ts';
 import { hull } from '../intervals.ts';
@@ -10,21 +10,23 @@ import { compareTwin, type Twin } from './twin.ts';
 export function findTwins(log: Log, flight: Flight, choice: SourceChoice): Twin[] {
   const { signals } = openSignals(log);
   const span = hull(flight.segments);
-  return instrumentsOf(flight).flatMap(({ sensor, series }) => {
-    const offers = signals[sensor];
-    const inUse = offers.find(({ source }) => source.id === choice[sensor]) ?? offers[0];
-    // The same chip is often logged twice, in two topics. Only another instance of one topic is surely another chip.
-    const others = offers.filter(
-      (offer) => offer !== inUse && familyOf(offer.topic.name) === familyOf(inUse.topic.name),
-    );
-    return others.flatMap((offer) => {
-      const other = offer.read();
-      return (other && compareTwin(sensor, capitalised(offer.source.label), series, other, span)) ?? [];
-    });
+  return instrumentsOf(flight).flatMap((instrument) => {
+    const offers = signals[instrument.sensor];
+    const inUse = offers.find(({ source }) => source.id === choice[instrument.sensor]) ?? offers[0];
+    const read = (family: readonly VectorOffer[]): Twin[] =>
+      family.flatMap((offer) => {
+        const other = offer === inUse ? null : offer.read();
+        return (other && compareTwin(instrument, offer.source.label, other, span)) ?? [];
+      });
+    const families = offers.map((offer) => offers.filter((other) => familyOf(other) === familyOf(offer)));
+    const family = [families[offers.indexOf(inUse)] ?? [], ...families].find((members) => members.length > 1) ?? [];
+    // One chip is often logged in several topics. Of two instances of another topic, at least one is another chip.
+    const twins = read(family);
+    return family.includes(inUse) || twins.length > 1 ? twins : [];
   });
 }
 
 /** Older logs number their topics, as IMU2. */
-function familyOf(topicName: string): string {
-  return topicName.replace(/\d+$/, '');
+function familyOf({ topic }: VectorOffer): string {
+  return topic.name.replace(/\d+$/, '');
 }

@@ -4,7 +4,7 @@ import { conjugate, multiply, rotate, toRotationVector } from '../../../math/qua
 import { indexAtOrAfter, quaternionAt, type AttitudeSeries, type Interval, type Series } from '../../../math/series.ts';
 import { GRAVITY_M_S2, type Vector3 } from '../../../math/vector.ts';
 import type { VectorSensor } from '../../../faults/fault.ts';
-import { framed } from '../exhibit.ts';
+import { framed } from '../frame.ts';
 import { samplesIn } from '../intervals.ts';
 import { blockMeans } from '../blocks.ts';
 

@@ -1,42 +1,54 @@
 /** A second gyro, accelerometer or compass, set beside the one in use. */
 import type { VectorSensor } from '../../../faults/fault.ts';
-import { indexAtOrAfter, longestStepS, type Interval, type Series, type VectorSeries } from '../../../math/series.ts';
+import {
+  indexAtOrAfter,
+  longestStepS,
+  typicalStepS,
+  type Interval,
+  type Series,
+  type VectorSeries,
+} from '../../../math/series.ts';
 import { median, quantile } from '../../../math/statistics.ts';
 import { blockMeans, seriesOfAxis } from '../blocks.ts';
 import { samplesIn } from '../intervals.ts';
 import { noticeableError } from '../noticeable.ts';
 import { usualLength } from '../raw/texture.ts';
+import { otherAxes, type Instrument } from '../suspect.ts';
 
-const BLOCK_S = 1;
-const KEPT_BLOCK_S = 0.1;
+const BLOCK_S = 0.25;
 
 export interface Twin {
   readonly sensor: VectorSensor;
   readonly label: string;
-  /** Its own readings, thinned. */
+  /** Logged too slowly for vibration to cancel: it can bear out a suspicion, but raise none. */
+  readonly slow: boolean;
+  /** Its own readings, as the mean of each block of time. */
   readonly readings: readonly Series[];
-  /** For each axis, the sensor in use less this one, a second at a time. */
+  /** For each axis, the sensor in use less this one, in the same blocks. */
   readonly differences: readonly Series[];
-  /** A greater difference is a disagreement. */
+  /** A smaller difference is agreement. */
+  readonly agreement: number;
+  /** A greater one is disagreement: the same, or more where the two scatter. */
   readonly tolerance: number;
 }
 
 /** Null where the two differ on most axes most of the time: other units, other axes, or no calibration. */
 export function compareTwin(
-  sensor: VectorSensor,
+  { sensor, series }: Instrument,
   label: string,
-  inUse: VectorSeries,
   other: VectorSeries,
   span: Interval,
 ): Twin | null {
-  const agreement = 0.8 * noticeableError(sensor, usualLength(inUse));
+  const agreement = 0.8 * noticeableError(sensor, usualLength(series));
+  const blockS = Math.max(BLOCK_S, 2 * typicalStepS(other.timeS) || 0);
   const differences = [0, 1, 2].map((axis) =>
-    blockMeans(differenceOf(seriesOfAxis(inUse, axis), seriesOfAxis(other, axis)), span, BLOCK_S),
+    blockMeans(differenceOf(seriesOfAxis(series, axis), seriesOfAxis(other, axis)), span, blockS),
   );
-  const usual = median(differences.map(({ values }) => median(values.map(Math.abs))));
+  const usual = median(differences.map(({ values }) => quantile(values.map(Math.abs), 0.6)));
   if (!(usual < 2 * agreement)) return null;
-  const readings = [0, 1, 2].map((axis) => blockMeans(seriesOfAxis(other, axis), span, KEPT_BLOCK_S));
-  return { sensor, label, readings, differences, tolerance: Math.max(agreement, 3 * usual) };
+  const readings = [0, 1, 2].map((axis) => blockMeans(seriesOfAxis(other, axis), span, blockS));
+  const slow = blockS > BLOCK_S;
+  return { sensor, label, slow, readings, differences, agreement, tolerance: Math.max(agreement, 3 * usual) };
 }
 
 /** At the times of `other`. */
@@ -57,4 +69,14 @@ export function gapsDuring({ differences }: Twin, interval: Interval): number[] 
   return differences.map(({ timeS, values }) =>
     quantile(values.subarray(...samplesIn(timeS, interval)).map(Math.abs), 0.8),
   );
+}
+
+/** Whether it differs on this axis, and on no other. */
+export function accuses(twin: Twin, axis: number, interval: Interval): boolean {
+  const gaps = gapsDuring(twin, interval);
+  return gaps[axis] > Math.max(twin.tolerance, ...otherAxes(axis).map((other) => 3 * gaps[other]));
+}
+
+export function agrees(twin: Twin, axis: number, interval: Interval): boolean {
+  return gapsDuring(twin, interval)[axis] < twin.agreement / 2;
 }

@@ -112,8 +112,8 @@ test('a weak span says what cannot be seen, and what would help', () => {
       grade: 'unobservable',
       weakestAxisName: 'heading',
       explanation:
-        'Heading cannot be seen: accel X, accel Y, accel Z and mag Z do not change with it. Only the gyro holds it, ' +
-        'so it drifts. Mag Y would help most, and would be enough.',
+        'Heading cannot be seen: accel X, accel Y, accel Z and mag Z do not change with it. They put no bound on it, ' +
+        'so it rests on the gyro. Mag Y would help most, and would be enough.',
     },
   ]);
   expect(observableShare).toBeCloseTo(30 / 51);
@@ -132,7 +132,7 @@ test('four times the window halves the best accuracy', () => {
 });
 
 test.each([
-  [['accel.y:off', 'mag.y:off', 'mag.z:off'], 'unobservable', /heading|tilt about north/],
+  [['accel.y:off', 'mag.y:off', 'mag.z:off'], 'unobservable', /^heading with tilt about north$/],
   [['accel.x:off', 'mag.x:off', 'mag.z:off'], 'unobservable', /^tilt about east$/],
   [['accel:off', 'mag:off'], 'unobservable', /^every rotation$/],
 ])('level, with %j, it is %s', (faults, grade, name) => {

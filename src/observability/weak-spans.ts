@@ -43,7 +43,7 @@ export function explainWindow(window: ObservabilityWindow): string {
     : `${capitalised(window.weakestAxisName)} ${seen}: ${contributionsText(window)}.`;
   const accuracy =
     window.bestAccuracyDeg === null
-      ? 'Only the gyro holds it, so it drifts.'
+      ? 'They put no bound on it, so it rests on the gyro.'
       : `One window fixes it to ${degreesText(window.bestAccuracyDeg)} at best.`;
   return [isBlind ? '' : accuracy, helpText(window)].reduce((text, next) => `${text} ${next}`.trim(), opening);
 }

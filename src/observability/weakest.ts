@@ -24,7 +24,7 @@ export function weakestOf(gramian: Float64Array): Weakest {
   return {
     rotation,
     weakestAxis,
-    weakestAxisName: rotation[2] < WEAK_FROM ? 'every rotation' : nameOf(weakestAxis),
+    weakestAxisName: nameOfWeakness(rotation, vectors),
     grade: rotation[0] >= OBSERVABLE_FROM ? 'observable' : rotation[0] >= WEAK_FROM ? 'weak' : 'unobservable',
   };
 }
@@ -32,6 +32,16 @@ export function weakestOf(gramian: Float64Array): Weakest {
 /** A Gramian has no negative eigenvalue, and one that is zero should read as zero. */
 export function withoutRounding(eigenvalue: number): number {
   return eigenvalue > 1e-9 ? eigenvalue : 0;
+}
+
+/** Where two rotations are both unseen, any axis in their plane is as weak as another, so the plane is named. */
+function nameOfWeakness(
+  [, middle, most]: readonly number[],
+  [weakest, , [north, east, down]]: readonly Vector3[],
+): string {
+  if (most < WEAK_FROM) return 'every rotation';
+  if (middle >= OBSERVABLE_FROM) return nameOf(weakest);
+  return Math.abs(down) >= MOSTLY_VERTICAL ? 'tilt' : `heading with ${nameOf([-east, north, 0])}`;
 }
 
 function nameOf([north, east, down]: Vector3): string {

@@ -8,7 +8,7 @@ import { indexAtOrAfter } from '../../math/series.ts';
 import { healthyTwin, type Scenario } from '../../scenario/scenario.ts';
 import type { SweepOptions, SweepRow } from './result.ts';
 
-export const DEFAULT_LIMIT_DEG = 10;
+export const DEFAULT_LIMIT_DEG = 5;
 const ONSETS = 24;
 const LONGEST_HORIZON_S = 60;
 
@@ -30,7 +30,7 @@ export function planSweep(flight: Flight, scenario: Scenario, options: Partial<S
   const { timeS } = sensors.gyro;
   const [firstS, endS] = [timeS[0], timeS[timeS.length - 1]];
   const startS = options.startS ?? midFlightS(flight);
-  if (!(startS >= 0 || startS >= firstS) || !(startS <= endS)) {
+  if (!(startS >= Math.min(Math.floor(firstS), 0) && startS <= endS)) {
     throw new UsageError(
       `The sweep must start within the flight, from ${secondsText(firstS)} to ${secondsText(endS)}.`,
     );
@@ -57,10 +57,11 @@ export function planOnsetSweep(flight: Flight, scenario: Scenario, limitDeg?: nu
   const firstOnsetS = Math.min(...scenario.faults.map(({ startS = timeS[0] }) => startS));
   const durationS = flight.segments.reduce((sum, { startS, endS }) => sum + endS - startS, 0);
   const horizonS = Number(Math.min(LONGEST_HORIZON_S, durationS / 4).toPrecision(2));
-  // Spread over the samples and not the clock, so that none falls in a gap.
+  // Spread over the samples and not the clock, so that none falls in a gap. None is at the very first sample, which
+  // would only say that the estimator had nothing to start from.
   const lastSample = indexAtOrAfter(timeS, timeS[timeS.length - 1] - horizonS);
   const starts = Array.from({ length: ONSETS }, (_, i) =>
-    tenthsBelow(timeS[Math.round((lastSample * i) / (ONSETS - 1))]),
+    tenthsBelow(timeS[Math.round((lastSample * (i + 1)) / ONSETS)]),
   );
   const lost = [...new Set(scenario.faults.map(({ channel }) => channel))];
 

@@ -1,14 +1,16 @@
 /** Sums up the rows of a sweep, which may come in any order. */
-import { capitalised, countOf, degreesText, secondsText } from '../../base/words.ts';
+import { degreesText, secondsText } from '../../base/words.ts';
 import type { Channel } from '../../faults/fault.ts';
 import { describeChannels, describeFaults } from '../../faults/words.ts';
 import type { SweepPlan } from './plan.ts';
 import type { OnsetSweep, Sweep, SweepRow } from './result.ts';
 
+const SET_SIZES = ['One axis', 'Two axes', 'Three axes', 'Four axes', 'Five axes'];
+
 const survives = (row: SweepRow): boolean => row.timeToLimitS === null;
 
 /** Least harm first. Ties are broken so that the order does not depend on which worker finished first. */
-export function byHarm(p: SweepRow, q: SweepRow): number {
+function byHarm(p: SweepRow, q: SweepRow): number {
   return (
     p.againstHealthy.totalRmsDeg - q.againstHealthy.totalRmsDeg ||
     p.lost.length - q.lost.length ||
@@ -22,19 +24,31 @@ export function summariseSweep({ cases, limitDeg }: SweepPlan, unordered: readon
   const rows = [...unordered].sort(byHarm);
   const combinations = rows.filter(({ group }) => group === 'axes');
   const axes = cases.flatMap(({ group, lost }) => (group === 'axes' && lost.length === 1 ? lost : []));
-  const mostLost = Math.max(...combinations.filter(survives).map(({ lost }) => lost.length));
-  const leanest = combinations.filter((row) => survives(row) && row.lost.length === mostLost);
+  const leanest = leanestSurvivors(rows);
   const sufficientSets = leanest.map(({ lost }) => axes.filter((axis) => !lost.includes(axis)));
 
-  const failures = combinations.filter(({ lost }) => lost.length > 0);
+  const survivors = combinations.filter((row) => survives(row) && row.lost.length > 0).length;
   const tally =
-    `From ${secondsText(startS)}, ${failures.filter(survives).length} of the ${failures.length} ways to lose axes of ` +
-    `${describeChannels(axes)} stay within ${limitDeg}° of the healthy replay.`;
+    `From ${secondsText(startS)}, ${survivors || 'none'} of the ${combinations.length - 1} ways to lose axes of ` +
+    `${describeChannels(axes)} ${survivors > 1 ? 'stay' : 'stays'} within ${limitDeg}° of the healthy replay.`;
   const sentences =
     axes.length > 0
       ? [tally, enoughText(sufficientSets, leanest[0])]
       : ['This log has no accelerometer or magnetometer to lose.'];
-  return { startS, limitDeg, rows, sufficientSets, summary: [...sentences, worstSingleText(rows)].join(' ') };
+  return {
+    startS,
+    limitDeg,
+    rows,
+    sufficientSets,
+    summary: [...sentences, worstSingleText(rows), doubtText(rows, limitDeg)].join(' ').trim(),
+  };
+}
+
+/** The combinations that lose the most axes and still stay within the limit, in the order of `rows`. */
+export function leanestSurvivors(rows: readonly SweepRow[]): SweepRow[] {
+  const survivors = rows.filter((row) => row.group === 'axes' && survives(row));
+  const mostLost = Math.max(...survivors.map(({ lost }) => lost.length));
+  return survivors.filter(({ lost }) => lost.length === mostLost);
 }
 
 function enoughText(sets: readonly (readonly Channel[])[], best: SweepRow): string {
@@ -42,8 +56,9 @@ function enoughText(sets: readonly (readonly Channel[])[], best: SweepRow): stri
   if (best.lost.length === 0) return 'Every one of those axes is needed.';
   if (set.length === 0) return 'None of them is needed to stay within it for the rest of this flight.';
   const such = sets.length > 1 ? ', such as' : ':';
-  const caveat = best.observableShare < 0.5 ? `, though ${best.weakestAxisName} would mostly rest on the gyro` : '';
-  return `${countOf(set.length, 'axis', 'axes')} would have been enough${such} ${describeChannels(set)}${caveat}.`;
+  const caveat =
+    best.observableShare < 0.5 ? `, though ${best.weakestAxisName} would be unobservable most of the time` : '';
+  return `${SET_SIZES[set.length - 1]} would have been enough${such} ${describeChannels(set)}${caveat}.`;
 }
 
 function worstSingleText(rows: readonly SweepRow[]): string {
@@ -51,9 +66,17 @@ function worstSingleText(rows: readonly SweepRow[]): string {
   return worst ? `The worst single loss is ${describeChannels(worst.lost)}, which ${outcomeText(worst)}.` : '';
 }
 
+/** Tilt only, since a constant offset in heading between two estimates is common and harmless. */
+function doubtText(rows: readonly SweepRow[], limitDeg: number): string {
+  const strayDeg = rows.find(({ lost }) => lost.length === 0)?.againstReference?.tiltPeakDeg ?? 0;
+  if (strayDeg <= limitDeg) return '';
+  return `The healthy replay is itself up to ${degreesText(strayDeg)} of tilt from the reference, so read both comparisons.`;
+}
+
 function outcomeText({ timeToLimitS, againstHealthy }: SweepRow): string {
   const peak = `reaches ${degreesText(againstHealthy.totalPeakDeg)}`;
-  return timeToLimitS === null ? peak : `passes the limit after ${secondsText(timeToLimitS)} and ${peak}`;
+  if (timeToLimitS === null) return peak;
+  return `passes the limit ${timeToLimitS < 0.05 ? 'at once' : `after ${secondsText(timeToLimitS)}`} and ${peak}`;
 }
 
 export function summariseOnsets({ cases, limitDeg }: SweepPlan, unordered: readonly SweepRow[]): OnsetSweep {
@@ -63,8 +86,8 @@ export function summariseOnsets({ cases, limitDeg }: SweepPlan, unordered: reado
   const summary =
     `The failure hurts most when it begins at ${secondsText(worst.startS)}. ` +
     `${describeFaults(worst.scenario.faults)}, the error ${outcomeText(worst)} within ${secondsText(horizonS)}. ` +
-    `${capitalised(passing === 0 ? 'none' : String(passing))} of the ${unordered.length} starts ` +
-    `${passing === 1 ? 'passes' : 'pass'} ${limitDeg}°.`;
+    `${passing || 'None'} of the ${unordered.length} starts ` +
+    `${passing > 1 ? 'pass' : 'passes'} ${limitDeg}°.`;
   const rows = [...unordered].sort((p, q) => p.startS - q.startS);
   return { limitDeg, horizonS, rows, worstStartS: worst.startS, summary };
 }

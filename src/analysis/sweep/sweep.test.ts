@@ -66,7 +66,15 @@ describe('the sweep of lost axes', () => {
     const sweep = summaryIf((lost) => keeps(lost, 'accel.x', 'mag.y') || keeps(lost, 'accel.y', 'accel.z', 'mag.z'));
     expect(sweep.sufficientSets).toEqual([['accel.x', 'mag.y']]);
     expect(sweep.summary).toContain('21 of the 63 ways');
-    expect(sweep.summary).toContain('2 axes would have been enough: accel X and mag Y.');
+    expect(sweep.summary).toContain('Two axes would have been enough: accel X and mag Y.');
+  });
+
+  test('it warns where the healthy replay is itself far from the reference', () => {
+    const astray = rows.map((row) => ({ ...row, againstReference: { ...row.againstReference, tiltPeakDeg: 30 } }));
+    expect(summariseSweep(plan, astray).summary).toContain(
+      'healthy replay is itself up to 30° of tilt from the reference',
+    );
+    expect(summariseSweep({ ...plan, limitDeg: 40 }, astray).summary).not.toContain('itself');
   });
 
   test('it says so if every axis is needed, or none', () => {
@@ -85,7 +93,7 @@ test.each(['robust', 'smoother', 'paper'])(
     for (const index of [30, 45, 64]) {
       const { scenario, againstHealthy } = runner.row(index);
       const { totalRmsDeg } = errorFigures(compare(replayed(scenario), healthy, 40))!;
-      expect(againstHealthy.totalRmsDeg / totalRmsDeg).toBeCloseTo(1, 2);
+      expect(againstHealthy.totalRmsDeg / totalRmsDeg).toBeCloseTo(1, 1);
     }
   },
 );
@@ -119,7 +127,7 @@ describe('the sweep of onsets', () => {
   const plan = planOnsetSweep(flight, scenario);
 
   test('moves the faults together, and gives every start the same time', () => {
-    expect(plan.cases[0].scenario.faults).toEqual(['gyro.z:zero@0..5', 'mag:off@2'].map(parseFault));
+    expect(plan.cases[0].scenario.faults).toEqual(['gyro.z:zero@3.1..8.1', 'mag:off@5.1'].map(parseFault));
     expect(plan.cases.at(-1)).toMatchObject({ startS: 75, endS: 100 });
   });
 

@@ -14,6 +14,8 @@ const HEADING_LIMITS_DEG = [5, 20] as const;
 /** The share of windows from which a weakness is worth a place in the verdict. */
 const TELLING_SHARE = 0.25;
 
+const GNSS_AID = 'GNSS, which the Gramians leave out, can bring heading back while the aircraft accelerates.';
+
 const REFERENCE_NAMES: Record<ReferenceSource['kind'], string> = {
   autopilot: 'the logged attitude',
   backup: 'the backup estimator',
@@ -33,7 +35,13 @@ export function verdictOf(flight: Flight, replay: Replay, observability: Observa
   const { scenario, cost } = replay.summary;
   const weakness = weaknessIn(windowsWithin(observability, cost ? faultedInterval(scenario) : null));
   const verdict = cost ? whatIfVerdict(flight, replay, cost, weakness) : healthyVerdict(flight, replay, weakness);
-  return { ...verdict, details: [...verdict.details, ...replay.summary.warnings] };
+  const aid = weakness?.axisName === 'heading' && fusesGnss(flight, scenario) ? [GNSS_AID] : [];
+  return { ...verdict, details: [...verdict.details, ...aid, ...replay.summary.warnings] };
+}
+
+function fusesGnss({ sensors }: Flight, { estimator, faults }: Scenario): boolean {
+  const isUsable = sensors.gnss !== null && !faults.some(({ channel }) => channel === 'gnss');
+  return isUsable && (estimator === 'robust' || estimator === 'smoother');
 }
 
 function whatIfVerdict(flight: Flight, replay: Replay, cost: ErrorFigures, weakness: Weakness | null): Verdict {

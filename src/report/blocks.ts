@@ -28,7 +28,9 @@ export function table<Row>(
   rows: readonly Row[],
   groups: readonly ColumnGroup[] = [],
 ): Markup {
-  const groupCells = groups.map(({ heading, span }) => markup`<th colspan="${span}"><span>${heading}</span></th>`);
+  const groupCells = groups.map(({ heading, span }) =>
+    heading ? markup`<th colspan="${span}"><span>${heading}</span></th>` : markup`<td colspan="${span}"></td>`,
+  );
   const headings = columns.map(({ heading, kind = 'text' }) => markup`<th class="${kind}">${heading}</th>`);
   const cellsOf = (row: Row): Markup[] =>
     columns.map(({ cell, kind = 'text' }) => markup`<td class="${kind}">${cell(row)}</td>`);

@@ -75,8 +75,8 @@ describe('a full report', () => {
       expect(record).toContain(part);
     const settings = full.replays.flatMap(({ summary }) => summary.settings);
     expect(settings.length).toBeGreaterThan(5);
-    for (const { name, unit, meaning } of settings)
-      expect(record).toSatisfy((text) => text.includes(` ${name} `) && text.includes(`${unit} ${meaning}`));
+    for (const { name, unit, label } of settings)
+      expect(record).toSatisfy((text) => text.includes(` ${name} `) && text.includes(`${unit} ${label}.`));
   });
 
   it('shows all 64 combinations in each of two heat maps', () => {
@@ -124,7 +124,7 @@ describe('a report says what cannot be known', () => {
       'no reference',
       /^ref_/,
       DEFAULT_SCENARIO,
-      ['no attitude to compare with', 'Heading uncertainty', 'nothing to measure'],
+      ['no attitude to compare with', 'Heading uncertainty', 'Tilt uncertainty, 1σ'],
     ],
     [
       'no reference, in a what-if',

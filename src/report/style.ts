@@ -23,6 +23,7 @@ a { color: var(--accent); text-decoration: none }
 sup { line-height: 0 }
 code { font: 0.92em ui-monospace, 'Cascadia Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace }
 .command { display: block; padding: 0.4rem 0.6rem; border-radius: 3px; background: var(--canvas); user-select: all }
+.command span { display: inline-block }
 .aside, figcaption { color: var(--muted) }
 p.aside, figcaption { font-size: 0.88rem }
 .good { --tone: var(--good) } .caution { --tone: var(--caution) } .bad { --tone: var(--bad) } .unknown { --tone: var(--unknown) }
@@ -38,7 +39,7 @@ dt { color: var(--muted) }
 .across { display: flex; flex-wrap: wrap; gap: 0.3rem 1.8rem }
 .across dt, .figures span { font-size: 0.84rem }
 .down { margin: 0.4rem 0 0.8rem }
-.down div { display: grid; grid-template-columns: 10.5rem 1fr; align-items: baseline; padding: 0.12rem 0; break-inside: avoid }
+.down div { display: grid; grid-template-columns: 10.5rem 1fr; align-items: baseline; padding: 0.12rem 0 }
 .front h2 { font-size: 0.8rem; letter-spacing: 0.07em; text-transform: uppercase; color: var(--tone, var(--muted)) }
 .verdict { margin-top: 1rem; padding: 0.7rem 1rem 0.5rem; border-left: 4px solid var(--tone); background: var(--canvas) }
 .verdict p { margin: 0.25rem 0 }
@@ -62,8 +63,8 @@ dt { color: var(--muted) }
 .note p { white-space: pre-wrap }
 .finding .badge { margin: 0 0.3rem }
 .finding .legend { margin-top: 0.6rem }
-.columns ul { columns: 2 }
-.scenario, .finding, .together, figure, tr { break-inside: avoid }
+.columns ul { display: grid; grid-template-columns: 1fr 1fr }
+.scenario, .finding, .together, .down, figure, tr { break-inside: avoid }
 
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 .rows { width: 100%; margin: 0.8rem 0; font-size: 0.93rem }
@@ -72,18 +73,22 @@ table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 .rows td { border-bottom: 1px solid var(--grid) }
 .rows tr > :first-child { padding-left: 0 }
 .rows .groups th { padding: 0 0 0 0.9rem; border: 0; color: var(--text); text-align: center }
-.rows .groups span:not(:empty) { display: block; border-bottom: 1px solid var(--border) }
+.rows .groups th:first-child { padding-left: 0 }
+.rows .groups td { border: 0 }
+.rows .groups span { display: block; border-bottom: 1px solid var(--border) }
 .rows .number { padding-left: 0.9rem; text-align: right }
 .rows .number, .rows .word { width: 1%; white-space: nowrap }
 .rows .text { font-variant-numeric: normal }
 .dense .rows { font-size: 0.86rem }
+.wide .number { padding-left: 1.3rem }
+.wide .number + .text { padding-left: 1.3rem }
 .dense .rows td { padding-top: 0.1rem; padding-bottom: 0.1rem }
 .pair { display: flex; gap: 1.5rem }
 .heat { flex: 1; width: 100%; table-layout: fixed; font-size: 0.8rem; text-align: center; white-space: nowrap }
 .heat caption { font-size: 0.9rem; font-weight: 600; text-align: left }
 .heat th { color: var(--muted); font-weight: 400 }
 .heat td { height: 2rem; border: 1.5px solid var(--surface) }
-.heat .survived { outline: 1px solid var(--text); outline-offset: -2px; font-weight: 600 }
+.heat .survived { outline: 1px solid #0007; outline-offset: -2px; font-weight: 600 }
 .axes i { display: inline-block; width: 1em; font-style: normal; text-align: center }
 
 figure { margin: 0.9rem 0 }
@@ -106,7 +111,7 @@ figcaption { margin-top: 0.3rem }
 .chart .curve { fill: none; stroke-linejoin: round; stroke-linecap: round }
 .chart .dashed, .chart .rule { stroke-dasharray: 3 3 }
 .chart .band { fill-opacity: 0.17 }
-.chart .shade { fill-opacity: 0.08 }
+.chart .shade { fill-opacity: 0.11 }
 .chart .pale, .legend .pale { opacity: 0.5 }
 
 nav { display: flex; flex-wrap: wrap; gap: 0.2rem 1.2rem; margin-top: 1.5rem }
@@ -116,10 +121,8 @@ nav { display: flex; flex-wrap: wrap; gap: 0.2rem 1.2rem; margin-top: 1.5rem }
 }
 @media print {
   nav { display: none }
-  .front { display: flex; flex-direction: column; max-height: 265mm }
   .front:has(.figures) { break-after: page }
-  .front figure { display: flex; flex-direction: column; min-height: 95mm; margin-bottom: 0 }
-  .front .chart { min-height: 0 }
+  .front figure { margin-bottom: 0 }
   .front:has(.figures) + nav + .part > h2 { margin-top: 0 }
 }
 @page {

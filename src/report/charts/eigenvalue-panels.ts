@@ -7,12 +7,25 @@ export const EIGENVALUE_FLOOR = 1e-4;
 const EIGENVALUE_RANGE = [EIGENVALUE_FLOOR, 10] as const;
 const ACCURACY_RANGE_DEG = [0.01, 100] as const;
 
-/** Each window's value at the window's middle. */
+/** Each window's value at the window's middle, held out to the ends of each segment and broken between them. */
 function overWindows({ windows }: Observability, valueOf: (window: ObservabilityWindow) => number): Curve {
-  return makeCurve(
-    Float64Array.from(windows, ({ start, end }) => (start + end) / 2),
-    Float32Array.from(windows, valueOf),
-  );
+  const [timeS, values, breaks]: number[][] = [[], [], []];
+  let broken = false;
+  windows.forEach((window, i) => {
+    const { start, end } = window;
+    const opens = i === 0 || start > windows[i - 1].end;
+    const closes = i === windows.length - 1 || windows[i + 1].start > end;
+    const value = valueOf(window);
+    if (Number.isFinite(value)) {
+      if (broken && values.length > 0) breaks.push(values.length);
+      for (const atS of [...(opens ? [start] : []), (start + end) / 2, ...(closes ? [end] : [])]) {
+        timeS.push(atS);
+        values.push(value);
+      }
+    }
+    broken = closes || !Number.isFinite(value);
+  });
+  return { ...makeCurve(Float64Array.from(timeS), Float32Array.from(values)), breaks: Uint32Array.from(breaks) };
 }
 
 function eigenvalueLine(curve: Curve, least: boolean): Line {
@@ -60,7 +73,9 @@ export function statePanel(observability: Observability, height: number): Panel 
 }
 
 export function accuracyPanel(observability: Observability, height: number): Panel {
-  const curve = overWindows(observability, ({ bestAccuracyDeg }) => bestAccuracyDeg ?? NaN);
+  const curve = overWindows(observability, ({ bestAccuracyDeg }) =>
+    Math.min(bestAccuracyDeg ?? Infinity, ACCURACY_RANGE_DEG[1]),
+  );
   const lines: Line[] = [{ curve, label: 'Best accuracy', colour: COLOURS.reference, style: 'line' }];
   return {
     title: 'Best accuracy to be had about the weakest axis',

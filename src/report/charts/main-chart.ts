@@ -8,12 +8,14 @@ import { COLOURS } from './drawing.ts';
 import { rotationPanel } from './eigenvalue-panels.ts';
 import type { Line, Panel } from './panel.ts';
 import { timeChart } from './time-chart.ts';
-import { faultLanes, findingLane, gapShading, modeLane, noteLane, resetShading, weakShadings } from './timeline.ts';
+import { faultLane, findingLane, gapShading, modeLane, noteLane, resetShading, weakShadings } from './timeline.ts';
 
 export const PARTS = [
   { name: 'Tilt', error: 'tiltError', cost: 'tiltCost', sigma: 'sigmaTilt' },
   { name: 'Heading', error: 'headingError', cost: 'headingCost', sigma: 'sigmaHeading' },
 ] as const;
+
+const UNCERTAINTY_RANGE_DEG = [0.1, 100] as const;
 
 /** The whole flight: attitude, error and observability. `findingCount` findings are marked. */
 export function mainChart(content: ReportContent, findingCount: number, panelHeight: number): Markup | null {
@@ -21,8 +23,8 @@ export function mainChart(content: ReportContent, findingCount: number, panelHei
   const replay = content.replays.at(0);
   const attitude = ANGLES.map((angle): Panel => {
     const curve = content.reference?.[angle];
-    const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line', weight: 'pale' };
-    const lines = [reference, ...(replay ? replayLines(replay, angle) : [])];
+    const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line' };
+    const lines: Line[] = replay ? [{ ...reference, weight: 'pale' }, ...replayLines(replay, angle)] : [reference];
     return { title: capitalised(angle), unit: '°', height: panelHeight, lines };
   });
   return timeChart({
@@ -30,7 +32,7 @@ export function mainChart(content: ReportContent, findingCount: number, panelHei
     range: log.summary,
     lanes: [
       modeLane(log.summary),
-      ...faultLanes(replay?.summary.scenario.faults ?? [], log.summary),
+      faultLane(replay?.summary.scenario.faults ?? [], log.summary),
       findingLane(diagnosis?.findings.slice(0, findingCount) ?? []),
       noteLane(notes),
     ],
@@ -66,6 +68,7 @@ function errorPanels(replay: ReportedReplay, height: number): Panel[] {
     });
     if (summary.error) return panel(`${name} error against the reference`, replayLines(replay, error));
     if (summary.cost) return panel(`${name}: what-if against the healthy replay`, replayLines(replay, cost).slice(1));
-    return panel(`${name} uncertainty`, []);
+    const alone: Line = { curve: curves[sigma], label: 'Replay', colour, style: 'line' };
+    return { title: `${name} uncertainty, 1σ`, unit: '°', height, logRange: UNCERTAINTY_RANGE_DEG, lines: [alone] };
   });
 }

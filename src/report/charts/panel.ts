@@ -34,6 +34,7 @@ export const TITLE_HEIGHT = 15;
 const PIXELS_A_TICK = 17;
 /** How far past the lines a band may stretch the scale. */
 const BAND_REACH = 2.5;
+const WIDEST_ERROR_DEG = 180;
 const STROKE_WIDTHS = { pale: 2.4, broad: 1.7, usual: 1, fine: 0.7 } as const;
 
 export function hasSamples({ curve }: Line): boolean {
@@ -75,10 +76,10 @@ function scaleOf({ logRange, fromZero, height, unit }: Panel, lines: readonly Dr
     lines.filter(({ style }) => (style === 'band') === band).map(({ envelope }) => envelope);
   const [min, max] = limitsOf(envelopesOf(false));
   // An estimator starts out very unsure, which must not flatten all that follows.
-  const bandTop = Math.max(0, ...envelopesOf(true).map(({ values }) => 1.3 * quantile(values, 0.95) || 0));
-  if (min > max) return linearScale(0, bandTop, mostTicks, unit);
+  const bandTop = Math.max(0, ...envelopesOf(true).map(({ values }) => 1.5 * quantile(values, 0.85) || 0));
+  if (min > max) return linearScale(0, 1, mostTicks, unit);
   if (!fromZero) return linearScale(min, max, mostTicks, unit);
-  return linearScale(0, Math.max(max, Math.min(bandTop, BAND_REACH * max)), mostTicks, unit);
+  return linearScale(0, Math.max(max, Math.min(bandTop, BAND_REACH * max, WIDEST_ERROR_DEG)), mostTicks, unit);
 }
 
 function drawLine(line: DrawnLine, range: Interval, yAt: (value: number) => number): Markup {

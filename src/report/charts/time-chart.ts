@@ -2,7 +2,7 @@ import type { Interval } from '../../math/series.ts';
 import { multiplesBetween, roundStep, tickText } from '../../math/ticks.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
 import { extentOf, GUTTER, legend, PLOT_WIDTH, px, svg, xAt, type LegendEntry } from './drawing.ts';
-import { drawLane, LANE_HEIGHT, type Lane } from './lane.ts';
+import { drawLane, type Lane } from './lane.ts';
 import { drawPanel, hasSamples, TITLE_HEIGHT, type Panel } from './panel.ts';
 
 /** Intervals that are shaded behind every panel, or with the style `dashed` moments that are ruled through them. */
@@ -31,7 +31,7 @@ export function timeChart(chart: TimeChart): Markup | null {
     .map((panel) => ({ ...panel, lines: panel.lines.filter(hasSamples) }))
     .filter(({ lines }) => lines.length > 0);
   if (panels.length === 0 || !(range.endS > range.startS)) return null;
-  const lanes = (chart.lanes ?? []).filter(({ bars }) => bars.some((bar) => extentOf(range, bar)));
+  const lanes = (chart.lanes ?? []).map((lane) => drawLane(lane, range));
   const shadings = (chart.shadings ?? []).filter(({ intervals }) => intervals.some((one) => extentOf(range, one)));
   const ticksS = multiplesBetween(range.startS, range.endS, roundStep((range.endS - range.startS) / MOST_TIME_TICKS));
 
@@ -42,7 +42,7 @@ export function timeChart(chart: TimeChart): Markup | null {
     return placed;
   };
   const parts = [
-    ...lanes.map((lane) => stacked(LANE_HEIGHT, drawLane(lane, range))),
+    ...lanes.map(({ height, drawing }) => stacked(height, drawing)),
     ...panels.map((panel) => {
       const behind = backdrop(range, ticksS, shadings, panel.height);
       return stacked(TITLE_HEIGHT + panel.height + PANEL_GAP, drawPanel(panel, range, behind));

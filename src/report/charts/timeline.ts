@@ -11,18 +11,17 @@ import type { Shading } from './time-chart.ts';
 
 export const SEVERITY_TONES = { fault: 'bad', warning: 'caution', note: 'unknown' } as const;
 
-const MOST_FAULT_LANES = 3;
-
 export function modeLane({ modes }: FlightSummary): Lane {
   const fills = [COLOURS.raised, COLOURS.border];
   return {
     title: 'Mode',
+    mostRows: 1,
     bars: modes.map((mode, i) => ({ ...mode, label: mode.name, fill: fills[i % 2], ink: COLOURS.text })),
   };
 }
 
-/** A bar for the faults of each interval. Bars share a lane once there are many. */
-export function faultLanes(faults: readonly Fault[], summary: FlightSummary): Lane[] {
+/** A bar for the faults of each interval. */
+export function faultLane(faults: readonly Fault[], summary: FlightSummary): Lane {
   const keyOf = ({ startS, endS }: Fault): string => `${startS}..${endS}`;
   const bars = [...new Set(faults.map(keyOf))].map((key) => {
     const together = faults.filter((fault) => keyOf(fault) === key);
@@ -36,13 +35,9 @@ export function faultLanes(faults: readonly Fault[], summary: FlightSummary): La
       ink: COLOURS.surface,
     };
   });
-  return bars.slice(0, MOST_FAULT_LANES).map((_, lane) => ({
-    title: lane === 0 ? 'Injected' : '',
-    bars: bars.filter((_, i) => i % MOST_FAULT_LANES === lane),
-  }));
+  return { title: 'Injected', mostRows: 3, bars };
 }
 
-/** The longest are drawn first, so that none is hidden. */
 export function findingLane(findings: readonly Finding[]): Lane {
   const bars = findings.map(({ start, end, severity }, i) => ({
     startS: start,
@@ -51,24 +46,20 @@ export function findingLane(findings: readonly Finding[]): Lane {
     fill: COLOURS[SEVERITY_TONES[severity]],
     ink: COLOURS.surface,
   }));
-  return {
-    title: 'Findings',
-    numbered: true,
-    bars: bars.reverse().sort((a, b) => b.endS - b.startS - (a.endS - a.startS)),
-  };
+  return { title: 'Findings', mostRows: 3, numbered: true, bars };
 }
 
 export function noteLane(notes: readonly ReportedNote[]): Lane {
   const look = { fill: COLOURS.note, ink: COLOURS.surface };
   const bars = notes.map(({ startS, endS }, i) => ({ startS, endS: endS ?? startS, label: `N${i + 1}`, ...look }));
-  return { title: 'Notes', numbered: true, bars };
+  return { title: 'Notes', mostRows: 2, numbered: true, bars };
 }
 
 export function weakShadings({ weakSpans }: Observability): Shading[] {
   const graded = (grade: string): Shading['intervals'] => weakSpans.filter((span) => span.grade === grade);
   return [
-    { label: 'Weak', colour: COLOURS.caution, style: 'band', intervals: graded('weak') },
-    { label: 'Unobservable', colour: COLOURS.bad, style: 'band', intervals: graded('unobservable') },
+    { label: 'Weak', colour: COLOURS.weak, style: 'band', intervals: graded('weak') },
+    { label: 'Unobservable', colour: COLOURS.unobservable, style: 'band', intervals: graded('unobservable') },
   ];
 }
 

@@ -1,5 +1,6 @@
 import type { Track } from '../../analysis/track.ts';
 import { errorColour } from '../../base/palette.ts';
+import { longestStepS } from '../../math/series.ts';
 import { roundStep, tickText } from '../../math/ticks.ts';
 import { markup, type Markup } from '../markup.ts';
 import { CHART_WIDTH, COLOURS, px, svg } from './drawing.ts';
@@ -11,7 +12,7 @@ const LEAST_SPAN_M = 20;
 const COLOUR_STEPS = 12;
 
 /** North up, to scale. `shares` colour each point, from 0 to 1 of the error scale; NaN is grey. */
-export function trackChart({ northM, eastM }: Track, shares: ArrayLike<number>): Markup {
+export function trackChart({ timeS, northM, eastM }: Track, shares: ArrayLike<number>): Markup {
   const [north, east] = [spanOf(northM), spanOf(eastM)];
   const pixelsAMetre = Math.min((HEIGHT - 2 * MARGIN) / north.sizeM, (CHART_WIDTH - 2 * MARGIN) / east.sizeM);
   const pointAt = (i: number): [number, number] => [
@@ -21,7 +22,9 @@ export function trackChart({ northM, eastM }: Track, shares: ArrayLike<number>):
 
   // The worst stretches are drawn last, so that a later lap does not hide them.
   const paths = Array.from({ length: COLOUR_STEPS + 2 }, () => '');
+  const gapS = longestStepS(timeS);
   for (let i = 1; i < northM.length; i++) {
+    if (timeS[i] - timeS[i - 1] > gapS) continue;
     const step = Number.isNaN(shares[i]) ? 0 : 1 + Math.round(COLOUR_STEPS * Math.min(shares[i], 1));
     paths[step] += `M${pointAt(i - 1)} ${pointAt(i)}`;
   }
@@ -36,7 +39,8 @@ export function trackChart({ northM, eastM }: Track, shares: ArrayLike<number>):
     HEIGHT,
     'The track over the ground',
     markup`
-    <rect class="frame" x="0.5" y="0.5" width="${CHART_WIDTH - 1}" height="${HEIGHT - 1}"/>${strokes}
+    <rect class="frame" x="0.5" y="0.5" width="${CHART_WIDTH - 1}" height="${HEIGHT - 1}"/>
+    <path class="curve" stroke="${COLOURS.muted}" stroke-width="3.2" d="${paths.join('')}"/>${strokes}
     <circle cx="${startX}" cy="${startY}" r="4.5" fill="${COLOURS.surface}" stroke="${COLOURS.text}" stroke-width="1.5"/>
     <text class="title halo" x="${startX - 9}" y="${startY + 3}" text-anchor="end">Start</text>
     <rect x="${endX - 2.5}" y="${endY - 2.5}" width="5" height="5" fill="${COLOURS.text}"/>

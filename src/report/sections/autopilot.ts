@@ -7,6 +7,7 @@ import { IN_THE_JSON, NO_VALUE, significant } from '../words.ts';
 
 interface Repeated extends Message {
   times: number;
+  lastS: number | null;
 }
 
 interface Change extends Parameter {
@@ -34,7 +35,11 @@ const MESSAGE_COLUMNS: readonly TableColumn<Repeated>[] = [
   },
   {
     heading: 'Message',
-    cell: ({ text, times }) => markup`${text} ${times > 1 && markup`<span class="aside">(${times} times)</span>`}`,
+    cell: ({ text, times, lastS }) => [
+      text,
+      times > 1 &&
+        markup` <span class="aside">(${times} times${lastS !== null && `, last at ${secondsText(lastS)}`})</span>`,
+    ],
   },
 ];
 
@@ -56,8 +61,9 @@ export function autopilotSection({ log }: ReportContent): Section | null {
 function messageTable(messages: readonly Message[]): Part {
   const byText = new Map<string, Repeated>();
   for (const message of messages.filter(({ level }) => level !== 'debug')) {
-    const first = byText.get(message.text) ?? { ...message, times: 0 };
+    const first = byText.get(message.text) ?? { ...message, times: 0, lastS: null };
     first.times++;
+    first.lastS = message.timeS;
     byText.set(message.text, first);
   }
   const distinct = [...byText.values()];

@@ -1,6 +1,6 @@
 import { ANGLE_DEG, makeCurve } from '../../analysis/curves/curve.ts';
-import type { Exhibit, Finding } from '../../analysis/diagnosis/finding.ts';
-import { overlayColour } from '../../base/palette.ts';
+import type { Exhibit, ExhibitCurve, Finding } from '../../analysis/diagnosis/finding.ts';
+import { overlayColour, seriesColour, type Colour } from '../../base/palette.ts';
 import { formatFault } from '../../faults/grammar.ts';
 import { badge, bullets, remainder, type Section } from '../blocks.ts';
 import { COLOURS } from '../charts/drawing.ts';
@@ -13,6 +13,7 @@ import { IN_THE_JSON, spanText, unbroken } from '../words.ts';
 
 const MOST_FINDINGS = 40;
 const MOST_CHARTS = 12;
+const ROLE_COLOURS = { measured: 'whatIf', expected: 'healthy' } as const;
 
 export function findingsSection({ diagnosis, replays }: ReportContent): Section | null {
   if (!diagnosis) return null;
@@ -42,11 +43,10 @@ function article(finding: Finding, number: number, exhibit: Exhibit | undefined)
 
 function exhibitChart(finding: Finding, { title, unit, curves }: Exhibit): Markup | null {
   const filled = curves.filter(({ timeS }) => timeS.length > 0);
-  const colours = { measured: COLOURS.whatIf, expected: COLOURS.healthy };
-  const lines = filled.map(({ timeS, values, label, role }, index): Line => {
-    const repeated = filled.slice(0, index).some((other) => other.role === role);
-    const colour = role === 'context' || repeated ? COLOURS[overlayColour(index)] : colours[role];
-    return { curve: makeCurve(timeS, values, unit === '°' ? ANGLE_DEG : {}), label, colour, style: 'line' };
+  const colours = coloursOf(filled);
+  const lines = filled.map(({ timeS, values, label }, index): Line => {
+    const curve = makeCurve(timeS, values, unit === '°' ? ANGLE_DEG : {});
+    return { curve, label, colour: COLOURS[colours[index]], style: 'line' };
   });
   const span = { startS: finding.start, endS: finding.end };
   const colour = COLOURS[SEVERITY_TONES[finding.severity]];
@@ -59,4 +59,12 @@ function exhibitChart(finding: Finding, { title, unit, curves }: Exhibit): Marku
     shadings: [{ label: 'The finding', colour, style: span.endS > span.startS ? 'band' : 'dashed', intervals: [span] }],
     panels: [{ title, unit, height: 84, lines }],
   });
+}
+
+/** The suspect and what it should have read keep their meanings' colours, unless there are several of either. */
+function coloursOf(curves: readonly ExhibitCurve[]): Colour[] {
+  const counted = (role: ExhibitCurve['role']): number => curves.filter((curve) => curve.role === role).length;
+  if (counted('measured') > 1 || counted('expected') > 1) return curves.map((_, index) => seriesColour(index));
+  let others = 0;
+  return curves.map(({ role }) => (role === 'context' ? overlayColour(others++) : ROLE_COLOURS[role]));
 }

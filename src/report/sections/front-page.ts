@@ -1,14 +1,16 @@
 import type { Diagnosis } from '../../analysis/diagnosis/finding.ts';
 import type { ErrorFigures, ReplaySummary, Verdict } from '../../analysis/replay/result.ts';
-import { capitalised, degreesText, durationText, percentText } from '../../base/words.ts';
+import { capitalised, countOf, degreesText, durationText, listOf, percentText } from '../../base/words.ts';
 import { channelLabel } from '../../faults/fault.ts';
 import type { FlightSummary } from '../../flight/summary.ts';
+import { median } from '../../math/statistics.ts';
 import { badge, facts, figure, remainder, type Fact } from '../blocks.ts';
-import { mainChart } from '../charts/main-chart.ts';
+import { mainChart, PARTS } from '../charts/main-chart.ts';
 import { SEVERITY_TONES } from '../charts/timeline.ts';
 import type { ReportContent, ReportedReplay } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
 import { significant, spanText, unbroken, utcText } from '../words.ts';
+import { LEAST_PANEL_HEIGHT, panelHeightLeft } from './front-room.ts';
 
 const MOST_FINDINGS = 4;
 const MOST_MARKED_FINDINGS = 12;
@@ -21,8 +23,10 @@ const LOGO = markup`<svg viewBox="0 0 64 64" aria-hidden="true"><rect width="64"
 export function frontPage(content: ReportContent): Markup {
   const { log, diagnosis } = content;
   const replay = content.replays.at(0);
-  const verdict = replay?.verdict ?? verdictWithoutReplay(log.summary);
-  const chart = mainChart(content, MOST_MARKED_FINDINGS, panelHeightOf(content, verdict));
+  const { details, ...answer } = replay?.verdict ?? verdictWithoutReplay(log.summary);
+  const verdict = { ...answer, details: [...details, ...(replay ? inputCaveats(log) : [])] };
+  const { withEvidence, panelHeight } = layoutOf(content, verdict);
+  const chart = mainChart(content, MOST_MARKED_FINDINGS, panelHeight);
   return markup`<section class="front">
     <header>
       <p class="brand">${LOGO}<b>Plumbline</b> attitude report<span>${utcText(content.madeUtcMs)}</span></p>
@@ -31,7 +35,7 @@ export function frontPage(content: ReportContent): Markup {
     </header>
     ${verdictBox(verdict)}
     ${replay !== undefined && keyFigures(replay)}
-    ${diagnosis && findingsInBrief(diagnosis)}
+    ${diagnosis && findingsInBrief(diagnosis, withEvidence)}
     ${chart && figure(chart, chartCaption(content))}
   </section>`;
 }
@@ -40,12 +44,37 @@ function verdictWithoutReplay({ obstacle }: FlightSummary): Verdict {
   return { tone: 'unknown', headline: 'This log cannot be replayed.', details: obstacle ? [obstacle] : [] };
 }
 
-/** The chart takes the room that the text is likely to leave. Should the text need more, the page scales the chart. */
-function panelHeightOf({ diagnosis, replays }: ReportContent, verdict: Verdict): number {
-  if (replays.length === 0) return 110;
-  const textLines = verdict.headline.length / 50 + verdict.details.join(' ').length / 125;
-  const findingLines = Math.min(diagnosis?.findings.length ?? 0, MOST_FINDINGS + 1);
-  return Math.round(Math.max(40, 80 - 2.6 * textLines - 3.3 * findingLines));
+/** Whoever gets this page alone must still learn that the input was poor. */
+function inputCaveats({ summary, warnings }: ReportContent['log']): string[] {
+  const poor = summary.fitness.filter(({ grade }) => grade === 'poor').map(({ sensor }) => channelLabel(sensor));
+  const caveats = [
+    poor.length > 0 && `is poor in its ${listOf(poor)} data`,
+    warnings.length > 0 && `has ${countOf(warnings.length, 'warning')}`,
+  ].filter((caveat) => caveat !== false);
+  return caveats.length > 0 ? [`The log ${caveats.join(', and ')}: see Input quality.`] : [];
+}
+
+/** Each finding comes with the first sentence of its evidence, unless the chart needs the room. */
+function layoutOf(content: ReportContent, verdict: Verdict): { withEvidence: boolean; panelHeight: number } {
+  const findings = content.diagnosis?.findings.slice(0, MOST_FINDINGS) ?? [];
+  const roomy = panelHeightLeft(
+    content,
+    verdict,
+    findings.map(({ title, evidence }) => `${title}. ${firstSentence(evidence)}`),
+  );
+  if (roomy > LEAST_PANEL_HEIGHT) return { withEvidence: true, panelHeight: roomy };
+  return {
+    withEvidence: false,
+    panelHeight: panelHeightLeft(
+      content,
+      verdict,
+      findings.map(({ title }) => title),
+    ),
+  };
+}
+
+function firstSentence(text: string): string {
+  return text.split(/(?<=\.) (?=[A-Z])/)[0];
 }
 
 function flightFacts({ vehicle, bootUtcMs, startS, endS, fitness }: FlightSummary): Fact[] {
@@ -71,32 +100,41 @@ function verdictBox({ tone, headline, details }: Verdict): Markup {
   </div>`;
 }
 
-function keyFigures({ summary, observability }: ReportedReplay): Markup {
-  const tile = (name: string, value: string, remark: string): Markup =>
-    markup`<div><span>${name}</span><b>${value}</b><span>${remark}</span></div>`;
-  const tiles = comparisonsOf(summary).flatMap(([noun, figures]) => [
+function keyFigures({ summary, observability, curves }: ReportedReplay): Markup {
+  const errors = comparisonsOf(summary).flatMap(([noun, figures]) => [
     tile(`Tilt ${noun}, RMS`, degreesText(figures.tiltRmsDeg), `peak ${degreesText(figures.tiltPeakDeg)}`),
     tile(`Heading ${noun}, RMS`, degreesText(figures.headingRmsDeg), `peak ${degreesText(figures.headingPeakDeg)}`),
   ]);
+  const uncertainty = ({ name, sigma }: (typeof PARTS)[number]): Part => {
+    const sigmaDeg = median(curves[sigma]?.values ?? []);
+    return !Number.isNaN(sigmaDeg) && tile(`${name} uncertainty, 1σ`, degreesText(sigmaDeg), 'median');
+  };
   const observable = tile('Fully observable', percentText(observability.observableShare), 'of the flight');
-  return markup`<div class="figures">${tiles}${observability.windows.length > 0 && observable}</div>`;
+  return markup`<div class="figures">
+    ${errors.length > 0 ? errors : PARTS.map(uncertainty)}${observability.windows.length > 0 && observable}
+  </div>`;
+}
+
+function tile(name: string, value: string, remark: string): Markup {
+  return markup`<div><span>${name}</span><b>${value}</b><span>${remark}</span></div>`;
 }
 
 function comparisonsOf({ cost, error }: ReplaySummary): [string, ErrorFigures][] {
   return Object.entries({ cost, error }).filter((entry): entry is [string, ErrorFigures] => entry[1] !== null);
 }
 
-function findingsInBrief({ summary, findings }: Diagnosis): Markup {
+function findingsInBrief({ summary, findings }: Diagnosis, withEvidence: boolean): Markup {
   const lines = findings.slice(0, MOST_FINDINGS).map(
-    ({ severity, title, start, end }, i) => markup`<li>
-      <a href="#finding-${i + 1}">F${i + 1}</a>${badge(SEVERITY_TONES[severity], severity)}<b>${title}</b>
+    ({ severity, title, start, end, evidence }, i) => markup`<li>
+      <a href="#finding-${i + 1}">F${i + 1}</a>${badge(SEVERITY_TONES[severity], severity)}
+      <span><b>${title}.</b> ${withEvidence && unbroken(firstSentence(evidence))}</span>
       <span>${spanText(start, end)}</span>
     </li>`,
   );
   return markup`<div class="brief">
     <h2>Findings in the log</h2><p>${summary}</p>
     ${lines.length > 0 && markup`<ol>${lines}</ol>`}
-    ${remainder(findings.length, MOST_FINDINGS, 'finding', 'given with the evidence for all under Findings')}
+    ${remainder(findings.length, MOST_FINDINGS, 'finding', 'under Findings')}
   </div>`;
 }
 

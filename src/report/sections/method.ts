@@ -60,7 +60,7 @@ function limitsOf({ replays, log, diagnosis, sweep }: ReportContent): string[] {
     !hasMag && 'With no magnetometer, north is known only as far as other sensors reveal it, and heading can drift.',
     summaries.some(({ field }) => field?.origin === 'data') &&
       'The Earth’s field was found from the data, so headings are from magnetic north.',
-    'The Gramians look at small rotations only. With few axes and little motion, several distinct attitudes can fit the same readings.',
+    'The Gramians look at small rotations only: with few axes and little motion, several distinct attitudes can fit the same readings. They also take the accelerometer for gravity alone, so an estimator that uses GNSS can hold the heading in manoeuvres that they grade as unobservable.',
     diagnosis !== null &&
       'A finding is named a fault only where the data leave no other cause. A small or slow fault can pass unseen, so the lack of a finding does not clear a sensor.',
   ];

@@ -4,7 +4,7 @@ import type { Observability, WeakSpan } from '../../observability/result.ts';
 import { badge, figure, remainder, table, type Section, type TableColumn } from '../blocks.ts';
 import { accuracyPanel, EIGENVALUE_FLOOR, rotationPanel, statePanel } from '../charts/eigenvalue-panels.ts';
 import { timeChart } from '../charts/time-chart.ts';
-import { faultLanes, gapShading, modeLane, weakShadings } from '../charts/timeline.ts';
+import { faultLane, gapShading, modeLane, weakShadings } from '../charts/timeline.ts';
 import type { ReportContent } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
 import { IN_THE_JSON, significant, spanText } from '../words.ts';
@@ -28,7 +28,7 @@ export function observabilitySection({ replays, log }: ReportContent): Section |
   const chart = timeChart({
     label: 'Eigenvalues of both Gramians over the flight',
     range: log.summary,
-    lanes: [modeLane(log.summary), ...faultLanes(summary.scenario.faults, log.summary)],
+    lanes: [modeLane(log.summary), faultLane(summary.scenario.faults, log.summary)],
     shadings: [...weakShadings(observability), gapShading(log.summary)],
     panels: [
       { ...rotationPanel(observability, 84), title: 'Eigenvalues of the rotation Gramian' },
@@ -36,7 +36,7 @@ export function observabilitySection({ replays, log }: ReportContent): Section |
       accuracyPanel(observability, 64),
     ],
   });
-  const caption = `Each window is drawn at its middle, and values below ${EIGENVALUE_FLOOR} at the foot of the scale.
+  const caption = `Each window is drawn at its middle, and values beyond a scale at its end.
     Grades come from the rotation Gramian. The state Gramian is that of the nine-state linear filter: some of its
     eigenvalues are zero on almost every flight, which is no sign of trouble.`;
   return {

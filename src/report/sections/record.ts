@@ -26,8 +26,8 @@ const SETTING_COLUMNS: readonly TableColumn<SettingInUse>[] = [
   { heading: 'Unit', kind: 'word', cell: ({ unit }) => unit },
   {
     heading: 'Meaning',
-    cell: ({ meaning, value, defaultValue }) =>
-      markup`${meaning} ${value !== defaultValue && markup`<b>Changed from ${valueText(defaultValue)}.</b>`}`,
+    cell: ({ label, meaning, value, defaultValue }) =>
+      markup`${label}. ${meaning} ${value !== defaultValue && markup`<b>Changed from ${valueText(defaultValue)}.</b>`}`,
   },
 ];
 
@@ -40,9 +40,14 @@ export function recordSection(content: ReportContent): Section {
       ['SHA-256, unpacked', markup`<code>${log.sha256}</code>`],
       ['Made', `${utcText(madeUtcMs)}, by Plumbline ${version}`],
       ['Position', withPosition ? null : 'Left out on request, and with it the Earth’s field.'],
-      ['To make it again', markup`<code class="command">${command}</code>`],
+      ['To make it again', markup`<code class="command">${commandWords(command)}</code>`],
     ])}${replays.map((_, index) => scenarioRecord(content, index))}`,
   };
+}
+
+/** Lines break between words only, so that `--fault` is not cut at its hyphens. */
+function commandWords(command: string): Part {
+  return command.split(' ').map((word, i) => [i > 0 && ' ', markup`<span>${word}</span>`]);
 }
 
 /** Scenarios after the first give only what differs from it. */
@@ -53,7 +58,7 @@ function scenarioRecord(content: ReportContent, index: number): Markup {
     return entriesOf(summary).filter((entry) => !known.includes(JSON.stringify(entry)));
   };
   const settings = newOf((one) => one.settings);
-  return markup`<h3>${scenarioHeading(summary, index)} ${index > 0 && markup`<span>where it differs from A</span>`}</h3>
+  return markup`<h3>${content.replays.length > 1 ? scenarioHeading(summary, index) : `Scenario${summary.scenario.name && `: ${summary.scenario.name}`}`} ${index > 0 && markup`<span>where it differs from A</span>`}</h3>
     ${facts(
       'down',
       newOf((one) => scenarioFacts(content, one)),

@@ -30,8 +30,9 @@ const FIGURE_COLUMNS = (['tilt', 'heading', 'total'] as const).flatMap((part) =>
 
 export function scenariosSection(content: ReportContent): Section | null {
   const { replays, log } = content;
-  if (replays.length === 0) return null;
-  const descriptions = replays.map(description);
+  const many = replays.length > 1;
+  const figures = figuresTable(replays);
+  if (!many && !figures) return null;
   const chart = timeChart({
     label: 'The scenarios’ errors and costs over the flight',
     range: log.summary,
@@ -40,8 +41,8 @@ export function scenariosSection(content: ReportContent): Section | null {
     panels: comparedPanels(content),
   });
   return {
-    title: replays.length > 1 ? 'Scenarios compared' : 'The scenario in figures',
-    body: markup`${descriptions}${figuresTable(replays)}
+    title: many ? 'Scenarios compared' : 'The replay in figures',
+    body: markup`${many && replays.map(description)}${figures}
       ${chart && figure(chart, 'A what-if against its healthy replay shows what the faults alone cost.')}`,
   };
 }
@@ -72,16 +73,12 @@ function figuresTable(replays: readonly ReportedReplay[]): Part {
     const letter = scenarioLetter(index);
     return Object.entries(comparisons).flatMap(([what, figures]) => (figures ? [{ letter, what, figures }] : []));
   });
-  if (rows.length === 0) {
-    return markup`<p>With no reference and no injected fault there is nothing to measure the replay against. Its own
-      uncertainty, on the first page, is the only guide to its accuracy.</p>`;
-  }
+  if (rows.length === 0) return null;
   const columns: TableColumn<Comparison>[] = [
-    { heading: '', kind: 'word', cell: ({ letter }) => markup`<b>${letter}</b>` },
-    { heading: 'Comparison', cell: ({ what }) => what },
+    { heading: 'Comparison', cell: ({ letter, what }) => [replays.length > 1 && markup`<b>${letter}</b> · `, what] },
     ...FIGURE_COLUMNS,
   ];
-  const groups = [{ heading: '', span: 2 }, ...['Tilt', 'Heading', 'Total'].map((heading) => ({ heading, span: 3 }))];
+  const groups = [{ heading: '', span: 1 }, ...['Tilt', 'Heading', 'Total'].map((heading) => ({ heading, span: 3 }))];
   return table(columns, rows, groups);
 }
 
@@ -89,8 +86,9 @@ function figuresTable(replays: readonly ReportedReplay[]): Part {
 function comparedPanels({ replays, log }: ReportContent): Panel[] {
   const panel = (title: string, name: ReplayCurve): Panel => {
     const lines = replays.map((replay, index): Line => {
-      const { name: title, faults } = replay.summary.scenario;
-      const label = `${scenarioLetter(index)} · ${title || describeFaults(faults, log.summary.magUnit)}`;
+      const { faults } = replay.summary.scenario;
+      const letter = replays.length > 1 ? `${scenarioLetter(index)} · ` : '';
+      const label = letter + (replay.summary.scenario.name || describeFaults(faults, log.summary.magUnit));
       return { curve: replay.curves[name], label, colour: colourOf(replay, index), style: 'line' };
     });
     return { title, unit: '°', height: 80, fromZero: true, lines };

@@ -1,9 +1,10 @@
+import { HEAT_REACH, remainingAxes } from '../../analysis/sweep/grid.ts';
 import type { Sweep, SweepRow } from '../../analysis/sweep/result.ts';
 import { capitalised, degreesText, percentText, secondsText } from '../../base/words.ts';
 import type { VectorSensor } from '../../faults/fault.ts';
 import { describeChannels } from '../../faults/words.ts';
 import { bullets, figure, table, type Section, type TableColumn } from '../blocks.ts';
-import { HEAT_REACH, heatMap, remainingAxes } from '../charts/heat-map.ts';
+import { heatMap } from '../charts/heat-map.ts';
 import { errorKey } from '../charts/track-chart.ts';
 import type { ReportContent } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
@@ -13,12 +14,12 @@ export function sweepSection({ sweep }: ReportContent): Section | null {
   if (!sweep) return null;
   return {
     title: 'Which failures the flight would have survived',
-    body: markup`<p><b>${unbroken(sweep.summary)}</b></p>
+    body: markup`<div class="together"><p><b>${unbroken(sweep.summary)}</b></p>
       <p>Each case loses its channels at ${secondsText(sweep.startS)}, for the rest of the flight. It survives if its
         attitude stays within ${sweep.limitDeg}° of the healthy replay. That is a statement on the estimate alone: the
         aircraft flies the logged path in every case.</p>
-      ${heatMaps(sweep)}${sufficientSets(sweep)}
-      <h3>Every case, least harm first</h3><div class="dense">${caseTable(sweep)}</div>`,
+      ${heatMaps(sweep)}</div>${sufficientSets(sweep)}
+      <h3>Every case, least harm first</h3><div class="dense wide">${caseTable(sweep)}</div>`,
   };
 }
 
@@ -34,12 +35,12 @@ function heatMaps(sweep: Sweep): Part {
 }
 
 /** Each axis has its own place in the cell, so that the eye can run down the column. */
-function lostAxes(heading: string, sensor: VectorSensor): TableColumn<SweepRow> {
+function lostAxes(sensor: VectorSensor): TableColumn<SweepRow> {
   const cell = (row: SweepRow): Markup => {
     const marks = [...'XYZ'].map((axis) => markup`<i>${remainingAxes(row, sensor).includes(axis) ? '·' : axis}</i>`);
     return markup`<span class="axes">${marks}</span>`;
   };
-  return { heading, kind: 'word', cell };
+  return { heading: capitalised(sensor), kind: 'word', cell };
 }
 
 function sufficientSets({ sufficientSets: sets }: Sweep): Part {
@@ -60,10 +61,14 @@ function caseTable({ rows }: Sweep): Markup {
         angle('Heading', (row) => row.againstReference?.headingRmsDeg),
       ]
     : [];
+  const sensors = (['accel', 'mag'] as const).filter((sensor) => rows.some((row) => remainingAxes(row, sensor) === ''));
   const columns: TableColumn<SweepRow>[] = [
-    lostAxes('Accel', 'accel'),
-    lostAxes('Mag', 'mag'),
-    { heading: 'Other', cell: ({ group, lost }) => group !== 'axes' && describeChannels(lost).replace('the ', '') },
+    ...sensors.map(lostAxes),
+    {
+      heading: 'Other',
+      kind: 'word',
+      cell: ({ group, lost }) => group !== 'axes' && describeChannels(lost).replace('the ', ''),
+    },
     angle('Tilt', (row) => row.againstHealthy.tiltRmsDeg),
     angle('Heading', (row) => row.againstHealthy.headingRmsDeg),
     ...againstReference,
@@ -76,7 +81,7 @@ function caseTable({ rows }: Sweep): Markup {
     { heading: 'Weakest axis', cell: ({ weakestAxisName }) => weakestAxisName },
   ];
   return table(columns, rows, [
-    { heading: 'Lost', span: 3 },
+    { heading: 'Lost', span: sensors.length + 1 },
     { heading: 'RMS to healthy', span: 2 },
     ...(againstReference.length > 0 ? [{ heading: 'RMS to reference', span: 2 }] : []),
     { heading: '', span: 3 },

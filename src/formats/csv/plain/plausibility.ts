@@ -50,10 +50,9 @@ function doubtAboutTime(excerpt: Excerpt, mapping: Mapping): Doubt | null {
   const tooFew = isCoarse || timeS.length < (mapping.units?.time ? 5 * LEAST_ROWS : 2);
   if (tooFew || !(stepS > STEP_S.longest || stepS < STEP_S.shortest)) return null;
   const step = stepS / factorOf(mapping, 'time');
-  const fitting = Object.entries(unitsOf('time')).filter(([name]) => name !== 'min');
-  const [likely] = fitting.find(
-    ([, { factor }]) => step * factor < STEP_S.longest && step * factor > STEP_S.shortest,
-  ) ?? ['s'];
+  const suits = (name: string): boolean => step * unitsOf('time')[name].factor < STEP_S.longest;
+  const likely = step < STEP_S.shortest ? 'days' : (['s', 'ms', 'us'].find(suits) ?? 'ns');
+  if (likely === unitName(mapping, 'time')) return null;
   return {
     reason: `${mapping.columns?.time} rises by ${figure(step)} a row, which looks like ${likely}, not ${unitName(mapping, 'time')}.`,
     answer: { units: { time: likely } },

@@ -52,6 +52,11 @@ describe('implausible units are asked about', () => {
     ['g', changed(TABLE, /accel/, (force) => force / 9.81), { units: { accel: 'g' } }],
     ['raw counts', changed(TABLE, /accel/, (force) => force * 1670), { units: { accel: 0.000599 } }],
     ['milliseconds', changed(TABLE, /time/, (time) => time * 1000), { units: { time: 'ms' } }],
+    [
+      'a spreadsheet’s day numbers',
+      changed(TABLE, /time/, (time) => (45_000 + time / 86_400).toFixed(10)),
+      { units: { time: 'days' } },
+    ],
     ['z up', changed(without(LEANING, /ref/), /_[yz]/, (value) => -value), { bodyFrame: 'FLU' }],
     [
       'z up in body and world',

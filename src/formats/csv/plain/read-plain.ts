@@ -38,13 +38,16 @@ function chooseColumns(draft: Draft): void {
   const mayGuess = table.row !== null || !draft.stated.columns;
 
   if (lacksTime || lacksSensors || (unknown.length > 0 && mayGuess)) {
-    const lacking = [...(lacksTime ? ['time'] : []), ...(lacksSensors ? ['gyro'] : unknown)] as Quantity[];
-    const named = lacking.map((quantity) => (quantity === 'time' ? 'time_s' : rolesOf(quantity)[0]));
+    const lacking = [
+      ...(lacksTime ? ['time_s'] : []),
+      ...(lacksSensors ? ['gyro'] : unknown).map((sensor) => `${sensor}_x`),
+    ];
     const reason = table.row
-      ? `There is no column ${listOf(named, 'or')}, so what the columns hold is not known.`
-      : 'The table has no header, so what its columns hold is not known.';
-    const example = Object.keys(guess).length > 0 ? guess : { gyro_x: table.columns.at(-1)?.name };
-    draft.doubts.push({ reason, answer: { columns: example } });
+      ? `There is no column ${listOf(lacking, 'or')}, so some columns have to be named.`
+      : 'The table has no header, so its columns have to be named.';
+    const columns =
+      lacksSensors && !guess.gyro_x ? { ...guess, gyro_x: 'COLUMN', gyro_y: 'COLUMN', gyro_z: 'COLUMN' } : guess;
+    draft.doubts.push({ reason, answer: { columns, ...(lacksTime && !guess.time && { rateHz: 100 }) } });
     draft.assume({ columns: guess });
   } else if (mayGuess) {
     for (const name of [guess.ref_qw, guess.ref_roll, guess.vel_n].filter(Boolean)) {

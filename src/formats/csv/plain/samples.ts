@@ -48,7 +48,8 @@ export async function scanSamples(
   };
   const problems = await scanTable({ ...table, columns }, take, progress);
   const warnings = [...table.warnings, ...problems.warnings(columns)];
-  if (rows === 0) throw new InputError(`No row can be read. ${warnings.at(-1) ?? ''}`.trim());
+  if (rows === 0)
+    throw new InputError(`No row can be read. ${warnings.at(-1) ?? ''} Decimal commas need semicolons or quotes.`);
   for (const name of Object.values(draft.mapping.columns ?? {})) {
     const unread = problems.cells.get(draft.indexOf(name));
     const tolerated = name === draft.mapping.columns?.time ? UNREAD_SHARE.time : UNREAD_SHARE.sensor;

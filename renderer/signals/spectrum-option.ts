@@ -1,8 +1,8 @@
 import type { EChartsCoreOption } from 'echarts/core';
 import type { Spectrum } from '../../src/analysis/spectrum.ts';
 import type { Palette } from '../../src/base/palette.ts';
+import { tickText } from '../../src/math/ticks.ts';
 import type { ChartCurve } from '../charts/curve.ts';
-import { tickText } from '../charts/value-scale.ts';
 
 /** The same margins as the time charts above, so that the plots line up. */
 const GRID = { left: 64, right: 16, top: 8, bottom: 20, outerBoundsMode: 'none' };

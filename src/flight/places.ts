@@ -1,4 +1,5 @@
 /** A vocabulary lists the places where a signal may be, best first. These read the first that a log has. */
+import { readFloat64 } from '../formats/columns.ts';
 import type { Topic } from '../formats/log.ts';
 import type { Series, VectorSeries } from '../math/series.ts';
 import type { Source } from './flight.ts';
@@ -60,24 +61,33 @@ export function firstVector(reader: SignalReader, places: readonly Place[]): Vec
   );
 }
 
-/** The changes of the first place's first field. A value whose state is undefined says nothing. */
+/** The changes of the first place's field. */
 export function firstChanges<State>(
   reader: SignalReader,
-  places: readonly (Place & { readonly stateOf: (value: number) => State | undefined })[],
+  places: readonly (Pick<Place, 'topic' | 'fields'> & { readonly stateOf: (value: number) => State | undefined })[],
 ): Change<State>[] {
-  const found = readFirst(reader, places, (topic, place) => {
-    const series = reader.series(topic, place.fields[0], place);
-    const changes = series ? changesOf(series, place.stateOf) : [];
+  const found = readFirst(reader, places, (topic, { fields, stateOf }) => {
+    const values = readFloat64(reader.log, topic, fields[0]);
+    const changes = changesOf(reader.eventTimesS(topic), values, (value) =>
+      Number.isFinite(value) ? stateOf(value) : undefined,
+    );
     return changes.length > 0 ? changes : null;
   });
   return found ?? [];
 }
 
-export function changesOf<State>(series: Series, stateOf: (value: number) => State | undefined): Change<State>[] {
+/** A value whose state is undefined says nothing, nor does one without a time. */
+export function changesOf<Value, State>(
+  timeS: Float64Array,
+  values: ArrayLike<Value>,
+  stateOf: (value: Value) => State | undefined,
+): Change<State>[] {
   const changes: Change<State>[] = [];
-  for (let i = 0; i < series.values.length; i++) {
-    const state = series.values[i] === series.values[i - 1] ? undefined : stateOf(series.values[i]);
-    if (state !== undefined && state !== changes.at(-1)?.state) changes.push({ timeS: series.timeS[i], state });
+  let last: Value | undefined;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] === last || Number.isNaN(timeS[i])) continue;
+    const state = stateOf((last = values[i]));
+    if (state !== undefined && state !== changes.at(-1)?.state) changes.push({ timeS: timeS[i], state });
   }
   return changes;
 }

@@ -105,16 +105,22 @@ export class SignalReader {
   samples(topic: Topic, fields: readonly string[], options: SampleOptions = {}): Samples<Float32Array> | null {
     const read = (field: string): Float32Array =>
       findField(topic, field) ? readFloat32(this.log, topic, field) : new Float32Array(topic.rows).fill(NaN);
-    return this.select(topic, fields.map(read), options);
+    return this.select(topic, fields, read, options);
   }
 
   preciseSamples(topic: Topic, fields: readonly string[], options: SampleOptions = {}): Samples<Float64Array> | null {
     const read = (field: string): Float64Array =>
       findField(topic, field) ? readFloat64(this.log, topic, field) : new Float64Array(topic.rows).fill(NaN);
-    return this.select(topic, fields.map(read), options);
+    return this.select(topic, fields, read, options);
   }
 
-  private select<Column extends Values>(topic: Topic, raw: Column[], options: SampleOptions): Samples<Column> | null {
+  private select<Column extends Values>(
+    topic: Topic,
+    fields: readonly string[],
+    read: (field: string) => Column,
+    options: SampleOptions,
+  ): Samples<Column> | null {
+    const raw = fields.map(read);
     const { scale = 1, per, valid = {}, time, limit } = options;
     for (const [field, passes] of Object.entries(valid)) {
       forEachRun(this.log, topic, field, (value, firstRow, endRow) => {
@@ -131,11 +137,22 @@ export class SignalReader {
     const times = this.times(topic);
     const columns = raw.map((column) => keepRows(column, times.rows));
     const timeS = time ? this.sampleTimesS(topic, times, time) : times.timeS;
-    if (limit) this.setAsideBeyond(limit, topic, { timeS, columns });
+    if (limit) this.setAsideBeyond(limit, `${topic.name} (${fields.join(', ')})`, { timeS, columns });
     const rows = usableRows(timeS, columns, options);
     if ((rows ?? timeS).length === 0) return null;
     if (!rows) return { timeS, columns };
     return { timeS: Float64Array.from(rows, (row) => timeS[row]), columns: columns.map((one) => keepRows(one, rows)) };
+  }
+
+  /** Each row's time, NaN where it is wild. Unlike samples, events may share a time. */
+  eventTimesS(topic: Topic): Float64Array {
+    const { timeS, rows } = this.times(topic);
+    if (!rows) return timeS;
+    const [rawS, eventS] = [readTimesS(this.log, topic), new Float64Array(topic.rows).fill(NaN)];
+    rows.forEach((first, kept) => {
+      for (let row = first; rawS[row] === rawS[first]; row++) eventS[row] = timeS[kept];
+    });
+    return eventS;
   }
 
   times(topic: Topic): CleanTimes {
@@ -152,11 +169,11 @@ export class SignalReader {
     return times;
   }
 
-  private setAsideBeyond(limit: number, topic: Topic, { timeS, columns }: Samples<Values>): void {
+  private setAsideBeyond(limit: number, name: string, { timeS, columns }: Samples<Values>): void {
     const { count, firstRow } = clearRowsBeyond(columns, limit);
     if (count === 0) return;
     this.warn(
-      `Set aside ${countOf(count, 'sample')} of ${topic.name} that no sensor could have measured,` +
+      `Set aside ${countOf(count, 'sample')} of ${name} that no sensor could have measured,` +
         ` first at ${secondsText(timeS[firstRow])}.`,
     );
   }

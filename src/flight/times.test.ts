@@ -85,6 +85,6 @@ describe('a flight with damaged times', () => {
       'Position 30',
       'Mission 50',
     ]);
-    expect(flight.warnings[0]).toMatch(/restarts 1 time.*starts at 50 s, which the log calls 5 s/);
+    expect(flight.warnings[0]).toMatch(/restarts once.*starts at 50 s, which the log calls 5 s/);
   });
 });

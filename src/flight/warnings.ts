@@ -8,7 +8,7 @@ export function rebootWarnings(boots: readonly Boot[]): string[] {
   if (boots.length < 2) return [];
   const { startS, offsetS } = boots[1];
   return [
-    `The clock restarts ${countOf(boots.length - 1, 'time')}, as after a reboot. The replay puts each run after the one` +
+    `The clock restarts ${boots.length > 2 ? `${boots.length - 1} times` : 'once'}, as after a reboot. The replay puts each run after the one` +
       ` before: the second starts at ${secondsText(startS + offsetS)}, which the log calls ${secondsText(startS)}.`,
   ];
 }

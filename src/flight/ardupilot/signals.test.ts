@@ -123,6 +123,14 @@ describe('the vehicle', () => {
     expect(build([tuning, modes]).modes.map(({ name }) => name)).toEqual(['AltHold', 'RTL']);
   });
 
+  test('events that share a time all count', () => {
+    const { armed, modes } = build([
+      table('EV', [11, 11, 15, 15], { Id: [15, 10, 11, 10] }),
+      table('MODE', [9, 9], { Mode: [1, 2] }),
+    ]);
+    expect([armed.map(({ startS }) => startS), modes.map(({ name }) => name)]).toEqual([[11, 15], ['Mode 2']]);
+  });
+
   test('a log that holds only the disarming was armed from its start', () => {
     expect(build([table('EV', [11, 15], { Id: [28, 11] })]).armed).toEqual([{ startS: 10, endS: 15 }]);
   });

@@ -1,7 +1,7 @@
 import { capitalised } from '../../base/words.ts';
 import { findField, readText } from '../../formats/columns.ts';
 import type { Motion, Vehicle } from '../flight.ts';
-import { firstChanges } from '../places.ts';
+import { changesOf, firstChanges } from '../places.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Change } from '../signals.ts';
 
@@ -96,13 +96,10 @@ function namedModes(
   const topic = reader.topics('MODE').find((one) => findField(one, 'Mode')?.type === 'text');
   if (!topic) return [];
   const letters = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
-  const spelt = readText(reader.log, topic, 'Mode');
-  const { timeS, rows } = reader.times(topic);
-  return Array.from(timeS, (atS, i) => {
-    const text = spelt[rows ? rows[i] : i];
-    const known = /^\d+$/.test(text) ? byNumber(Number(text)) : names.find((name) => letters(name) === letters(text));
-    return { timeS: atS, state: known ?? capitalised(text) };
-  }).filter((change, i, changes) => change.state !== changes[i - 1]?.state);
+  return changesOf(reader.eventTimesS(topic), readText(reader.log, topic, 'Mode'), (text) => {
+    if (/^\d+$/.test(text)) return byNumber(Number(text));
+    return names.find((name) => letters(name) === letters(text)) ?? capitalised(text);
+  });
 }
 
 function identify(reader: SignalReader): { product?: Product; version: string } {

@@ -115,7 +115,7 @@ function offerReferences(reader: SignalReader): ReferenceOffer[] {
       const attitude = readQuaternions(reader, topic, fields, { time: SAMPLE_TIME });
       if (!attitude || kind === 'truth') return attitude && { ...attitude, resetsS: [] };
       const counter = reader.series(topic, 'quat_reset_counter', { time: SAMPLE_TIME });
-      const counted = counter && changesOf(counter, Number).map((change) => change.timeS);
+      const counted = counter && changesOf(counter.timeS, counter.values, Number).map((change) => change.timeS);
       return { ...attitude, resetsS: mergeResets(counted?.slice(1) ?? findHeadingJumps(attitude)) };
     },
   }));

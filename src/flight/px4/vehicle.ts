@@ -49,7 +49,7 @@ const MODES: Readonly<Partial<Record<number, string>>> = {
   21: 'Orbit',
   22: 'VTOL takeoff',
 };
-const FIRST_EXTERNAL_MODE = 23;
+const EXTERNAL_MODES = [23, 24, 25, 26, 27, 28, 29, 30];
 
 /** Numbers that were given a new meaning, in the firmware that also has the field. */
 const REUSED_MODES: Readonly<Partial<Record<number, { before: string; after: string; field: string }>>> = {
@@ -76,7 +76,8 @@ export function px4Modes(reader: SignalReader): Change<string>[] {
   const stateOf = (mode: number): string => {
     const reused = REUSED_MODES[mode];
     if (reused) return reader.topics('vehicle_status', [reused.field]).length > 0 ? reused.after : reused.before;
-    return MODES[mode] ?? (mode >= FIRST_EXTERNAL_MODE ? `External ${mode - FIRST_EXTERNAL_MODE + 1}` : `Mode ${mode}`);
+    const external = EXTERNAL_MODES.indexOf(mode) + 1;
+    return MODES[mode] ?? (external ? `External ${external}` : `Mode ${mode}`);
   };
   return firstChanges(reader, [{ topic: 'vehicle_status', fields: ['nav_state'], stateOf }]);
 }

@@ -96,7 +96,7 @@ const tabStop = computed(() => sorted.value.find((row) => row === focused.value)
             :data-column="column.heading"
           >
             <span v-if="column.isNumeric">{{ column.text(row) }}</span>
-            <span v-else class="truncate muted" :title="column.text(row)">{{ column.text(row) }}</span>
+            <span v-else class="truncate muted" :title="row.weakestAxisName">{{ column.text(row) }}</span>
           </td>
         </tr>
       </tbody>

@@ -25,6 +25,13 @@ export function outcomeText({ timeToLimitS }: SweepRow): string {
   return timeToLimitS === null ? 'stays within the limit' : `passes the limit after ${secondsText(timeToLimitS)}`;
 }
 
+/** "heading + tilt NE" for "heading with tilt about north-east". */
+function shortened(axisName: string): string {
+  return axisName
+    .replace(' with ', ' + ')
+    .replace(/about (.+)/, (_, bearing: string) => bearing.replace(/(\w)\w+-?/g, '$1').toUpperCase());
+}
+
 function angle(heading: string, name: string, degOf: (row: SweepRow) => number | undefined): Column {
   const text = (row: SweepRow): string => (degOf(row) === undefined ? '–' : degreesText(Number(degOf(row))));
   return { heading, name, isNumeric: true, sortValue: (row) => degOf(row) ?? Infinity, text };
@@ -82,7 +89,7 @@ export const OBSERVABILITY: ColumnGroup = {
       name: 'Weakest axis',
       isNumeric: false,
       sortValue: ({ weakestAxisName }) => weakestAxisName,
-      text: ({ weakestAxisName }) => weakestAxisName,
+      text: ({ weakestAxisName }) => shortened(weakestAxisName),
     },
   ],
 };

@@ -33,14 +33,14 @@ export function summariseSweep({ cases, limitDeg }: SweepPlan, unordered: readon
     `${describeChannels(axes)} ${survivors > 1 ? 'stay' : 'stays'} within ${limitDeg}° of the healthy replay.`;
   const sentences =
     axes.length > 0
-      ? [tally, enoughText(sufficientSets, leanest[0])]
+      ? [tally, enoughText(sufficientSets, leanest[0]), misleadText(combinations, leanest[0])]
       : ['This log has no accelerometer or magnetometer to lose.'];
   return {
     startS,
     limitDeg,
     rows,
     sufficientSets,
-    summary: [...sentences, worstSingleText(rows), doubtText(rows, limitDeg)].join(' ').trim(),
+    summary: [...sentences, worstSingleText(rows), doubtText(rows, limitDeg)].filter(Boolean).join(' '),
   };
 }
 
@@ -54,11 +54,18 @@ export function leanestSurvivors(rows: readonly SweepRow[]): SweepRow[] {
 function enoughText(sets: readonly (readonly Channel[])[], best: SweepRow): string {
   const [set] = sets;
   if (best.lost.length === 0) return 'Every one of those axes is needed.';
-  if (set.length === 0) return 'None of them is needed to stay within it for the rest of this flight.';
+  if (set.length === 0) return 'The gyro would have carried the rest of this flight without any of those axes.';
   const such = sets.length > 1 ? ', such as' : ':';
   const caveat =
     best.observableShare < 0.5 ? `, though ${best.weakestAxisName} would be unobservable most of the time` : '';
   return `${SET_SIZES[set.length - 1]} would have been enough${such} ${describeChannels(set)}${caveat}.`;
+}
+
+function misleadText(combinations: readonly SweepRow[], leanest: SweepRow): string {
+  const failsWithMore = combinations.some(
+    (row) => !survives(row) && row.lost.every((axis) => leanest.lost.includes(axis)),
+  );
+  return failsWithMore ? 'Some cases that keep more do worse: an axis can mislead the estimator.' : '';
 }
 
 function worstSingleText(rows: readonly SweepRow[]): string {

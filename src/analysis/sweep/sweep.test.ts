@@ -69,6 +69,11 @@ describe('the sweep of lost axes', () => {
     expect(sweep.summary).toContain('Two axes would have been enough: accel X and mag Y.');
   });
 
+  test('it says so if keeping an axis does harm', () => {
+    expect(summaryIf((lost) => lost.length !== 5).summary).toContain('an axis can mislead');
+    expect(summaryIf((lost) => lost.length < 5).summary).not.toContain('mislead');
+  });
+
   test('it warns where the healthy replay is itself far from the reference', () => {
     const astray = rows.map((row) => ({ ...row, againstReference: { ...row.againstReference, tiltPeakDeg: 30 } }));
     expect(summariseSweep(plan, astray).summary).toContain(
@@ -79,7 +84,10 @@ describe('the sweep of lost axes', () => {
 
   test('it says so if every axis is needed, or none', () => {
     expect(summaryIf((lost) => lost.length === 0).summary).toContain('Every one of those axes is needed.');
-    expect(summaryIf(() => true)).toMatchObject({ sufficientSets: [[]], summary: expect.stringContaining('None of') });
+    expect(summaryIf(() => true)).toMatchObject({
+      sufficientSets: [[]],
+      summary: expect.stringContaining('without any of those axes'),
+    });
   });
 });
 

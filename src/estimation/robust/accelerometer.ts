@@ -23,6 +23,7 @@ export class Accelerometer {
   readonly means: AxisMeans;
   /** Running means: of each axis's innovation, and of the acceleration in the world. */
   readonly misfit = new Float64Array(3);
+  readonly acceleration = new Float64Array(3);
   readonly slowAcceleration = new Float64Array(3);
 
   readonly #core: Core;
@@ -72,7 +73,36 @@ export class Accelerometer {
     const { kalman, transition, durationS } = this.#core;
     for (let axis = 0; axis < 3; axis++) {
       kalman.addVarianceAlong(VELOCITY, transition, AXES_AT + 3 * axis, this.#variance[axis]);
-      kalman.addVariance(ACCEL_BIAS + axis, square(X.accWalk) * durationS);
+      kalman.addVariance(
+        ACCEL_BIAS + axis,
+        (square(X.accWalk) +
+          square(
+            X.accLoose * Math.max(Math.abs(kalman.state[ACCEL_BIAS + axis]) - 4 * this.#tuning.accelBias - 0.1, 0),
+          )) *
+          durationS,
+      );
+    }
+  }
+
+  /** While the gyro is in doubt there is no time to wait for the velocity: each axis is also a scalar of tilt. */
+  fuse(): void {
+    const { kalman, transition: F, gnssAcceleration, gyroDoubt, agitation, hasGnss, durationS } = this.#core;
+    if (gyroDoubt < 0.1) return;
+    const [north, east, down] = [gnssAcceleration[0], gnssAcceleration[1], gnssAcceleration[2] - G];
+    const variance = 0.01 + agitation + (hasGnss ? 0.25 : square(this.#tuning.sustainedAcceleration));
+    for (let axis = 0; axis < 3; axis++) {
+      if (Number.isNaN(this.#core.specificForce[axis])) continue;
+      const at = AXES_AT + 3 * axis;
+      kalman.beginRow();
+      kalman.slopes(
+        TURN,
+        F[at + 1] * down - F[at + 2] * east,
+        F[at + 2] * north - F[at] * down,
+        F[at] * east - F[at + 1] * north,
+      );
+      kalman.slope(ACCEL_BIAS + axis, 1);
+      kalman.project();
+      kalman.update(this.gates[axis].innovation, variance * Math.max(X.hasteAcc / square(gyroDoubt) / durationS, 1));
     }
   }
 
@@ -88,12 +118,12 @@ export class Accelerometer {
       ? this.#tuning.accelGate
       : Math.max(this.#tuning.accelGate, 3 * this.#tuning.sustainedAcceleration);
     const tiltVariance = G * G * (kalman.variance(TURN) + kalman.variance(TURN + 1));
-    const limitSquared = square(sustained) + 6 * agitation + 9 * tiltVariance;
+    const limitSquared = square(sustained) + X.agitGate * agitation + 9 * tiltVariance;
     const wasOpen = gate.isOpen;
     gate.innovation = means.residual[axis] - dotAt(transition, at, gnssAcceleration, 0);
     gate.sigma = Math.sqrt(square(sustained / 4) + agitation + tiltVariance);
     gate.isFrozen = means.texture.isFrozen(axis);
-    this.misfit[axis] += (gate.innovation - this.misfit[axis]) * blend(durationS, GATE_MEMORY_S);
+    this.misfit[axis] += (gate.innovation - this.misfit[axis]) * blend(durationS, X.gateMem);
     gate.judge(Math.abs(this.misfit[axis]) / Math.sqrt(limitSquared), durationS);
     // The velocity has already taken in what it took to notice.
     if (wasOpen && !gate.isOpen) this.#variance[axis] = square(3 * GATE_MEMORY_S * this.misfit[axis]);
@@ -101,7 +131,8 @@ export class Accelerometer {
 
     const reading = means.residual[axis] + dotAt(means.directions, 3 * axis, this.#carried, 0);
     for (let i = 0; i < 3; i++) this.#world[i] = AT_REST[i] + gnssAcceleration[i];
-    const variance = square(sustained / 3) + agitation;
+    const variance =
+      square(sustained / 3) + (hasGnss ? 2 : 1) * agitation + means.texture.axes[axis].noiseVariance / means.live[axis];
     evidence.add(
       axis,
       means.directions,
@@ -162,7 +193,8 @@ export class Accelerometer {
     const { velocityChange, durationS } = core;
     let power = 0;
     for (let i = 0; i < 3; i++) {
-      const quick = velocityChange[i] / durationS - this.slowAcceleration[i];
+      this.acceleration[i] += (velocityChange[i] / durationS - this.acceleration[i]) * Math.min(durationS / 0.08, 1);
+      const quick = this.acceleration[i] - this.slowAcceleration[i];
       this.slowAcceleration[i] += quick * blend(durationS, X.agitHp);
       power += quick * quick;
     }

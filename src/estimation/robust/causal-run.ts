@@ -13,9 +13,11 @@ export class CausalRun implements Run {
     this.#filter = new Filter(input);
   }
 
-  advance(endSample: number, sink: EstimateSink): void {
+  advance(endSample: number, sink: EstimateSink, stride = 1): void {
     const { trail } = this.#filter.core;
-    writeBlocks(trail.timeS, trail.next, endSample, sink, (block, firstSample) => this.#fill(block, firstSample));
+    writeBlocks(trail.timeS, trail.next, endSample, sink, (block, firstSample) =>
+      this.#fill(block, firstSample, stride),
+    );
   }
 
   fork(input: EstimatorInput): Run {
@@ -24,20 +26,25 @@ export class CausalRun implements Run {
     return fork;
   }
 
-  #fill(block: Estimate, firstSample: number): void {
+  #fill(block: Estimate, firstSample: number, stride: number): void {
     const filter = this.#filter;
     const { trail } = filter.core;
     const endSample = firstSample + block.timeS.length;
     while (trail.next < endSample) {
       const from = trail.next;
       filter.integrate(endSample);
-      this.#write(block, firstSample, from);
+      this.#write(block, firstSample, Math.ceil(from / stride) * stride, stride);
       if (trail.isEpochOver) filter.closeEpoch();
     }
   }
 
-  /** Writes the samples from `from` to the end of the trail. */
-  #write({ quaternions, sigmaTiltDeg, sigmaHeadingDeg }: Estimate, firstSample: number, from: number): void {
+  /** Writes every `stride`-th sample from `from` to the end of the trail. */
+  #write(
+    { quaternions, sigmaTiltDeg, sigmaHeadingDeg }: Estimate,
+    firstSample: number,
+    from: number,
+    stride: number,
+  ): void {
     const filter = this.#filter;
     const { trail, alignment, kalman } = filter.core;
     const tiltDeg = sigmaDeg(kalman.variance(TURN) + kalman.variance(TURN + 1) + unmodelledTilt(filter));
@@ -48,7 +55,7 @@ export class CausalRun implements Run {
     const cx = c[1];
     const cy = c[2];
     const cz = c[3];
-    for (let i = from, end = trail.next; i < end; i++) {
+    for (let i = from, end = trail.next; i < end; i += stride) {
       const at = 4 * (i & TRAIL_MASK);
       const row = i - firstSample;
       const w = carried[at];

@@ -2,6 +2,7 @@ import { Alignment } from './alignment.ts';
 import type { VectorSeries } from '../../math/series.ts';
 import { Evidence } from './evidence.ts';
 import { Kalman } from './kalman.ts';
+import { Runaway } from './runaway.ts';
 import type { Tape } from './tape.ts';
 import { Trail } from './trail.ts';
 import { TRANSITION_SIZE } from './transition.ts';
@@ -14,7 +15,10 @@ export class Core {
   readonly evidence = new Evidence();
   /** Of the epoch that is being closed. Its first nine numbers are the body's axes in the world. */
   readonly transition = new Float64Array(TRANSITION_SIZE);
+  readonly runaway: Runaway = new Runaway(this);
   durationS = 0;
+  /** How far the gyro is in doubt, from 0 to 1. The more it is, the more closely the other sensors are followed. */
+  gyroDoubt = 0;
   /** The square of the rate of turn, rad²/s². */
   rateSquared = 0;
   /** What the accelerometer added to the velocity in this epoch, m/s. */
@@ -29,8 +33,15 @@ export class Core {
   isTiltVouchedFor = false;
   readonly gnssAcceleration = new Float64Array(3);
 
-  /** The most that the field's strength has lately been off, as a share: no turn of the attitude explains that. */
-  fieldMisfit = 0;
+  /** Whether the field has lately had the Earth's strength, and GNSS has not shown it to point wrong. */
+  isFieldSound = true;
+  /** Whether it has, besides, been seen to follow the gyro through turns. Only then may it overrule the gyro. */
+  isFieldProven = false;
+
+  get believedAccelAxes(): number {
+    const force = this.specificForce;
+    return 3 - Number(Number.isNaN(force[0])) - Number(Number.isNaN(force[1])) - Number(Number.isNaN(force[2]));
+  }
 
   constructor(gyro: VectorSeries, tape: Tape | null) {
     this.kalman = new Kalman(tape);

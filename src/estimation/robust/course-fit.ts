@@ -13,6 +13,7 @@ export class CourseFit {
   readonly mean = new Float64Array(4);
   readonly trend = new Float64Array(4);
   readonly change = new Float64Array(4);
+  spanS = 0;
   along = 0;
   across = 0;
   gnssPower = 0;
@@ -20,7 +21,11 @@ export class CourseFit {
   isEmpty = true;
 
   restart(): void {
-    this.along = this.across = this.gnssPower = this.inertialPower = 0;
+    this.spanS = this.along = this.across = this.gnssPower = this.inertialPower = 0;
+    this.isEmpty = true;
+  }
+
+  interrupt(): void {
     this.isEmpty = true;
   }
 
@@ -36,11 +41,17 @@ export class CourseFit {
       change[i] = value - mean[i] - trend[i];
     }
     if (isFresh) return;
+    this.spanS += stepS;
     const keep = 1 - blend(stepS, MEMORY_S);
     this.along = keep * this.along + (change[2] * change[0] + change[3] * change[1]) * stepS;
     this.across = keep * this.across + (change[2] * change[1] - change[3] * change[0]) * stepS;
     this.gnssPower = keep * this.gnssPower + (square(change[0]) + square(change[1])) * stepS;
     this.inertialPower = keep * this.inertialPower + (square(change[2]) + square(change[3])) * stepS;
+  }
+
+  /** Whether it has seen enough to overrule a heading that was thought to be known. */
+  get isCompelling(): boolean {
+    return Math.min(this.gnssPower, this.inertialPower) > 6 * LEAST_MOTION && this.spanS > 2 * TREND_S;
   }
 
   /** The turn about the vertical that the estimate needs; NaN until the motion has shown it. */

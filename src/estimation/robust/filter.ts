@@ -13,9 +13,8 @@ import { Pitot } from './pitot.ts';
 import { Rest } from './rest.ts';
 import { square } from './running.ts';
 import { Search } from './search.ts';
-import { GYRO_BIAS, TURN, VELOCITY } from './states.ts';
+import { TURN, VELOCITY } from './states.ts';
 import type { Tape } from './tape.ts';
-import { AXES_AT } from './transition.ts';
 import { tuningOf, type Tuning } from './tuning.ts';
 import { Vehicle } from './vehicle.ts';
 import { UNKNOWN_RAD } from './uncertainty.ts';
@@ -26,7 +25,6 @@ const NO_SAMPLES: VectorSeries = {
 };
 /** The σ of an angle that a second or so of samples gave. */
 const ROUGH_RAD = 0.3;
-const FAULTY_BIAS_RAD_S = 0.15;
 /** An unknown rate has to be corrected sooner than a measured one. */
 const LOST_GYRO_EPOCH_S = 0.02;
 /** GNSS overrules the heading that the filter has once they are this far apart. */
@@ -105,8 +103,10 @@ export class Filter {
     kalman.predict(transition);
     this.gyroscope.addNoise();
     this.accelerometer.addNoise();
+    this.core.runaway.loosen();
 
     // Correct.
+    this.accelerometer.fuse();
     this.gnss.fuse();
     this.vehicle.fuse();
     this.pitot?.fuse();
@@ -149,6 +149,7 @@ export class Filter {
     this.magnetometer.restart();
     this.gnss.restart();
     this.vehicle.restart();
+    this.core.runaway.restart();
     this.pitot?.restart();
     for (const scalar of this.others) scalar.restart();
   }
@@ -173,9 +174,13 @@ export class Filter {
   #alignWithCourse(): void {
     const errorRad = this.gnss.course.headingErrorRad;
     const wasUnknown = this.core.kalman.variance(TURN + 2) > square(ALIGNED_RAD);
-    if (!(Math.abs(errorRad) >= (wasUnknown ? 0 : WRONG_HEADING_RAD))) return;
-    this.#turnHeading(errorRad, !wasUnknown);
-    if (!wasUnknown) this.magnetometer.distrust();
+    const isWrong = this.gnss.course.isCompelling && Math.abs(errorRad) > WRONG_HEADING_RAD;
+    if (Number.isNaN(errorRad) || !(wasUnknown || isWrong)) return;
+    const wasCompassFollowed = this.magnetometer.isFollowed;
+    this.#turnHeading(errorRad);
+    // Either the compass or the gyro led it astray.
+    if (!wasUnknown && wasCompassFollowed) this.magnetometer.overrule();
+    else if (!wasUnknown) this.gyroscope.suspect(true);
     this.search.settle();
     this.core.evidence.count = 0;
     this.#tape?.recordBreak(this, wasUnknown);
@@ -183,31 +188,25 @@ export class Filter {
 
   #searchAllAttitudes(): void {
     const { search, core } = this;
-    const isHeadingVouchedFor = Math.abs(this.gnss.course.headingErrorRad) < WRONG_HEADING_RAD / 3;
-    const verdict = search.find(isHeadingVouchedFor);
+    const verdict = search.find();
     if (verdict === 'stay') return;
-    if (verdict === 'heading lost') this.#turnHeading(search.headingErrorRad, true);
+    if (verdict === 'heading lost') this.#turnHeading(search.headingErrorRad);
     else {
       core.alignment.set(search.found);
       this.#restart();
     }
-    if (verdict === 'lost') {
-      for (let axis = 0; axis < 3; axis++) core.kalman.addVariance(GYRO_BIAS + axis, square(FAULTY_BIAS_RAD_S));
-    }
+    if (verdict !== 'found') this.gyroscope.suspect(verdict === 'heading lost');
     if (verdict !== 'found') core.evidence.count = 0;
     this.#tape?.recordBreak(this, verdict === 'found');
   }
 
-  /** Keeps the tilt and all that it taught. If the heading had been known, it is the gyro that may have led it astray. */
-  #turnHeading(angleRad: number, isGyroSuspect: boolean): void {
-    const { kalman, alignment, transition } = this.core;
+  /** Keeps the tilt and all that it taught. */
+  #turnHeading(angleRad: number): void {
+    const { kalman, alignment } = this.core;
     alignment.turn(0, 0, angleRad);
     kalman.turnAboutVertical(angleRad);
     kalman.restart(TURN + 2, 0, square(ROUGH_RAD));
     this.#restartAids();
-    if (!isGyroSuspect) return;
-    const down = Float64Array.of(transition[AXES_AT + 2], transition[AXES_AT + 5], transition[AXES_AT + 8]);
-    kalman.addVarianceAlong(GYRO_BIAS, down, 0, square(FAULTY_BIAS_RAD_S));
   }
 }
 

@@ -3,7 +3,7 @@ import { clamp } from '../../math/statistics.ts';
 import type { Core } from './core.ts';
 import { CourseFit } from './course-fit.ts';
 import { Gate } from './gate.ts';
-import { blend, followLevel, square } from './running.ts';
+import { blend, followLevel, square, UNIT_AXES } from './running.ts';
 import { GNSS_DELAY, TURN, VELOCITY } from './states.ts';
 import type { Tuning } from './tuning.ts';
 import { X } from './x.ts';
@@ -72,9 +72,8 @@ export class Gnss {
     for (let i = 0; i < 3; i++) this.gates[i].innovation = NaN;
     if (latest >= 0) this.#takeFix(latest);
     core.hasGnss = endS - this.fusedS < STALE_S;
-    const { specificForce } = core;
     core.isTiltVouchedFor =
-      core.hasGnss && this.excess[0] < 1 && !Number.isNaN(specificForce[0] + specificForce[1] + specificForce[2]);
+      core.hasGnss && this.excess[0] < 1 && core.believedAccelAxes >= (core.isFieldProven ? 3 : 2);
     if (!core.hasGnss) core.gnssAcceleration.fill(0);
   }
 
@@ -98,7 +97,9 @@ export class Gnss {
 
     kalman.state[GNSS_DELAY] = clamp(kalman.state[GNSS_DELAY], 0, LONGEST_DELAY_S);
     this.#recall(this.fixS - kalman.state[GNSS_DELAY]);
-    this.course.add(this.fix, this.#gained, stepS);
+    const isTiltKnown = kalman.variance(TURN) + kalman.variance(TURN + 1) < square(0.15) && this.#core.gyroDoubt < 0.5;
+    if (isTiltKnown && this.#core.believedAccelAxes === 3) this.course.add(this.fix, this.#gained, stepS);
+    else this.course.interrupt();
     if (kalman.variance(TURN + 2) > square(ALIGNED_RAD)) return;
     const isFirst = trail.endS - this.fusedS > STALE_S;
     this.fusedS = trail.endS;
@@ -126,6 +127,14 @@ export class Gnss {
     const noise = square(this.#tuning.gnssNoise * (1 + kind));
     const unexpected = Math.max(square(residual - kalman.rowShift) - kalman.rowVariance - noise, 0);
     this.excess[kind] = followLevel(this.excess[kind], unexpected, stepS, 0.2, 2);
+    this.#core.runaway.note(
+      UNIT_AXES,
+      3 * i,
+      isFirst ? 0 : residual,
+      isFirst ? 0 : kalman.rowVariance,
+      noise + 0.01 * this.#core.agitation,
+      stepS,
+    );
     gate.innovation = residual;
     gate.sigma = Math.sqrt(kalman.rowVariance + noise);
     kalman.update(residual, (noise + X.gnssAdapt * this.excess[kind]) * Math.max(0.2 / stepS, 1));

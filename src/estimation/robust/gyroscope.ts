@@ -11,7 +11,9 @@ import { X } from './x.ts';
 /** Below this, a repeated reading is a quiet sensor and not one at its limit. */
 const LEAST_CLIPPED_RAD_S = 0.2;
 /** The rate that a lost axis is taken to have even when the others are still. */
-const LEAST_UNKNOWN_RAD_S = 0.1;
+const LEAST_UNKNOWN_RAD_S = 0.3;
+const FAULTY_BIAS_RAD_S = 0.15;
+const FAULTY_GAIN = 0.3;
 
 /** The gyro's part in an epoch: how far its errors may have turned the attitude, and its lost axes. */
 export class Gyroscope {
@@ -20,6 +22,8 @@ export class Gyroscope {
   readonly noiseDensity = new Float64Array(3);
   /** The mean square rate about an axis, rad²/s². */
   ratePower = 0;
+  /** How far each axis is suspected of a fault that nobody announced, from 0 to 1. */
+  readonly suspicion = new Float64Array(3);
   readonly isLost = [false, false, false];
   /** The bias and its variance that a lost axis had, for when it returns. */
   readonly keptBias = new Float64Array(3);
@@ -41,12 +45,28 @@ export class Gyroscope {
     return this.isLost[0] || this.isLost[1] || this.isLost[2];
   }
 
-  /** Forgets the calibration that was learnt, but for the bias itself, which is as good a guess as any. */
+  /** Forgets the calibration that was learnt, but for a bias that a sound gyro may have. */
   restart(): void {
     const { kalman } = this.#core;
     const { gyroBias, gyroGain } = this.#tuning;
-    for (let i = GYRO_BIAS; i < GYRO_BIAS + 3; i++) kalman.restart(i, kalman.state[i], square(gyroBias));
+    for (let axis = 0; axis < 3; axis++) {
+      const bias = kalman.state[GYRO_BIAS + axis];
+      if (!this.isLost[axis])
+        kalman.restart(GYRO_BIAS + axis, Math.abs(bias) < 3 * gyroBias ? bias : 0, square(gyroBias));
+    }
     for (let i = 0; i < 9; i++) kalman.restart(GYRO_GAIN + i, 0, square(gyroGain * (i % 4 ? X.crossGain : 1)));
+  }
+
+  /** For when the gyro has led the attitude astray: about the vertical alone, or about any axis. */
+  suspect(isHeadingOnly: boolean): void {
+    const { kalman, transition } = this.#core;
+    for (let axis = 0; axis < 3; axis++) {
+      const share = isHeadingOnly ? square(transition[AXES_AT + 3 * axis + 2]) : 1;
+      const bias = this.isLost[axis] ? 0 : kalman.state[GYRO_BIAS + axis];
+      kalman.addVariance(GYRO_BIAS + axis, share * (square(FAULTY_BIAS_RAD_S) + square(bias)));
+      kalman.addVariance(GYRO_GAIN + 4 * axis, share * square(FAULTY_GAIN));
+      this.suspicion[axis] = Math.max(this.suspicion[axis], share);
+    }
   }
 
   /** Fills in the gyro's part of the transition. */
@@ -66,13 +86,12 @@ export class Gyroscope {
     this.texture.scan(this.#gyro, trail.epochFrom + 1, trail.next, WILDEST_RATE_RAD_S);
 
     let power = 0;
-    let live = 0;
     for (let axis = 0; axis < 3; axis++) {
-      if (this.isLost[axis]) continue;
       power += square(trail.swept[axis] / durationS);
-      live++;
     }
-    if (live > 0) this.ratePower = followLevel(this.ratePower, power / live, durationS, 0.1, 3);
+    this.ratePower = followLevel(this.ratePower, Math.min(power / 3, 100), durationS, 0.1, 3);
+    const { suspicion } = this;
+    core.gyroDoubt = this.hasLostAxis ? 1 : Math.max(suspicion[0], suspicion[1], suspicion[2]);
   }
 
   addNoise(): void {
@@ -84,6 +103,9 @@ export class Gyroscope {
       const density = noiseVariance * stepS;
       this.noiseDensity[axis] += (density - this.noiseDensity[axis]) * blend(durationS, 1);
       let variance = (square(gyroNoise) + X.roughK * density + square(X.rateNoise) * rateSquared) * durationS;
+      this.suspicion[axis] *= 1 - blend(durationS, X.suspS);
+      variance +=
+        square(this.suspicion[axis]) * (square(X.suspN) * durationS + square(X.suspR * trail.swept[axis]) / durationS);
       if (!this.isLost[axis]) {
         // A held reading misses what the rate did meanwhile, and a clipped one what it did beyond the limit.
         variance += this.ratePower * square(missingShare * durationS);
@@ -121,7 +143,7 @@ export class Gyroscope {
       this.keptVariance[axis] = kalman.variance(bias);
       kalman.restart(bias, kalman.state[bias] - trail.held[axis], power);
       trail.held[axis] = 0;
-      if (isFrozen) return power * square(repeats * stepS);
+      if (isFrozen) return 4 * power * square(repeats * stepS);
     }
     return 0;
   }

@@ -6,7 +6,7 @@ import type { Core } from './core.ts';
 import { FIRST_MAG_CHANNEL } from './evidence.ts';
 import { Gate } from './gate.ts';
 import { blend, dotAt, followLevel, square } from './running.ts';
-import { HARD_IRON, LOCAL_FIELD, MAG_DELAY, TURN } from './states.ts';
+import { GYRO_BIAS, HARD_IRON, LOCAL_FIELD, MAG_DELAY, TURN } from './states.ts';
 import type { Tuning } from './tuning.ts';
 import { X } from './x.ts';
 
@@ -22,6 +22,13 @@ export class Magnetometer {
   readonly gates = [new Gate(), new Gate(), new Gate()];
   readonly means: AxisMeans;
   lastS = 0;
+  blemish = 0;
+  followedRad = 0;
+  isOverruled = false;
+  /** The most that the field's strength has lately been off, which no turn of the attitude explains. */
+  strengthMisfit = 0;
+  /** When an axis was last refused. */
+  refusedS = -Infinity;
   /** The variance of an epoch's innovation that is new each time. */
   whiteVariance = 0;
   whiteCount = 0;
@@ -35,6 +42,9 @@ export class Magnetometer {
   readonly #core: Core;
   readonly #tuning: Tuning;
   readonly #earth: Float64Array;
+  /** The direction of magnetic north. */
+  readonly #north: number;
+  readonly #east: number;
   readonly #field = new Float64Array(3);
   readonly #carried = new Float64Array(3);
   readonly #axes = new Float64Array(9);
@@ -42,8 +52,16 @@ export class Magnetometer {
   constructor(mag: VectorSeries, field: Vector3, core: Core, tuning: Tuning) {
     this.means = new AxisMeans(mag, 1 / norm(field), WILDEST);
     this.#earth = Float64Array.from(unit(field));
+    this.#north = Math.cos(Math.atan2(field[1], field[0]));
+    this.#east = Math.sin(Math.atan2(field[1], field[0]));
     this.#core = core;
     this.#tuning = tuning;
+  }
+
+  /** Whether the heading has lately gone where the compass led. */
+  get isFollowed(): boolean {
+    const { endS } = this.#core.trail;
+    return this.whiteCount > 0 && endS - this.lastS < 2 && endS - this.refusedS > 10;
   }
 
   restart(): void {
@@ -60,7 +78,8 @@ export class Magnetometer {
   }
 
   /** For when another sensor has shown that the field is not what it was taken for. */
-  distrust(): void {
+  overrule(): void {
+    this.isOverruled = true;
     for (let i = 0; i < 3; i++) {
       this.#core.kalman.addVariance(HARD_IRON + i, square(0.3));
       this.#core.kalman.addVariance(LOCAL_FIELD + i, square(0.3));
@@ -106,7 +125,24 @@ export class Magnetometer {
       expected += square(dotAt(this.#axes, 3 * axis, this.#earth, 0));
     }
     const misfit = Math.abs(Math.sqrt(measured / expected) - 1) - 2 * Math.sqrt(this.whiteVariance);
-    if (Number.isFinite(misfit)) core.fieldMisfit = followLevel(core.fieldMisfit, misfit, stepS, 0.3, 20);
+    if (Number.isFinite(misfit)) this.strengthMisfit = followLevel(this.strengthMisfit, misfit, stepS, 0.3, 20);
+    const { state } = core.kalman;
+    const most = 0.05 + this.#tuning.hardIron;
+    core.isFieldSound =
+      !this.isOverruled && this.strengthMisfit < most && dotAt(state, HARD_IRON, state, HARD_IRON) < square(2 * most);
+    const rate = Math.sqrt(core.rateSquared);
+    const { gates } = this;
+    let headingTurn = 0;
+    for (let axis = 0; axis < 3; axis++) headingTurn += core.trail.swept[axis] * this.#axes[3 * axis + 2];
+    if (!core.isFieldSound) this.followedRad = 0;
+    else if (!core.isFieldProven && !(gates[0].isOpen && gates[1].isOpen && gates[2].isOpen)) this.followedRad = 0;
+    else if (rate > 0.1) this.followedRad += (Math.abs(headingTurn) * stepS) / core.durationS;
+    this.blemish = Math.max(
+      this.blemish,
+      this.strengthMisfit,
+      0.6 * Math.sqrt(dotAt(state, HARD_IRON, state, HARD_IRON)),
+    );
+    core.isFieldProven = core.isFieldSound && (this.followedRad > X.proof || this.blemish < 0.05);
   }
 
   /** The epoch's mean of an axis, as it was read. */
@@ -140,19 +176,31 @@ export class Magnetometer {
     for (let i = 0; i < 3; i++) worldMisfit[i] *= 1 - share;
     for (let axis = 0; axis < 3; axis++) {
       const { isOpen, innovation } = gates[axis];
-      const misfit = isOpen && Math.abs(innovation) < this.#tuning.magGate ? innovation : 0;
+      const misfit =
+        isOpen && Math.abs(innovation) < this.#tuning.magGate ? innovation * (1 - this.#core.gyroDoubt) : 0;
       for (let i = 0; i < 3; i++) worldMisfit[i] += share * misfit * this.#axes[3 * axis + i];
       bodyMisfit[axis] += share * (misfit - bodyMisfit[axis]);
-      const seen = Math.max(square(bodyMisfit[axis]) - chance - square(X.ironDead), 0);
-      kalman.addVariance(
-        HARD_IRON + axis,
-        (square(this.#tuning.hardIronWalk) +
-          X.ironAdapt * seen +
-          square(X.ironLoose * kalman.state[HARD_IRON + axis])) *
-          stepS,
-      );
     }
-    const seen = Math.max(square(worldMisfit[0]) + square(worldMisfit[2]) - chance, 0);
+    const unturned = square(worldMisfit[0] * this.#north + worldMisfit[1] * this.#east) + square(worldMisfit[2]);
+    const turned = square(worldMisfit[1] * this.#north - worldMisfit[0] * this.#east);
+    for (let axis = 0; axis < 3; axis++) {
+      const seen = Math.max(
+        Math.min(square(bodyMisfit[axis]), this.#core.isFieldProven ? X.ironCap * unturned : 1) -
+          chance -
+          square(X.ironDead),
+        0,
+      );
+      const walk =
+        square(this.#tuning.hardIronWalk) + X.ironAdapt * seen + square(X.ironLoose * kalman.state[HARD_IRON + axis]);
+      kalman.addVariance(HARD_IRON + axis, walk * stepS);
+    }
+    const adrift = turned - X.adriftK * unturned - 4 * chance - square(X.adriftDead);
+    if (adrift > 0 && this.#core.isFieldProven) {
+      kalman.addVariance(TURN + 2, X.adriftT * adrift * stepS);
+      for (let axis = 0; axis < 3; axis++)
+        kalman.addVariance(GYRO_BIAS + axis, X.adriftG * adrift * square(this.#axes[3 * axis + 2]) * stepS);
+    }
+    const seen = Math.max(unturned - chance, 0);
     const moving = agitation / (agitation + X.moveHalf);
     const density = moving * (square(this.#tuning.fieldWalk) + X.fieldAdapt * Math.min(seen, square(X.fieldCap)));
     for (let i = 0; i < 3; i++) kalman.addVariance(LOCAL_FIELD + i, (i === 1 ? X.eastK : 1) * density * stepS);
@@ -166,15 +214,19 @@ export class Magnetometer {
     this.#writeRow(axis);
     const innovation = gate.innovation - kalman.rowShift;
     const expected = kalman.rowVariance + this.whiteVariance;
-    const unexplained = gate.isFrozen ? 0 : Math.max(square(innovation) - X.expK * expected, 0);
+    // A surprise is the field's fault only as far as the gyro is believed.
+    const trust = this.#core.isFieldSound ? 1 - 0.8 * this.#core.gyroDoubt : 1 - X.doubtK * this.#core.gyroDoubt;
+    const unexplained = gate.isFrozen ? 0 : Math.max(square(trust * innovation) - X.expK * expected, 0);
     disturbance[axis] = followLevel(disturbance[axis], unexplained, stepS, X.magAttack, X.magRelease);
     gate.sigma = Math.sqrt(expected + square(this.#tuning.magGate / GATE_SIGMAS));
-    gate.judge(Math.abs(innovation) / (GATE_SIGMAS * gate.sigma), stepS);
+    gate.judge((trust * Math.abs(innovation)) / (GATE_SIGMAS * gate.sigma), stepS);
     if (gate.isFrozen) return;
 
     const weight = stepS / (square(SEARCH_SIGMA) + square(this.#tuning.hardIron) + this.whiteVariance);
-    evidence.add(FIRST_MAG_CHANNEL + axis, means.directions, 3 * axis, this.#earth, this.#reading(axis), weight);
-    if (gate.rejectedS > X.relearnS) {
+    if (!this.isOverruled)
+      evidence.add(FIRST_MAG_CHANNEL + axis, means.directions, 3 * axis, this.#earth, this.#reading(axis), weight);
+    if (!gate.isOpen) this.refusedS = this.lastS;
+    if (gate.rejectedS > X.relearnS && !this.#core.isFieldProven) {
       // An offset that lasts is learnt, and the axis is of use again.
       kalman.addVariance(HARD_IRON + axis, square(innovation) + disturbance[axis]);
       disturbance[axis] = 0;
@@ -182,9 +234,10 @@ export class Magnetometer {
     } else if (gate.isOpen) {
       // One axis that strays has a fault of its own; two mean a disturbance, which the third has too.
       const shared = Math.min(disturbance[(axis + 1) % 3], disturbance[(axis + 2) % 3]);
+      const lastingS = 1 / (1 / X.magTau + square(this.#core.gyroDoubt) / X.hasteS);
       const lasting =
         square(this.#tuning.magNoise) + X.distK * Math.max(disturbance[axis], shared) + square(X.magRate) * rateSquared;
-      kalman.update(gate.innovation, this.whiteVariance + lasting * Math.max(X.magTau / stepS, 1));
+      kalman.update(gate.innovation, this.whiteVariance + lasting * Math.max(lastingS / stepS, 1));
     }
   }
 

@@ -8,6 +8,9 @@ export function followLevel(level: number, value: number, stepS: number, attackS
   return level + (value - level) * blend(stepS, value > level ? attackS : releaseS);
 }
 
+/** North, east and down, or x, y and z, a row each. */
+export const UNIT_AXES = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+
 export function square(value: number): number {
   return value * value;
 }

@@ -25,7 +25,6 @@ const UNSURE_RAD = 0.5;
 const LONE_PATIENCE_S = 20;
 const HEADING_PATIENCE_S = 1.5;
 const GOOD_COST = 3;
-const SOUND_FIELD_MISFIT = 0.06;
 
 /** The filter has `found` what the attitude was all along, or had it and `lost` it, whole or only its heading. */
 export type Verdict = 'stay' | 'found' | 'lost' | 'heading lost';
@@ -46,6 +45,8 @@ export class Search {
   pauseS = 0;
   /** When the filter last fitted the evidence. */
   fittedS = 0;
+  levelS = 0;
+  disputedHeading = 0;
 
   readonly #core: Core;
   readonly #uprightCost: number;
@@ -65,12 +66,13 @@ export class Search {
   restart(): void {
     this.settle();
     this.isSettled = false;
-    this.nextS = this.fittedS = this.#core.trail.endS;
+    this.nextS = this.fittedS = this.levelS = this.#core.trail.endS;
     this.pauseS = 0;
   }
 
   settle(): void {
     this.isSettled = true;
+    this.disputedHeading = 0;
     this.rivalTilt = this.rivalHeading = 0;
   }
 
@@ -80,14 +82,14 @@ export class Search {
     return 2 * Math.atan(verticalPart(this.found, quaternion) / agreement(this.found, quaternion));
   }
 
-  find(isHeadingVouchedFor: boolean): Verdict {
+  find(): Verdict {
     const { evidence } = this.#core;
     if (evidence.nowS < this.nextS) return 'stay';
     if (this.#variance() > square(UNSURE_RAD)) this.isSettled = false;
     const isFound = !this.isSettled && this.#findWhenUnsure();
-    const verdict = isFound ? 'found' : this.#findWhenLost(isHeadingVouchedFor);
-    if (verdict !== 'stay') this.fittedS = evidence.nowS;
-    const isCheap = this.isSettled && this.fittedS === evidence.nowS;
+    const verdict = isFound ? 'found' : this.#findWhenLost();
+    if (verdict !== 'stay') this.fittedS = this.levelS = evidence.nowS;
+    const isCheap = this.isSettled && this.levelS === evidence.nowS && evidence.nowS - this.fittedS < LONG_SPAN_S;
     this.pauseS = isCheap || verdict !== 'stay' ? SOONEST_S : Math.min(1.2 * this.pauseS + 0.05, LATEST_S);
     this.nextS = evidence.nowS + this.pauseS;
     return verdict;
@@ -146,31 +148,40 @@ export class Search {
     this.rivalHeading = Math.max(this.rivalHeading, square(2 * Math.atan2(Math.abs(z), Math.abs(w))) / 2);
   }
 
-  #findWhenLost(isHeadingVouchedFor: boolean): Verdict {
-    const { evidence, alignment, fieldMisfit, isTiltVouchedFor } = this.#core;
+  #findWhenLost(): Verdict {
+    const { evidence, alignment, gyroDoubt, isFieldSound, isFieldProven, isTiltVouchedFor } = this.#core;
     const costs = this.#costs;
-    const telling = DECISIVE_COST * SHORT_SPAN_S;
-    const cost = evidence.costs(alignment.matrix, SHORT_SPAN_S, costs);
-    if (cost < 2 * telling) this.fittedS = evidence.nowS;
-    const lostS = evidence.nowS - this.fittedS;
-    if (lostS === 0) return 'stay';
-    const accelCost = costs[0] + costs[1] + costs[2];
-    const live = costs.reduce((count, value) => count + Number(value > 0), 0);
+    const shortS = gyroDoubt > 0.5 ? SHORT_SPAN_S / 3 : SHORT_SPAN_S;
+    const cost = evidence.costs(alignment.matrix, shortS, costs);
     const isAccelWhole = costs[0] * costs[1] * costs[2] > 0;
-    const isFieldSound = fieldMisfit < SOUND_FIELD_MISFIT;
-    const spanS = Math.min(lostS, LONG_SPAN_S);
+    const isLevel = isTiltVouchedFor || (isAccelWhole && costs[0] + costs[1] + costs[2] < DECISIVE_COST * shortS);
+    if (cost < 2 * DECISIVE_COST * shortS) this.fittedS = evidence.nowS;
+    if (this.fittedS === evidence.nowS && costs[3] + costs[4] + costs[5] > 0) this.disputedHeading = 0;
+    if (isLevel || this.fittedS === evidence.nowS) this.levelS = evidence.nowS;
+    if (evidence.nowS - this.fittedS < SHORT_SPAN_S) return 'stay';
+    const live = costs.reduce((count, value) => count + Number(value > 0), 0);
 
-    if (isTiltVouchedFor || (isAccelWhole && accelCost < telling)) {
-      if (!isFieldSound || isHeadingVouchedFor || lostS < HEADING_PATIENCE_S) return 'stay';
-      return this.#isExplainedByTurn(live >= 5 ? SHORT_SPAN_S : spanS, CHANNEL_COUNT) ? 'heading lost' : 'stay';
-    }
-    // Five scalars can vouch for each other at once. Fewer need time, and motion.
-    if (live >= 5 && lostS > SHORT_SPAN_S && this.#isExplainedByTurn(SHORT_SPAN_S, CHANNEL_COUNT)) return 'lost';
-    if (lostS > LONG_SPAN_S / 2 && this.#isExplainedByTurn(spanS, CHANNEL_COUNT)) return 'lost';
-    if (!isAccelWhole || lostS < HEADING_PATIENCE_S || (isFieldSound && live > 3 && lostS < LONE_PATIENCE_S))
+    if (isLevel) {
+      const lostS = evidence.nowS - this.fittedS;
+      if (lostS < HEADING_PATIENCE_S) return 'stay';
+      const isTurn = this.#isExplainedByTurn(live >= 5 ? shortS : Math.min(lostS, LONG_SPAN_S), CHANNEL_COUNT);
+      if (isTurn && isFieldProven) return 'heading lost';
+      // Gyro and compass disagree, and nothing says which is right.
+      if (isTurn) this.disputedHeading = Math.max(this.disputedHeading, square(this.headingErrorRad) / 4);
       return 'stay';
-    const isLoneAxisEnough = lostS > LONE_PATIENCE_S && (live === 3 || !isFieldSound);
-    return this.#isExplainedByTurn(SHORT_SPAN_S, FIRST_MAG_CHANNEL, isLoneAxisEnough) ? 'lost' : 'stay';
+    }
+    const lostS = evidence.nowS - this.levelS;
+    if (lostS < SHORT_SPAN_S) return 'stay';
+    if (!isAccelWhole || (isFieldSound && live > 3)) {
+      // Five scalars can vouch for each other at once. Fewer need time, and motion.
+      const isTurn =
+        (live >= 5 && this.#isExplainedByTurn(shortS, CHANNEL_COUNT)) ||
+        (lostS > LONG_SPAN_S / 2 && this.#isExplainedByTurn(Math.min(lostS, LONG_SPAN_S), CHANNEL_COUNT));
+      return isTurn ? 'lost' : 'stay';
+    }
+    const isTurn =
+      lostS > HEADING_PATIENCE_S && this.#isExplainedByTurn(shortS, FIRST_MAG_CHANNEL, lostS > LONE_PATIENCE_S);
+    return isTurn ? 'lost' : 'stay';
   }
 
   /** Whether another attitude fits the first channels well, and better than the present one without its worst axis. */

@@ -7,9 +7,9 @@ type Row = readonly [label: string, unit: string, value: number | ByMotion, most
 
 const ROWS = {
   epoch: ['Epoch', 's', 0.1, 0.25, 'How often the other sensors correct the gyro.'],
-  gyroNoise: ['Gyro noise', 'rad/√s', [1e-4, 3e-4, 3e-4], 1, 'The least that is assumed; what the log shows is added.'],
+  gyroNoise: ['Gyro noise', 'rad/√s', [1e-4, 5e-4, 5e-4], 1, 'The least that is assumed; what the log shows is added.'],
   gyroBias: ['Gyro bias', 'rad/s', 0.01, 1, 'How large it may be at the start.'],
-  gyroBiasWalk: ['Gyro bias drift', 'rad/s/√s', [2e-5, 1e-4, 1e-4], 1, 'How fast it may change.'],
+  gyroBiasWalk: ['Gyro bias drift', 'rad/s/√s', [2e-5, 1.5e-4, 1.5e-4], 1, 'How fast it may change.'],
   gyroGain: [
     'Gyro scale error',
     '',
@@ -27,7 +27,7 @@ const ROWS = {
     100,
     'What the vehicle may keep up for seconds.',
   ],
-  speed: ['Speed', 'm/s', [0.5, 5, 20], 1000, 'How fast the vehicle may be moving when a segment starts.'],
+  speed: ['Speed', 'm/s', [0.5, 10, 20], 1000, 'How fast the vehicle may be moving when a segment starts.'],
   magNoise: [
     'Magnetometer noise',
     '',

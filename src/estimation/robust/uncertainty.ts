@@ -12,7 +12,7 @@ export function unmodelledTilt({ core, search }: Filter): number {
 }
 
 export function unmodelledHeading({ core, search }: Filter): number {
-  return square(X.sigHead) + 0.5 * square(X.sigTime) * core.rateSquared + search.rivalHeading;
+  return square(X.sigHead) + 0.5 * square(X.sigTime) * core.rateSquared + search.rivalHeading + search.disputedHeading;
 }
 
 export function sigmaDeg(variance: number): number {

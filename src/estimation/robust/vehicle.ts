@@ -1,6 +1,6 @@
 import type { Motion } from '../../flight/flight.ts';
 import type { Core } from './core.ts';
-import { blend, dotAt, square } from './running.ts';
+import { blend, dotAt, square, UNIT_AXES } from './running.ts';
 import { CRUISE, TURN, VELOCITY, WIND } from './states.ts';
 import { AXES_AT } from './transition.ts';
 import type { Tuning } from './tuning.ts';
@@ -67,12 +67,13 @@ export class Vehicle {
     const { kalman, agitation, durationS } = this.#core;
     const ground = this.#ground;
     this.straying += (dotAt(ground, 0, ground, 0) / 3 - this.straying) * blend(durationS, 1);
-    const density = square(X.velFloor) + square(X.velTau) * agitation + X.velSelf * this.straying;
+    const density = square(X.velFloor) + square(X.velTau) * agitation;
     for (let i = 0; i < 3; i++) {
       kalman.beginRow();
       kalman.slope(VELOCITY + i, 1);
       kalman.project();
-      kalman.update(-ground[i], density / durationS);
+      this.#core.runaway.note(UNIT_AXES, 3 * i, -ground[i], kalman.rowVariance, density, durationS);
+      kalman.update(-ground[i], (density + X.velSelf * this.straying) / durationS);
     }
   }
 
@@ -85,8 +86,16 @@ export class Vehicle {
       kalman.project();
       if (isFelt)
         this.straying += (Math.max(square(residual) - kalman.rowVariance, 0) - this.straying) * blend(durationS, 2);
-      const density = square(isFelt ? X.dragNoise : X.driftNoise) + X.airSide * agitation + X.dragAdapt * this.straying;
-      kalman.update(residual, density / durationS);
+      const density = square(isFelt ? X.dragNoise : X.driftNoise) + X.airSide * agitation;
+      this.#core.runaway.note(
+        this.#core.transition,
+        AXES_AT + 3 * axis,
+        residual,
+        kalman.rowVariance,
+        density,
+        durationS,
+      );
+      kalman.update(residual, (density + X.dragAdapt * this.straying) / durationS);
     }
   }
 

@@ -18,7 +18,6 @@ const SAME_TIME_S = 5e-7;
 /** The rows that hold a new sample; null if all do. Infinities become NaN on the way. */
 export function usableRows(timeS: Float64Array, columns: readonly Values[], rules: RowRules): Uint32Array | null {
   const complete = columns.map(clearInfinities).every(Boolean);
-  if (complete && !rules.held && stepsForward(timeS)) return null;
   const needed = rules.whole ? columns.length : 1;
   let rows: Uint32Array | null = null;
   let [count, last, lastS] = [0, -1, -Infinity];
@@ -38,6 +37,12 @@ export function usableRows(timeS: Float64Array, columns: readonly Values[], rule
     }
   }
   return rows && rows.subarray(0, count);
+}
+
+/** True if every value is a number no further than the limit from zero. */
+export function isWithin(values: Values, limit: number): boolean {
+  for (let i = 0; i < values.length; i++) if (!(values[i] <= limit && values[i] >= -limit)) return false;
+  return true;
 }
 
 /** Empties each row in which a value is past the limit. */
@@ -83,16 +88,9 @@ function endOfRun(values: Float64Array, first: number, length: number): number {
 
 /** True if every value is a number. */
 function clearInfinities(values: Values): boolean {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  if (Number.isFinite(sum)) return true;
+  if (isWithin(values, Number.MAX_VALUE)) return true;
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) values[i] = NaN;
   return false;
-}
-
-function stepsForward(timeS: Float64Array): boolean {
-  for (let i = 1; i < timeS.length; i++) if (timeS[i] - timeS[i - 1] <= SAME_TIME_S) return false;
-  return true;
 }
 
 function countPresent(columns: readonly Values[], row: number): number {

@@ -2,7 +2,7 @@ import { countOf, secondsText } from '../base/words.ts';
 import { copyAsNumbers, findField, readFloat32, readFloat64, readTimesS } from '../formats/columns.ts';
 import type { Log, Topic } from '../formats/log.ts';
 import type { Series, VectorSeries } from '../math/series.ts';
-import { clearRowsBeyond, forEachRun, usableRows, type RowRules, type Values } from './rows.ts';
+import { clearRowsBeyond, forEachRun, isWithin, usableRows, type RowRules, type Values } from './rows.ts';
 import { cleanTimes, keepRows, type CleanTimes } from './times.ts';
 
 /** When a sample was measured, where a row says so apart from when it was written. */
@@ -137,7 +137,9 @@ export class SignalReader {
     const times = this.times(topic);
     const columns = raw.map((column) => keepRows(column, times.rows));
     const timeS = time ? this.sampleTimesS(topic, times, time) : times.timeS;
-    if (limit) this.setAsideBeyond(limit, `${topic.name} (${fields.join(', ')})`, { timeS, columns });
+    const sound = columns.every((column) => isWithin(column, limit ?? Number.MAX_VALUE));
+    if (sound && !options.held && timeS === times.timeS && timeS.length > 0) return { timeS, columns };
+    if (limit && !sound) this.setAsideBeyond(limit, `${topic.name} (${fields.join(', ')})`, { timeS, columns });
     const rows = usableRows(timeS, columns, options);
     if ((rows ?? timeS).length === 0) return null;
     if (!rows) return { timeS, columns };

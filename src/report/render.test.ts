@@ -53,6 +53,13 @@ describe('a full report', () => {
       expect(frontOf(page)).toContain(part);
   });
 
+  it('owns up to poor input on its first page', () => {
+    const fitness = full.log.summary.fitness.map((one) => (one.sensor === 'gyro' ? { ...one, grade: 'poor' } : one));
+    const poor = { ...full.log, summary: { ...full.log.summary, fitness }, warnings: ['The file is cut off.'] };
+    expect(frontOf(renderReport({ ...full, log: poor }))).toContain('poor in its gyro data, and has 1 warning');
+    expect(frontOf(page)).not.toContain('see Input quality');
+  });
+
   it('has every section, and no value that failed to print', () => {
     expect(titlesOf(page)).toEqual([
       'Scenarios compared',

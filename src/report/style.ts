@@ -111,7 +111,7 @@ figcaption { margin-top: 0.3rem }
 .chart .curve { fill: none; stroke-linejoin: round; stroke-linecap: round }
 .chart .dashed, .chart .rule { stroke-dasharray: 3 3 }
 .chart .band { fill-opacity: 0.17 }
-.chart .shade { fill-opacity: 0.11 }
+.chart .shade { fill-opacity: 0.085 }
 .chart .pale, .legend .pale { opacity: 0.5 }
 
 nav { display: flex; flex-wrap: wrap; gap: 0.2rem 1.2rem; margin-top: 1.5rem }

@@ -4,6 +4,7 @@ import { COLOURS } from './drawing.ts';
 import type { Line, Panel } from './panel.ts';
 
 export const EIGENVALUE_FLOOR = 1e-4;
+const TOUCHING_S = 1e-3;
 const EIGENVALUE_RANGE = [EIGENVALUE_FLOOR, 10] as const;
 const ACCURACY_RANGE_DEG = [0.01, 100] as const;
 
@@ -13,8 +14,8 @@ function overWindows({ windows }: Observability, valueOf: (window: Observability
   let broken = false;
   windows.forEach((window, i) => {
     const { start, end } = window;
-    const opens = i === 0 || start > windows[i - 1].end;
-    const closes = i === windows.length - 1 || windows[i + 1].start > end;
+    const opens = i === 0 || start > windows[i - 1].end + TOUCHING_S;
+    const closes = i === windows.length - 1 || windows[i + 1].start > end + TOUCHING_S;
     const value = valueOf(window);
     if (Number.isFinite(value)) {
       if (broken && values.length > 0) breaks.push(values.length);

@@ -32,7 +32,8 @@ export function heatMap(title: string, sweep: Sweep, errorDegOf: (row: SweepRow)
 
 function cell(errorDeg: number, limitDeg: number, survived: boolean): Markup {
   const share = heatShare(errorDeg, limitDeg);
-  const ink = share > 0.6 ? COLOURS.surface : COLOURS.text;
+  // In the middle of the colours only full black has contrast enough.
+  const ink = share > 0.65 ? COLOURS.surface : '#000000';
   const style = `background:${errorColour(share, 'light')};color:${ink}`;
   return markup`<td class="${survived && 'survived'}" style="${style}">${degreesText(errorDeg)}</td>`;
 }

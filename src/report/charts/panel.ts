@@ -21,6 +21,7 @@ export interface Panel {
   readonly height: number;
   /** Drawn in this order. */
   readonly lines: readonly Line[];
+  /** For an error in degrees: the scale starts at zero, and leaves room for its band. */
   readonly fromZero?: boolean;
   /** Makes the scale logarithmic, between these. */
   readonly logRange?: readonly [number, number];
@@ -34,6 +35,8 @@ export const TITLE_HEIGHT = 15;
 const PIXELS_A_TICK = 17;
 /** How far past the lines a band may stretch the scale. */
 const BAND_REACH = 2.5;
+/** A negligible error is not blown up to fill its panel. */
+const NARROWEST_ERROR_DEG = 0.5;
 const WIDEST_ERROR_DEG = 180;
 const STROKE_WIDTHS = { pale: 2.4, broad: 1.7, usual: 1, fine: 0.7 } as const;
 
@@ -79,7 +82,12 @@ function scaleOf({ logRange, fromZero, height, unit }: Panel, lines: readonly Dr
   const bandTop = Math.max(0, ...envelopesOf(true).map(({ values }) => 1.5 * quantile(values, 0.85) || 0));
   if (min > max) return linearScale(0, 1, mostTicks, unit);
   if (!fromZero) return linearScale(min, max, mostTicks, unit);
-  return linearScale(0, Math.max(max, Math.min(bandTop, BAND_REACH * max, WIDEST_ERROR_DEG)), mostTicks, unit);
+  return linearScale(
+    0,
+    Math.max(max, NARROWEST_ERROR_DEG, Math.min(bandTop, BAND_REACH * max, WIDEST_ERROR_DEG)),
+    mostTicks,
+    unit,
+  );
 }
 
 function drawLine(line: DrawnLine, range: Interval, yAt: (value: number) => number): Markup {

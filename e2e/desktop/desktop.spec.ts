@@ -29,7 +29,9 @@ test('opens a log, fails two axes, exports both reports, and has it all after a 
     await (await app.shell.prepareExport(format)).click();
     await expect(app.shell.notices).toContainText(name);
   }
-  expect(readFileSync(path.join(folder, 'report.html'), 'utf8')).toContain(headline);
+  expect(readFileSync(path.join(folder, 'report.html'), 'utf8').replace(/\s/g, ' ')).toContain(
+    headline.replace(/\s/g, ' '),
+  );
   expect(readFileSync(path.join(folder, 'report.pdf'), 'latin1').match(/\/Type \/Page\b/g)!.length).toBeGreaterThan(2);
 
   const bounds = { x: 40, y: 60, width: 1300, height: 760 };

@@ -9,9 +9,9 @@ const vibration = makeCurve(
 );
 
 it('finds a vibration’s frequency and its power, across a gap and on top of gravity', () => {
-  const { sampleRateHz, peakHz, density, frequencyHz } = spectrumOf(vibration, { startS: 0, endS: 100 });
+  const { sampleRateHz, density, frequencyHz } = spectrumOf(vibration, { startS: 0, endS: 100 });
   expect(sampleRateHz).toBeCloseTo(400, 3);
-  expect(peakHz).toBeCloseTo(87, 0);
+  expect(frequencyHz[density.indexOf(Math.max(...density))]).toBeCloseTo(87, 0);
   expect(density.reduce((sum, value) => sum + value * value * frequencyHz[0], 0)).toBeCloseTo(2 ** 2 / 2, 2);
 });
 

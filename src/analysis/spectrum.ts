@@ -11,7 +11,6 @@ export interface Spectrum {
   readonly frequencyHz: Float32Array;
   /** The amplitude spectral density, in the curve's unit over √Hz. */
   readonly density: Float32Array;
-  readonly peakHz: number;
 }
 
 /** Welch's method, on pieces that hold no gap. Null where the range has too few samples. */
@@ -37,7 +36,7 @@ export function spectrumOf(curve: Curve, { startS, endS }: Interval): Spectrum |
   const scale = 2 / (pieces * sampleRateHz * taper.reduce((sum, weight) => sum + weight * weight, 0));
   const density = Float32Array.from(power.subarray(1), (value) => Math.sqrt(value * scale));
   const frequencyHz = density.map((_, bin) => ((bin + 1) * sampleRateHz) / points);
-  return { sampleRateHz, frequencyHz, density, peakHz: frequencyHz[density.indexOf(Math.max(...density))] };
+  return { sampleRateHz, frequencyHz, density };
 }
 
 function addPower(power: Float64Array, fft: FFT, piece: Values, taper: Float64Array): void {

@@ -1,6 +1,7 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { isText } from '../formats/columns.ts';
 import { COLUMN_ARRAYS, type Column, type Field } from '../formats/log.ts';
+import { packSparse, unpackSparse } from './sparse-chunk.ts';
 
 /** Numbers are their own bytes, or one value if all are equal, as most flags are. Text is deflated JSON. */
 export function encodeChunk(column: Column): Buffer {
@@ -8,12 +9,14 @@ export function encodeChunk(column: Column): Buffer {
   const bytes = bytesOf(column);
   const size = column.BYTES_PER_ELEMENT;
   const isConstant = bytes.compare(bytes, size, bytes.length, 0, bytes.length - size) === 0;
-  return isConstant ? bytes.subarray(0, size) : bytes;
+  if (isConstant) return bytes.subarray(0, size);
+  return bytesOf((column instanceof Float64Array && packSparse(column)) || column);
 }
 
 /** Null if the bytes cannot be that many rows of that type. */
 export function decodeChunk(data: Buffer, type: Field['type'], rows: number): Column | null {
   if (type === 'text') return unpackJson<string[]>(data);
+  if (type === 'float64' && data.length % 2 === 1) return unpackSparse(ownBuffer(data), rows);
   const size = COLUMN_ARRAYS[type].BYTES_PER_ELEMENT;
   if (data.length !== size && data.length !== rows * size) return null;
   return new COLUMN_ARRAYS[type](ownBuffer(data.length === size ? Buffer.alloc(rows * size, data) : data));

@@ -63,6 +63,19 @@ describe('a stored log', () => {
     );
   });
 
+  it('keeps a column of mostly empty cells exactly, in less room', () => {
+    const cell = fc.oneof({ arbitrary: fc.constant(NaN), weight: 4 }, fc.double());
+    fc.assert(
+      fc.property(fc.array(cell, { minLength: 1, maxLength: 100 }), (cells) => {
+        const column = Float64Array.from(cells);
+        expect([...decodeChunk(encodeChunk(column), 'float64', cells.length)]).toEqual(cells);
+      }),
+    );
+    expect(encodeChunk(Float64Array.from({ length: 800 }, (_, row) => (row % 10 ? NaN : row)))).toHaveLength(
+      80 * 8 + 101,
+    );
+  });
+
   it('has an overview that spans the flight', async () => {
     const library = await emptyLibrary();
     const id = await storeFixture(library, 'flight.ulg');

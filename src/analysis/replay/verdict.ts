@@ -3,6 +3,7 @@ import { describeFaults } from '../../faults/words.ts';
 import type { Flight, ReferenceSource } from '../../flight/flight.ts';
 import { indexAtOrAfter, type Interval } from '../../math/series.ts';
 import type { Observability, ObservabilityWindow } from '../../observability/result.ts';
+import { commonestName } from '../../observability/weakest.ts';
 import { firstFaultS, type Scenario } from '../../scenario/scenario.ts';
 import { figuresOf } from '../curves/range-figures.ts';
 import type { Replay } from './replay.ts';
@@ -141,9 +142,7 @@ function weaknessIn(windows: readonly ObservabilityWindow[]): Weakness | null {
   if (weak.length === 0 || weak.length < TELLING_SHARE * windows.length) return null;
   const blind = weak.filter(({ grade }) => grade === 'unobservable');
   const telling = 2 * blind.length >= weak.length ? blind : weak;
-  const counts = new Map<string, number>();
-  for (const { weakestAxisName } of telling) counts.set(weakestAxisName, (counts.get(weakestAxisName) ?? 0) + 1);
-  const [[axisName]] = [...counts].sort((a, b) => b[1] - a[1]);
+  const axisName = commonestName(telling);
   return { axisName, grade: telling === blind ? 'unobservable' : 'weak', share: telling.length / windows.length };
 }
 

@@ -25,6 +25,11 @@ const log = await collectLog(async (sink) => {
     { name: 'Text', type: 'text' },
   ];
   return {
+    format: 'ulog',
+    vocabulary: 'px4',
+    metadata: {},
+    parameters: [],
+    messages: [],
     topics: [
       { name: 'A', instance: 0, rows: 2, fields, time },
       { name: 'B', instance: 1, rows: 3, fields: [t, { name: 'n', type: 'uint64' }], time },

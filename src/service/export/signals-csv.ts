@@ -23,7 +23,7 @@ export function writeSignalsCsv(
     if (!signal) throw new InputError(`There is no field ${title}.`);
     return {
       ...signal,
-      title: signal.field.unit ? `${title} (${signal.field.unit})` : title,
+      title: signal.unit ? `${title} (${signal.unit})` : title,
       cell: signal.values instanceof Float32Array ? float32Cell : numberCell,
       row: indexAtOrAfter(signal.timeS, startS),
     };

@@ -1,4 +1,5 @@
 import { DEGREES_PER_RADIAN, norm, type Vector3 } from '../../math/vector.ts';
+import type { Batch } from './batch.ts';
 import { noiseDensity, UNKNOWN_RATE_NOISE, type FlightNoise } from './flight-noise.ts';
 import type { GyroStep, Reading } from './readings.ts';
 import type { CarriedState } from './state.ts';
@@ -6,7 +7,7 @@ import type { CarriedState } from './state.ts';
 /** What is left of the gyro's bias in a log, in rad/s an axis. */
 const GYRO_BIAS = 0.003;
 /** The gyro's scale and alignment errors, as a random walk: rad/√s for each rad/s. */
-const TURN_NOISE = 0.005;
+const TURN_NOISE = 0.003;
 /** Mounting and calibration, which no amount of data averages out. */
 const TILT_FLOOR_DEG = 0.5;
 const HEADING_FLOOR_DEG = 1.5;
@@ -15,9 +16,6 @@ const RANDOM_TILT_DEG = 98;
 const RANDOM_HEADING_DEG = 104;
 /** The uncertainty grows slowly, so fast logs bring it up to date only this often. */
 const REFRESH_S = 0.04;
-/** For the same reason, one of this many gentle updates stands for them all. */
-const BATCH = 8;
-const GENTLE_PULL = 0.02;
 /** Innovations are averaged over this long, which leaves the part that is not noise. */
 const MISFIT_MEMORY_S = 2;
 
@@ -72,17 +70,17 @@ export class ErrorTracker {
     if (pending[0] >= REFRESH_S) this.refresh(state);
   }
 
-  /** `index` is the sample's place in its channel. */
-  correct(state: CarriedState, reading: Reading, index: number): void {
-    const batch = reading.pull < GENTLE_PULL && BATCH * reading.intervalS <= REFRESH_S ? BATCH : 1;
-    if (batch === 1 || index % BATCH === 0) this.absorb(state, reading, batch);
-    if (reading.kind !== 'accel' && reading.kind !== 'mag') return;
-    const { misfit } = this;
-    const at = reading.kind === 'accel' ? 0 : 3;
-    const share = (reading.innovation * reading.intervalS) / (reading.scale * MISFIT_MEMORY_S);
-    misfit[at] += share * reading.a0;
-    misfit[at + 1] += share * reading.a1;
-    misfit[at + 2] += share * reading.a2;
+  /** Takes in a batch that is full, for which its last reading stands. */
+  correct(state: CarriedState, reading: Reading, batch: Batch): void {
+    this.absorb(state, reading, batch.count);
+    if (reading.kind === 'accel' || reading.kind === 'mag') {
+      const at = reading.kind === 'accel' ? 0 : 3;
+      const share = batch.innovationIntegral / (reading.scale * MISFIT_MEMORY_S);
+      this.misfit[at] += share * reading.a0;
+      this.misfit[at + 1] += share * reading.a1;
+      this.misfit[at + 2] += share * reading.a2;
+    }
+    batch.clear();
   }
 
   /** Joseph's form, which holds for any gain, for `count` like updates and the part of them that turns the attitude. */

@@ -1,5 +1,6 @@
 import { indexAtOrAfter } from '../../math/series.ts';
 import type { ScalarChannel } from '../scalars.ts';
+import { Batch } from './batch.ts';
 import { Reading } from './readings.ts';
 
 /** After a gap, a sample stands for no more than this. */
@@ -10,10 +11,11 @@ const MOST_TIMES_SCALE = 1e3;
 
 /** Where the replay stands in one scalar channel. */
 export class Feed {
-  private readonly scalar: ScalarChannel;
+  readonly scalar: ScalarChannel;
   readonly reading: Reading;
+  readonly batch = new Batch();
   private readonly varies: boolean;
-  next = 0;
+  private next = 0;
   /** The time of sample `next`; NaN after the last. */
   nextS = NaN;
 

@@ -46,8 +46,10 @@ export class PaperRun implements Run {
     fork.tracker.copyFrom(this.tracker);
     fork.nextSample = this.nextSample;
     fork.nextSegment = this.nextSegment;
-    if (this.nextSample > 0)
-      for (const feed of fork.feeds) feed.skipThrough(input.sensors.gyro.timeS[this.nextSample - 1]);
+    for (const feed of this.nextSample > 0 ? fork.feeds : []) {
+      feed.skipThrough(input.sensors.gyro.timeS[this.nextSample - 1]);
+      Object.assign(feed.batch, this.feeds.find(({ scalar }) => scalar.id === feed.scalar.id)?.batch);
+    }
     return fork;
   }
 
@@ -79,7 +81,10 @@ export class PaperRun implements Run {
       this.tracker.restart(inverse(withPrior).to1DArray());
     }
     this.law.restart?.();
-    for (const feed of this.feeds) feed.skipThrough(input.sensors.gyro.timeS[segment.firstSample]);
+    for (const feed of this.feeds) {
+      feed.skipThrough(input.sensors.gyro.timeS[segment.firstSample]);
+      feed.batch.clear();
+    }
   }
 
   private predict(sample: number): void {
@@ -98,20 +103,25 @@ export class PaperRun implements Run {
     this.tracker.predict(state, step);
   }
 
+  /** False if the feed's next sample has no value. */
+  private fuse(feed: Feed): boolean {
+    const { state, law } = this;
+    const { reading, batch } = feed;
+    if (!feed.take()) return false;
+    state.read(reading);
+    law.weigh(reading);
+    state.correct(reading);
+    if (batch.add(reading)) this.tracker.correct(state, reading, batch);
+    return true;
+  }
+
   private update(sample: number): void {
     const { feeds, law, state } = this;
     const nowS = this.input.sensors.gyro.timeS[sample];
     let hasMoved = false;
     for (let i = 0; i < feeds.length; i++) {
       const feed = feeds[i];
-      while (feed.nextS <= nowS) {
-        if (!feed.take()) continue;
-        state.read(feed.reading);
-        law.weigh(feed.reading);
-        state.correct(feed.reading);
-        this.tracker.correct(state, feed.reading, feed.next);
-        hasMoved = true;
-      }
+      while (feed.nextS <= nowS) if (this.fuse(feed)) hasMoved = true;
     }
     if (!hasMoved) return;
     state.project();

@@ -35,9 +35,7 @@ for (const [name, pathOf] of Object.entries(LOGS)) {
       await expect.poll(() => replay.inkOf(chart)).toBeGreaterThan(300);
     }
 
-    const report = await shell.download(await shell.prepareExport('HTML'));
-    expect(report.name).toMatch(/\.html$/);
-    expect(report.text).toContain(headline);
+    await expect(await shell.readReport(await shell.prepareExport('HTML'))).toContainText(headline);
 
     await restart();
     await expect(shell.title).toHaveText(path.basename(log));

@@ -83,6 +83,7 @@ test('says what is missing from a file, and what to do', async ({ shell, replay,
     await expect(replay.verdict).toContainText('no magnetometer');
     await expect(replay.axis('mag X')).toBeDisabled();
     await expect(shell.chart('Tilt uncertainty')).toBeVisible();
+    await expect.poll(async () => (await replay.figuresDeg('Uncertainty'))[0]).toBeGreaterThan(0);
     await expect(page.getByRole('toolbar', { name: 'Events' }).getByRole('button')).toHaveAccessibleName(
       /No gyro samples for 5/,
     );
@@ -127,7 +128,7 @@ test('lists and searches a thousand flights', async ({ shell, page }) => {
   expect(await shell.flights.count()).toBeLessThan(50);
   await shell.flights.first().hover();
   await page.mouse.wheel(0, 100_000);
-  await expect(shell.library.getByText('survey-0.ulg')).toBeInViewport();
+  await expect(shell.library.getByRole('button', { name: /^survey-0.ulg/ })).toBeInViewport();
   await page.getByLabel('Search flights').fill('px4 -77');
   await expect(shell.flights).toHaveCount(11);
 });

@@ -48,13 +48,11 @@ test('keeps the text of a file’s name, a scenario and a note as text', async (
   await expect(replay.legend('Roll', markup)).toBeVisible();
   await expect(page.locator('#injected, img[src=x]')).toHaveCount(0);
 
-  const report = await shell.download(await shell.prepareExport('HTML'));
-  const reader = await page.context().newPage();
-  await reader.setContent(report.text);
+  const report = await shell.readReport(await shell.prepareExport('HTML'));
   for (const text of [`${markup}.ulg`, `Scenario ${markup}`, `Note ${markup}`]) {
-    await expect(reader.locator('body')).toContainText(text);
+    await expect(report).toContainText(text);
   }
-  await expect(reader.locator('#injected, img[src=x]')).toHaveCount(0);
+  await expect(report.locator('#injected, img[src=x]')).toHaveCount(0);
 });
 
 test('exports a PDF, and a report with the sweep, which can be cancelled', async ({ shell, page }) => {
@@ -68,5 +66,5 @@ test('exports a PDF, and a report with the sweep, which can be cancelled', async
   await start.click();
   await expect(page.getByRole('progressbar', { name: 'Exporting' })).toBeVisible();
   await shell.button('Cancel', shell.dialog).click();
-  expect((await shell.download(start)).text).toContain('from 21.5 s');
+  await expect(await shell.readReport(start)).toContainText('from 21.5 s');
 });

@@ -66,7 +66,7 @@ export class ReplayPage {
 
   /** RMS, p95 and peak of tilt, of heading and in total. */
   async figuresDeg(row: string): Promise<number[]> {
-    const cells = this.figures.locator('tbody tr', { hasText: row }).getByRole('cell');
+    const cells = this.figures.locator('tbody tr', { hasText: new RegExp(`^\\W*${row}`) }).getByRole('cell');
     await expect(cells).toHaveCount(9);
     return (await cells.allInnerTexts()).map(parseFloat);
   }

@@ -65,6 +65,15 @@ export class ShellPage {
     return this.button('Export', this.dialog);
   }
 
+  /** Starts the export of an HTML report, and gives the report's body as a browser shows it. */
+  async readReport(starter: Locator): Promise<Locator> {
+    const { text } = await this.download(starter);
+    const reader = await this.page.context().newPage();
+    await reader.setContent(text);
+    await this.page.bringToFront();
+    return reader.locator('body');
+  }
+
   chart(title: string): Locator {
     return this.page.getByRole('figure', { name: title, exact: true });
   }

@@ -26,7 +26,7 @@ export function call<Name extends keyof Calls>(
   name: Name,
   request: Calls[Name]['request'],
 ): Promise<Calls[Name]['response']> {
-  return post(`/api/calls/${name}`, JSON.stringify(request), {});
+  return answerOf(fetch(`/api/calls/${name}`, { method: 'POST', body: JSON.stringify(request) }), {});
 }
 
 /** Once `signal` aborts, no listener is called again, and the promise rejects as cancelled. */
@@ -40,21 +40,37 @@ export async function runJob<Name extends keyof Jobs>(
   const cancel = (): void => void call('cancelJob', { jobId }).catch(() => undefined);
   options.signal?.addEventListener('abort', cancel);
   try {
-    return await post(`/api/jobs/${name}?id=${jobId}`, JSON.stringify(request), options);
+    const init = { method: 'POST', body: JSON.stringify(request), signal: options.signal };
+    return await answerOf(fetch(`/api/jobs/${name}?id=${jobId}`, init), options);
   } finally {
     options.signal?.removeEventListener('abort', cancel);
   }
 }
 
 /** Sends one file of a selection. `path` is its name, after the folder that was picked if there was one. */
-export async function upload(selectionId: string, path: string, file: Blob, signal?: AbortSignal): Promise<void> {
-  await post(`/api/uploads/${selectionId}?path=${encodeURIComponent(path)}`, file, { signal });
+export async function upload(selectionId: string, path: string, file: Blob, options: JobOptions<never>): Promise<void> {
+  await answerOf(postFile(`/api/uploads/${selectionId}?path=${encodeURIComponent(path)}`, file, options), options);
 }
 
-async function post<Result, Part>(url: string, body: BodyInit, options: JobOptions<Part>): Promise<Result> {
+/** As `fetch`, which cannot tell how much of a file has gone. */
+function postFile(url: string, file: Blob, { signal, onProgress }: JobOptions<never>): Promise<Response> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const request = new XMLHttpRequest();
+    request.open('POST', url);
+    request.responseType = 'arraybuffer';
+    request.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / (total || 1));
+    request.onload = () => resolve(new Response(request.response as ArrayBuffer, { status: request.status }));
+    request.onerror = request.onabort = () => reject(new TypeError('The upload did not finish.'));
+    signal?.addEventListener('abort', () => request.abort());
+    request.send(file);
+  });
+}
+
+async function answerOf<Result, Part>(sent: Promise<Response>, options: JobOptions<Part>): Promise<Result> {
   const { signal, onProgress, onPart } = options;
   try {
-    const response = await fetch(url, { method: 'POST', body, signal });
+    const response = await sent;
     if (!response.ok || !response.body) throw new ApiError({ kind: 'internal', message: await response.text() });
     for await (const event of decodeFrames(response.body) as AsyncIterable<ApiEvent>) {
       signal?.throwIfAborted();

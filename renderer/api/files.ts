@@ -68,8 +68,9 @@ export async function toSelection(
   const totalBytes = picked.reduce((sum, { file }) => sum + file.size, 1);
   let sentBytes = 0;
   for (const { path, file } of picked) {
-    await upload(selectionId, path, file, signal);
-    onProgress((sentBytes += file.size) / totalBytes);
+    const onFileProgress = (fraction: number): void => onProgress((sentBytes + fraction * file.size) / totalBytes);
+    await upload(selectionId, path, file, { signal, onProgress: onFileProgress });
+    sentBytes += file.size;
   }
   return { selectionId };
 }

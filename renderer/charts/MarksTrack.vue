@@ -2,7 +2,7 @@
 import { Ellipsis, MessageSquare, RotateCcw, StickyNote } from '@lucide/vue';
 import { computed } from 'vue';
 import { useTimeline } from '../stores/timeline.ts';
-import { clusterMarks, useMarks, type Mark } from './marks.ts';
+import { clusterMarks, gravestOf, useMarks, type Mark } from './marks.ts';
 import { inSight, placeAt } from './placement.ts';
 import { lengthOf } from './time-scale.ts';
 import TimeTrack from './TimeTrack.vue';
@@ -15,13 +15,16 @@ const [timeline, marks] = [useTimeline(), useMarks()];
 const clusters = computed(() => clusterMarks(inSight(marks.all), lengthOf(timeline.range) / MOST_ACROSS));
 
 function describe(cluster: readonly Mark[]): string[] {
-  const lines = cluster.slice(0, MOST_LINES).map(({ startS, text }) => `${timeline.format(startS, 1)}  ${text}`);
-  return cluster.length > MOST_LINES
-    ? [...lines, `and ${cluster.length - MOST_LINES} more: zoom in to see them`]
+  const gravest = gravestOf(cluster);
+  const lines = cluster
+    .filter((mark, index) => index < MOST_LINES || mark === gravest)
+    .map(({ startS, text }) => `${timeline.format(startS, 1)}  ${text}`);
+  return cluster.length > lines.length
+    ? [...lines, `and ${cluster.length - lines.length} more: zoom in to see them`]
     : lines;
 }
 
-const startOf = ([first]: readonly Mark[]): number => Math.max(first.startS, timeline.range.startS);
+const startOf = (cluster: readonly Mark[]): number => Math.max(gravestOf(cluster).startS, timeline.range.startS);
 
 /** The track is one stop for Tab; the arrows move within it. */
 function moveFocus({ key, target }: KeyboardEvent): void {
@@ -38,12 +41,12 @@ function moveFocus({ key, target }: KeyboardEvent): void {
       :key="index"
       type="button"
       class="mark"
-      :style="[placeAt(startOf(cluster)), { color: `var(--${cluster[0].colour})` }]"
+      :style="[placeAt(startOf(cluster)), { color: `var(--${gravestOf(cluster).colour})` }]"
       :tabindex="index === 0 ? 0 : -1"
       :aria-label="describe(cluster).join('; ')"
-      @click="timeline.moveCursor(cluster[0].startS)"
+      @click="timeline.moveCursor(gravestOf(cluster).startS)"
     >
-      <component :is="ICONS[cluster[0].kind]" :size="12" aria-hidden="true" />
+      <component :is="ICONS[gravestOf(cluster).kind]" :size="12" aria-hidden="true" />
       <span class="tip" :class="{ leftwards: timeline.shareOf(startOf(cluster)) > 0.5 }">
         {{ describe(cluster).join('\n') }}
       </span>
@@ -59,7 +62,7 @@ function moveFocus({ key, target }: KeyboardEvent): void {
   place-items: center;
   width: 16px;
   height: 18px;
-  margin-left: -2px;
+  margin-left: -6px;
   border-radius: 3px;
 }
 
@@ -70,7 +73,7 @@ function moveFocus({ key, target }: KeyboardEvent): void {
   z-index: 5;
   display: none;
   width: max-content;
-  max-width: 360px;
+  max-width: 380px;
   padding: 6px 10px;
   border: var(--line);
   border-radius: var(--radius);

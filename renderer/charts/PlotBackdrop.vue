@@ -20,6 +20,7 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
       v-for="(shade, index) in inSight(shades)"
       :key="index"
       class="shade"
+      :class="shade.colour"
       :style="[placeOver(shade), { color: `var(--${shade.colour})` }]"
     >
       <p v-if="shade.label">{{ shade.label }}</p>
@@ -54,7 +55,7 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
 
 .shade p {
   position: absolute;
-  top: 50%;
+  top: 34%;
   width: 100%;
   padding: 0 var(--space-1);
   overflow: hidden;
@@ -64,6 +65,12 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
   text-align: center;
   text-overflow: ellipsis;
   white-space: nowrap;
+}
+
+/* The least eigenvalue runs through the middle of a weak window, and along the bottom of an unobservable one. */
+.weak p {
+  top: auto;
+  bottom: 0;
 }
 
 @container (width < 110px) {

@@ -31,7 +31,7 @@ const { height = 20 } = defineProps<{ label: string; height?: number }>();
 
 .name {
   align-self: center;
-  padding-right: 6px;
+  padding-right: 7px;
   text-align: right;
 }
 

@@ -28,12 +28,24 @@ test('a yaw that dwells around south is one line, and its gaps stay gaps', () =>
 });
 
 test('a yaw that goes all the way round stays broken at its wrap', () => {
-  const curves = [{ points: pointsOf([0, 1, 2, 2.1, 2.2], [-20, 20, 178, NaN, -178]) }];
+  const curves = [{ points: pointsOf([0, 1, 2, 2.1, 2.2], [-170, 20, 178, NaN, -178]) }];
   expect(joinedAtSeam(curves, RANGE)).toBe(curves);
 });
 
+test('the first moments of a band do not set the scale', () => {
+  const timeS = Array.from({ length: 21 }, (_, step) => step / 2);
+  const band = {
+    points: pointsOf(
+      timeS,
+      timeS.map((atS) => (atS < 1 ? 300 : 2)),
+    ),
+    style: 'band',
+  };
+  expect(valueScale([band], RANGE, 100, { fromZero: true }).max).toBeLessThan(3);
+});
+
 test('a wide band does not flatten the error that it lies behind', () => {
-  const curves = [{ points: pointsOf([0, 10], [300, 2]), style: 'band' }, { points: pointsOf([0, 10], [1, 2]) }];
+  const curves = [{ points: pointsOf([0, 10], [300, 200]), style: 'band' }, { points: pointsOf([0, 10], [1, 2]) }];
   expect(valueScale(curves, RANGE, 100, { fromZero: true })).toMatchObject({ min: 0, max: expect.closeTo(6, -0.5) });
 });
 

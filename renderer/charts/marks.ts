@@ -75,7 +75,7 @@ export const useMarks = defineStore('marks', () => {
   return { all, onCharts };
 });
 
-/** Marks that would be drawn on top of each other, the one that matters most first. */
+/** Marks that would be drawn on top of each other. */
 export function clusterMarks(marks: readonly Mark[], apartS: number): Mark[][] {
   const clusters: Mark[][] = [];
   for (const mark of marks) {
@@ -83,5 +83,12 @@ export function clusterMarks(marks: readonly Mark[], apartS: number): Mark[][] {
     if (last && mark.startS - last[0].startS < apartS) last.push(mark);
     else clusters.push([mark]);
   }
-  return clusters.map((cluster) => cluster.sort((a, b) => PRECEDENCE.indexOf(a.colour) - PRECEDENCE.indexOf(b.colour)));
+  return clusters;
+}
+
+/** The mark that stands for a cluster. */
+export function gravestOf(cluster: readonly Mark[]): Mark {
+  return cluster.reduce((best, mark) =>
+    PRECEDENCE.indexOf(mark.colour) < PRECEDENCE.indexOf(best.colour) ? mark : best,
+  );
 }

@@ -1,4 +1,5 @@
 import { indexAtOrAfter, type Interval } from '../../src/math/series.ts';
+import { quantile } from '../../src/math/statistics.ts';
 import { multiplesBetween, ticksBetween } from '../../src/math/ticks.ts';
 import type { DrawnCurve } from './curve.ts';
 
@@ -16,21 +17,27 @@ export interface ScaleOptions {
 }
 
 const PIXELS_A_TICK = 24;
-
+/** A band is widest while the estimator starts, so the scale holds only this share of it. */
+const BAND_SHARE = 0.85;
 /** How far past the lines a band may stretch the scale. */
 const BAND_REACH = 3;
 
-export function extentOf(curves: readonly DrawnCurve[], range: Interval): [number, number] {
-  let [min, max] = [Infinity, -Infinity];
-  for (const { timeS, values } of curves.map((curve) => curve.points)) {
-    const end = Math.min(indexAtOrAfter(timeS, range.endS) + 1, timeS.length);
-    for (let i = Math.max(indexAtOrAfter(timeS, range.startS) - 1, 0); i < end; i++) {
-      if (!Number.isFinite(values[i])) continue;
-      min = Math.min(min, values[i]);
-      max = Math.max(max, values[i]);
-    }
+/** With the point past each end, which the line runs to. */
+function valuesInSight({ points: { timeS, values } }: DrawnCurve, { startS, endS }: Interval): number[] {
+  const [first, end] = [Math.max(indexAtOrAfter(timeS, startS) - 1, 0), indexAtOrAfter(timeS, endS) + 1];
+  return [...values.subarray(first, end)].filter(Number.isFinite);
+}
+
+function extentOf(curves: readonly DrawnCurve[], range: Interval): [number, number] {
+  let [min, max, bandTop] = [Infinity, -Infinity, -Infinity];
+  for (const curve of curves) {
+    const values = valuesInSight(curve, range);
+    min = values.reduce((least, value) => Math.min(least, value), min);
+    if (curve.style !== 'band') max = values.reduce((most, value) => Math.max(most, value), max);
+    else if (values.length) bandTop = Math.max(bandTop, 1.25 * quantile(values, BAND_SHARE));
   }
-  return [min, max];
+  max = Math.max(max, max > 0 ? Math.min(bandTop, BAND_REACH * max) : bandTop);
+  return min > max ? [0, 1] : [min, max];
 }
 
 /** The vertical scale that fits what is in sight, with ticks on round values. */
@@ -41,22 +48,16 @@ export function valueScale(
   { fromZero, logFloor, unit }: ScaleOptions,
 ): ValueScale {
   const mostTicks = Math.min(Math.max(heightPx / PIXELS_A_TICK, 2.5), 7);
-  const lines = curves.filter((curve) => curve.style !== 'band');
-  let [min, max] = extentOf(curves, range);
-  const [, linesMax] = extentOf(lines, range);
-  if (linesMax > 0) max = Math.min(max, BAND_REACH * linesMax);
-  if (min > max) [min, max] = [0, 1];
+  const [least, most] = extentOf(curves, range);
 
   if (logFloor) {
-    const [low, high] = [Math.log10(logFloor), Math.log10(Math.max(max, 1))];
+    const [low, high] = [Math.log10(logFloor), Math.log10(Math.max(most, 1))];
     const powers = multiplesBetween(low, high, Math.ceil((high - low) / (mostTicks + 1)));
     return { min: logFloor / 2, max: 2 * 10 ** high, ticks: powers.map((power) => 10 ** power) };
   }
 
-  if (fromZero) min = Math.min(min, 0);
-  const margin = 0.06 * (max - min) || 0.05 * Math.abs(max) || 1;
-  [min, max] = [fromZero && min === 0 ? 0 : min - margin, max + margin];
+  const bottom = fromZero ? Math.min(least, 0) : least;
+  const margin = 0.06 * (most - bottom) || 0.05 * Math.abs(most) || 1;
+  const [min, max] = [fromZero && bottom === 0 ? 0 : bottom - margin, most + margin];
   return { min, max, ticks: ticksBetween(min, max, mostTicks, unit) };
 }
-
-export { tickText } from '../../src/math/ticks.ts';

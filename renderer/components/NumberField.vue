@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Takes a number on Enter or on leaving. Text that is no number, or out of range, is marked and changes nothing. */
-import { ref, useId, watch } from 'vue';
+import { nextTick, ref, useId, useTemplateRef, watch } from 'vue';
 
 const {
   min = -Infinity,
@@ -28,6 +28,10 @@ function show(): void {
 }
 watch(value, show, { immediate: true });
 
+// A form is not sent while one of its fields is wrong.
+const input = useTemplateRef('input');
+watch(problem, (words) => input.value?.setCustomValidity(words), { flush: 'sync' });
+
 function commit(): void {
   const typed = text.value.trim().replace(',', '.').replace('−', '-');
   const number = typed === '' ? NaN : Number(typed);
@@ -37,6 +41,8 @@ function commit(): void {
   else if (number < min) problem.value = `At least ${Number(min.toPrecision(6))}.`;
   else if (number > max) problem.value = `At most ${Number(max.toPrecision(6))}.`;
   else value.value = number;
+  // The owner may round the value, or keep its old one.
+  if (!problem.value) void nextTick(show);
 }
 </script>
 
@@ -45,9 +51,9 @@ function commit(): void {
     <label class="field-label" :for="id">{{ label }}</label>
     <span class="box" :class="{ wrong: problem }">
       <input
+        ref="input"
         :id
         v-model="text"
-        class="numeric"
         inputmode="decimal"
         autocomplete="off"
         :placeholder

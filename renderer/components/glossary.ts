@@ -9,6 +9,7 @@ export const GLOSSARY = {
   heading: 'The rotation about the vertical that is left once tilt is taken out.',
   rms: 'Root mean square: the typical size of the error, with large errors counting for more.',
   p95: 'The 95th percentile: the error stays below this for 95% of the time.',
+  uncertainty: 'The error that the estimator itself expects. With no reference, nothing can confirm it.',
   sigma:
     'Three times the error that the estimator itself expects. An error outside this band means that the estimator, or the reference, is more wrong than it knows.',
   gramian:

@@ -8,6 +8,9 @@ import { useFlight } from '../stores/flight.ts';
 import { useLibrary } from '../stores/library.ts';
 import { dateText } from './flight-words.ts';
 
+/** The logs of one aircraft differ at the end of their names, so a long name is cut in the middle. */
+const TAIL_LETTERS = 9;
+
 const { entry } = defineProps<{ entry: FlightEntry }>();
 const [flight, library] = [useFlight(), useLibrary()];
 
@@ -15,7 +18,7 @@ const isCurrent = computed(() => (flight.openingId ?? flight.details?.id) === en
 const facts = computed(() => {
   const { replayable, durationS, firmware, flownUtcMs } = entry;
   const flown = flownUtcMs !== null && dateText(flownUtcMs).slice(0, 10);
-  return [replayable ? durationText(durationS) : 'no replay', firmware, flown].filter(Boolean).join(' · ');
+  return [replayable ? durationText(durationS) : 'no replay', flown, firmware].filter(Boolean).join(' · ');
 });
 
 async function open(): Promise<void> {
@@ -30,11 +33,16 @@ async function open(): Promise<void> {
       class="open"
       :data-flight="entry.id"
       :aria-current="isCurrent"
+      :aria-label="`${entry.name}, ${facts}`"
+      :tabindex="isCurrent ? 0 : -1"
       :title="`${entry.name}\n${facts}`"
       @click="open"
       @keydown.delete="library.remove(entry)"
     >
-      <span class="name truncate">{{ entry.name }}</span>
+      <span class="name"
+        ><span class="truncate">{{ entry.name.slice(0, -TAIL_LETTERS) }}</span
+        >{{ entry.name.slice(-TAIL_LETTERS) }}</span
+      >
       <span class="truncate muted small">{{ facts }}</span>
     </button>
     <AppButton
@@ -83,7 +91,13 @@ async function open(): Promise<void> {
 }
 
 .name {
+  display: flex;
   font-weight: 500;
+}
+
+.name,
+.name span {
+  white-space: pre;
 }
 
 .flight:not(:hover, :has(:focus-visible)) .delete {

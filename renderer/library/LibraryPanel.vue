@@ -24,9 +24,11 @@ const found = computed(() => searchFlights(library.flights, search.value));
 // The command line may have imported logs while the window was behind.
 addEventListener('focus', () => void library.refresh().catch(() => undefined));
 
+/** The arrows move through the flights, so that Tab need not pass a thousand of them. */
 function moveFocus({ target }: KeyboardEvent, step: number): void {
   const from = found.value.findIndex(({ id }) => String(id) === (target as HTMLElement).dataset.flight);
-  panel.value?.querySelector<HTMLElement>(`[data-flight="${found.value[from + step]?.id}"]`)?.focus();
+  const selector = from < 0 ? '[data-flight]' : `[data-flight="${found.value[from + step]?.id}"]`;
+  panel.value?.querySelector<HTMLElement>(selector)?.focus();
 }
 
 async function openFirst(): Promise<void> {

@@ -55,6 +55,7 @@ const FORMATS = [
 }
 
 h1 {
+  max-width: 360px;
   margin-top: var(--space-2);
   font-size: 26px;
   letter-spacing: -0.02em;

@@ -12,7 +12,6 @@ import type { Run } from './replay-state.ts';
 export interface Overlay {
   /** An estimator's name, or a saved scenario's in quotes. */
   readonly label: string;
-  readonly colour: Colour;
   readonly scenario: Scenario;
 }
 
@@ -20,33 +19,30 @@ export interface Overlays {
   /** The scenario on the charts, by each of the four estimators. */
   readonly estimators: ComputedRef<Overlay[]>;
   readonly saved: ComputedRef<Overlay[]>;
-  /** Labels. */
-  readonly chosen: Set<string>;
+  /** The colour of each that is chosen, by its label. */
+  readonly chosen: ReadonlyMap<string, Colour>;
   /** The chosen ones that have been replayed. Each stays as it was until its new replay is done. */
   readonly runs: ComputedRef<Run[]>;
   readonly job: Job<'replay'>;
+  choose(label: string, wanted: boolean): void;
   /** Gives up those that have not been replayed yet. */
   cancel(): void;
 }
 
 export function useOverlays(flightId: number, base: () => Scenario | undefined): Overlays {
   const [store, shell, job] = [useScenario(), useShell(), useJob('replay')];
-  const chosen = reactive(new Set<string>());
+  const chosen = reactive(new Map<string, Colour>());
   const summaries = shallowReactive(new Map<string, ReplaySummary>());
   const shown = computed(() => base() ?? store.draft);
 
   const estimators = computed(() =>
-    ESTIMATOR_NAMES.map((estimator, index) => ({
-      label: estimator,
-      colour: overlayColour(index),
-      scenario: { ...shown.value, estimator, settings: {} },
-    })),
+    ESTIMATOR_NAMES.map((estimator) => ({ label: estimator, scenario: { ...shown.value, estimator, settings: {} } })),
   );
   // Errors can be compared only against one reference.
   const saved = computed(() =>
-    store.saved.map((scenario, index) => ({
+    store.saved.map((scenario) => ({
       label: `“${scenario.name}”`,
-      colour: overlayColour(ESTIMATOR_NAMES.length + index),
+
       scenario: { ...scenario, sources: { ...scenario.sources, reference: shown.value.sources.reference } },
     })),
   );
@@ -74,15 +70,22 @@ export function useOverlays(flightId: number, base: () => Scenario | undefined):
   );
 
   const runs = computed(() =>
-    wanted.value.flatMap(({ label, colour }): Run[] => {
-      const done = summaries.get(label);
-      return done ? [{ role: 'overlay', label, colour, scenario: done.scenario, error: done.error }] : [];
+    wanted.value.flatMap(({ label }): Run[] => {
+      const [done, colour] = [summaries.get(label), chosen.get(label)];
+      return done && colour ? [{ role: 'overlay', label, colour, scenario: done.scenario, error: done.error }] : [];
     }),
   );
+
+  function choose(label: string, isWanted: boolean): void {
+    if (!isWanted) return void chosen.delete(label);
+    const taken = [...chosen.values()];
+    const free = taken.map((_, index) => overlayColour(index)).find((colour) => !taken.includes(colour));
+    chosen.set(label, free ?? overlayColour(taken.length));
+  }
 
   function cancel(): void {
     while (next.value) chosen.delete(next.value.label);
   }
 
-  return { estimators, saved, chosen, runs, job, cancel };
+  return { estimators, saved, chosen, runs, job, choose, cancel };
 }

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { Activity, CircleOff, Grid3x3, Play, ScrollText, Stethoscope } from '@lucide/vue';
+import { Activity, Grid3x3, Play, ScrollText, Stethoscope } from '@lucide/vue';
 import { computed, defineAsyncComponent } from 'vue';
 import { capitalised } from '../../src/base/words.ts';
 import type { FlightDetails } from '../../src/library/records.ts';
-import AppButton from '../components/AppButton.vue';
-import EmptyState from '../components/EmptyState.vue';
+
 import TabList from '../components/TabList.vue';
+import NoReplay from '../replay/NoReplay.vue';
 import ReplayView from '../replay/ReplayView.vue';
 import { useShell, VIEW_NAMES } from '../stores/shell.ts';
 import FlightHeader from './FlightHeader.vue';
@@ -42,13 +42,7 @@ const obstacle = computed(() => (VIEWS[shell.view].replays ? details.summary.obs
     <SensorChips :details />
   </div>
   <div id="view" class="view" role="tabpanel" :aria-label="capitalised(shell.view)">
-    <EmptyState v-if="obstacle" :icon="CircleOff" title="This log cannot be replayed">
-      {{ obstacle }}
-      <template #actions>
-        <AppButton variant="primary" @click="shell.view = 'signals'">Plot its signals</AppButton>
-        <AppButton @click="shell.view = 'log'">Read its messages</AppButton>
-      </template>
-    </EmptyState>
+    <NoReplay v-if="obstacle" class="content" />
     <KeepAlive>
       <component :is="VIEWS[shell.view].component" v-if="!obstacle" :key="shell.view" class="content" />
     </KeepAlive>

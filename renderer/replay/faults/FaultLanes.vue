@@ -107,10 +107,13 @@ select {
   display: block;
   width: 100%;
   height: 18px;
-  padding: 0;
+  padding: 0 11px 0 0;
   border: 0;
   border-radius: 3px;
-  color: var(--text);
+  background-position: right center;
+  background-size: 8px;
+  color: var(--accent);
+  font-weight: 500;
   text-align: right;
 }
 </style>

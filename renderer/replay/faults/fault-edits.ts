@@ -7,7 +7,7 @@ import { clamp, decimalsFor, lengthOf } from '../../charts/time-scale.ts';
 export type Grip = 'start' | 'end' | 'whole';
 
 /** The places across the range in sight at which a fault can be put. */
-const PLACES_ACROSS = 400;
+const PLACES_ACROSS = 250;
 
 /** The channels that the log has. */
 export function channelsOf({ fitness }: FlightSummary): Channel[] {

@@ -20,9 +20,7 @@ const LARGEST_FILE_BYTES = 1_000_000;
 
 const { magUnit } = useOpenFlight().summary;
 const [scenario, shell, editing] = [useScenario(), useShell(), useEditing()];
-const { estimators, saved, chosen } = useReplay().overlays;
-
-const choose = (label: string, wanted: boolean): unknown => (wanted ? chosen.add(label) : chosen.delete(label));
+const { estimators, saved, chosen, choose } = useReplay().overlays;
 
 async function remove({ name }: Scenario): Promise<void> {
   const question = { title: `Delete “${name}”?`, text: 'The saved scenario cannot be brought back.', action: 'Delete' };
@@ -48,7 +46,7 @@ async function importFile(): Promise<void> {
   <section>
     <h3 class="eyebrow">Overlay saved scenarios</h3>
     <ul v-if="saved.length" class="stack" aria-label="Saved scenarios">
-      <li v-for="({ label, colour }, index) in saved" :key="label" class="overlay">
+      <li v-for="({ label }, index) in saved" :key="label" class="overlay">
         <CheckField
           class="grow"
           :label="scenario.saved[index].name"
@@ -56,7 +54,7 @@ async function importFile(): Promise<void> {
           :model-value="chosen.has(label)"
           @update:model-value="choose(label, $event)"
         />
-        <CurveSwatch v-if="chosen.has(label)" :colour />
+        <CurveSwatch v-if="chosen.has(label)" :colour="chosen.get(label)!" />
         <AppButton
           variant="quiet"
           small
@@ -82,7 +80,7 @@ async function importFile(): Promise<void> {
   </section>
   <section>
     <h3 class="eyebrow">Overlay estimators</h3>
-    <div v-for="{ label, colour, scenario: { estimator } } in estimators" :key="label" class="overlay">
+    <div v-for="{ label, scenario: { estimator } } in estimators" :key="label" class="overlay">
       <CheckField
         class="grow"
         :label
@@ -91,7 +89,7 @@ async function importFile(): Promise<void> {
         :model-value="estimator === scenario.draft.estimator || chosen.has(label)"
         @update:model-value="choose(label, $event)"
       />
-      <CurveSwatch v-if="estimator !== scenario.draft.estimator" :colour />
+      <CurveSwatch v-if="chosen.has(label) && estimator !== scenario.draft.estimator" :colour="chosen.get(label)!" />
     </div>
   </section>
 </template>

@@ -31,7 +31,8 @@ function show({ startS, endS }: WeakSpan): void {
     <section>
       <p>
         The attitude is <TermHint term="observable">observable</TermHint> in
-        <strong>{{ percentText(observability.observableShare) }}</strong> of the {{ observability.windowS }} s windows.
+        <strong>{{ percentText(observability.observableShare) }}</strong> of the {{ observability.windowS }}&nbsp;s
+        windows.
       </p>
       <ul v-if="observability.weakSpans.length" class="spans stack" aria-label="Weak windows">
         <li v-for="span in observability.weakSpans" :key="span.startS" :class="`tone-${GRADE_TONES[span.grade]}`">

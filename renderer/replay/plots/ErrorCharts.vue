@@ -58,7 +58,7 @@ const charts = computed(() => PARTS.map((part) => ({ ...part, curves: curvesOf(p
       </span>
     </template>
     <template v-else-if="part === 'heading' && main" #controls>
-      <TermHint class="muted small" term="sigma">with its 3σ band</TermHint>
+      <TermHint class="muted small" term="sigma">{{ measure ? 'with its' : 'as a' }} 3σ band</TermHint>
     </template>
   </TimeChart>
 </template>

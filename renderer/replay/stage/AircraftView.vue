@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import CurveSwatch from '../../charts/CurveSwatch.vue';
+import { useTimeline } from '../../stores/timeline.ts';
 import { weaknessLabel } from '../plots/eigenvalues.ts';
 import { useReplay } from '../replay-state.ts';
 import AircraftCanvas from './AircraftCanvas.vue';
 import FlatInstruments from './FlatInstruments.vue';
 import { usePoses } from './poses.ts';
 
-const { main, windowAtCursor } = useReplay();
+const timeline = useTimeline();
+const { runs, main: whatIf, windowAtCursor } = useReplay();
 const { poses, status } = usePoses();
 const hasWebGl = ref(true);
+const main = computed(() => (timeline.shownS < (whatIf.value?.fromS ?? -Infinity) ? runs.value[0] : whatIf.value));
 const colour = computed(() => main.value?.colour ?? 'healthy');
 
 const weakness = computed(() => {

@@ -4,7 +4,7 @@ import { computed, useTemplateRef } from 'vue';
 import { errorColour } from '../../../src/base/palette.ts';
 import { indexAtOrAfter } from '../../../src/math/series.ts';
 import { quantile } from '../../../src/math/statistics.ts';
-import { roundStep } from '../../../src/math/ticks.ts';
+
 import { lengthOf } from '../../charts/time-scale.ts';
 import { useQuery } from '../../composables/query.ts';
 import { useSize } from '../../composables/size.ts';
@@ -15,6 +15,7 @@ import { useReplay } from '../replay-state.ts';
 import { layOutTrack, nearestPoint, pathsByShade } from './track-layout.ts';
 
 const ERROR_SAMPLES = 3000;
+const SCALE_TOPS_DEG = [1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120];
 const SHADES = 16;
 const UNMEASURED = -1;
 
@@ -32,9 +33,10 @@ const errors = useQuery('getSamples', () => {
 const layout = computed(() =>
   track.data && width.value > 0 ? layOutTrack(track.data, width.value, height.value) : null,
 );
-const topDeg = computed(() =>
-  roundStep(Math.max(quantile([...(errors.data?.[0] ?? [])].filter(Number.isFinite), 0.98) || 0, 1)),
-);
+const topDeg = computed(() => {
+  const typicalPeakDeg = quantile(errors.data?.[0] ?? [], 0.98);
+  return SCALE_TOPS_DEG.find((top) => top >= (typicalPeakDeg || 0)) ?? 180;
+});
 const colourOf = (share: number): string => errorColour(share, preferences.theme);
 const ramp = computed(() => `linear-gradient(90deg, ${[0, 0.25, 0.5, 0.75, 1].map(colourOf).join()})`);
 

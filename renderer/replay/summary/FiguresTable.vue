@@ -15,8 +15,8 @@ const { rows, status } = useFigureRows();
     <thead>
       <tr>
         <td rowspan="2" class="scope">
-          <TermHint v-if="rows[0].term !== 'cost'" term="reference">Against reference</TermHint>
-          <template v-else>Against healthy</template>
+          <TermHint v-if="rows[0].kind === 'error'" term="reference">Against reference</TermHint>
+          <template v-else>No reference</template>
           <button
             v-if="timeline.selection"
             type="button"
@@ -44,7 +44,7 @@ const { rows, status } = useFigureRows();
         <th scope="row">
           <span class="name">
             <CurveSwatch v-if="colour" :colour />
-            <TermHint v-if="term" :term>{{ term === 'cost' ? 'Cost of the faults' : label }}</TermHint>
+            <TermHint v-if="term" :term>{{ label }}</TermHint>
             <span v-else class="truncate" :title="label">{{ label }}</span>
           </span>
         </th>

@@ -7,10 +7,13 @@ import { DEFAULT_SCENARIO } from '../../../src/scenario/scenario.ts';
 import AppButton from '../../components/AppButton.vue';
 import { TONE_ICONS } from '../../components/tone.ts';
 import { useSize } from '../../composables/size.ts';
+import { useOpenFlight } from '../../stores/flight.ts';
+import { useImports } from '../../stores/imports.ts';
 import { useScenario } from '../../stores/scenario.ts';
 import { useReplay } from '../replay-state.ts';
 
-const scenario = useScenario();
+const { id: flightId } = useOpenFlight();
+const [scenario, imports] = [useScenario(), useImports()];
 const { job, isCurrent, isStopped, run } = useReplay();
 
 const verdict = computed((): Verdict => {
@@ -58,6 +61,14 @@ watch(
           {{ expanded ? 'Less' : 'More' }}
         </button>
       </div>
+      <button
+        v-if="job.result && !job.result.summary.reference && !isStopped"
+        type="button"
+        class="link attach"
+        @click="imports.attachReference(flightId)"
+      >
+        Attach an outside recording as the reference…
+      </button>
       <div v-if="isStopped" class="actions row">
         <AppButton small :icon="RotateCw" @click="run()">Replay again</AppButton>
         <AppButton v-if="scenario.canUndo" small :icon="Undo2" @click="scenario.undo()">Undo the last change</AppButton>
@@ -113,6 +124,10 @@ h2 {
   overflow: hidden;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;
+}
+
+.attach {
+  font-size: 12px;
 }
 
 .actions {

@@ -1,58 +1,75 @@
 import { computed, type ComputedRef } from 'vue';
-import type { ErrorFigures } from '../../../src/analysis/replay/result.ts';
+import type { ErrorFigures, ReplayCurve } from '../../../src/analysis/replay/result.ts';
 import type { Term } from '../../components/glossary.ts';
 import { useQuery } from '../../composables/query.ts';
 import { useTimeline } from '../../stores/timeline.ts';
-import { useReplay, type Measure, type Run } from '../replay-state.ts';
+import { useReplay, type Run } from '../replay-state.ts';
 
 export const PARTS = ['tilt', 'heading', 'total'] as const;
 
-export interface FigureRow {
+const CURVES = {
+  error: ['tiltError', 'headingError', 'totalError'],
+  cost: ['tiltCost', 'headingCost', 'totalCost'],
+  uncertainty: ['sigmaTilt', 'sigmaHeading'],
+} as const satisfies Record<string, readonly ReplayCurve[]>;
+
+interface Measured {
   readonly label: string;
   readonly colour?: Run['colour'];
   readonly term?: Term;
+  readonly kind: keyof typeof CURVES;
+  readonly run: Run;
+  /** Over the whole flight, where the replay came with them. */
+  readonly figures: ErrorFigures | null;
+}
+
+export interface FigureRow extends Measured {
   /** RMS, 95th percentile and peak of each part, in degrees. NaN where there are no samples. */
   readonly valuesDeg: readonly number[];
 }
 
-interface Measured extends Omit<FigureRow, 'valuesDeg'> {
-  readonly run: Run;
-  readonly measure: Measure;
-  readonly figures: ErrorFigures;
+function errorRows(runs: readonly Run[]): Measured[] {
+  return runs.flatMap((run): Measured[] => {
+    const { label, colour, role, error: figures } = run;
+    return figures ? [{ label, colour, term: role === 'overlay' ? undefined : role, kind: 'error', run, figures }] : [];
+  });
 }
 
-/** The errors of each replay on the charts and the cost of the faults: over the selection if there is one. */
+/**
+ * The errors of each replay on the charts and the cost of the faults, over the selection if there is one. Where there
+ * is nothing to measure against, what the estimator itself expects.
+ */
 export function useFigureRows(): { rows: ComputedRef<FigureRow[]>; status: { readonly loading: boolean } } {
   const timeline = useTimeline();
   const { runs, main, summary, curveOf } = useReplay();
 
-  const measured = computed(() => {
-    const errors = runs.value.flatMap((run): Measured[] => {
-      const { label, colour, role, error: figures } = run;
-      return figures
-        ? [{ label, colour, term: role === 'overlay' ? undefined : role, run, measure: 'Error', figures }]
-        : [];
-    });
-    const figures = summary.value?.cost;
-    if (!figures || !main.value) return errors;
-    return [...errors, { label: 'Cost', term: 'cost', run: main.value, measure: 'Cost', figures } satisfies Measured];
+  const measured = computed((): Measured[] => {
+    const [run, cost, errors] = [main.value, summary.value?.cost, errorRows(runs.value)];
+    if (run && cost)
+      return [...errors, { label: 'Cost of the faults', term: 'cost', kind: 'cost', run, figures: cost }];
+    if (!run || errors.length) return errors;
+    return [{ label: 'Uncertainty, 1σ', term: 'uncertainty', kind: 'uncertainty', run, figures: null }];
   });
 
   const inRange = useQuery('getRangeFigures', () => {
-    const curves = measured.value.flatMap(({ run, measure }) => PARTS.map((part) => curveOf(run, `${part}${measure}`)));
-    return timeline.selection && { ...timeline.selection, curves };
+    if (!timeline.selection && measured.value.every(({ figures }) => figures)) return null;
+    const curves = measured.value.flatMap(({ run, kind }) => CURVES[kind].map((curve) => curveOf(run, curve)));
+    return { ...(timeline.selection ?? timeline.bounds), curves };
   });
 
-  const rows = computed(() =>
-    measured.value.map(({ label, colour, term, figures }, row) => {
+  const rows = computed(() => {
+    const asked = measured.value.flatMap(({ kind }) => CURVES[kind]);
+    const answers = inRange.data?.length === asked.length ? inRange.data : [];
+    return measured.value.map((row, rank) => {
+      const { figures } = row;
       const valuesDeg = PARTS.flatMap((part, column) => {
-        if (!timeline.selection) return [figures[`${part}RmsDeg`], figures[`${part}P95Deg`], figures[`${part}PeakDeg`]];
-        const fits = inRange.data?.length === PARTS.length * measured.value.length;
-        const range = fits ? inRange.data?.[PARTS.length * row + column] : null;
+        if (figures && !timeline.selection)
+          return (['Rms', 'P95', 'Peak'] as const).map((name) => figures[`${part}${name}Deg`]);
+        const range = answers[PARTS.length * rank + column];
         return range ? [range.rms, range.p95, range.max] : [NaN, NaN, NaN];
       });
-      return { label, colour, term, valuesDeg };
-    }),
-  );
+      return { ...row, valuesDeg };
+    });
+  });
   return { rows, status: inRange };
 }

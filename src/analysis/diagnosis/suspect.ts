@@ -68,13 +68,11 @@ export function sharesAxis(a: Place, b: Place): boolean {
   return a.sensor === b.sensor && (a.axis === null || b.axis === null || a.axis === b.axis);
 }
 
-/** What a failed axis reads is not motion. A clipped one still shows that there was some. */
+/** What a failed axis reads is not motion.  */
 export function isAccused(suspects: readonly Suspect[], sensor: VectorSensor, interval: Interval): boolean {
   return suspects.some(
     (suspect) =>
-      suspect.sensor === sensor &&
-      (suspect.kind !== 'clipping' || suspect.severity === 'fault') &&
-      overlapS(padded(suspect, 0.3), interval) >= 0,
+      suspect.sensor === sensor && suspect.severity === 'fault' && overlapS(padded(suspect, 0.3), interval) >= 0,
   );
 }
 

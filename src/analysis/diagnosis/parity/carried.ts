@@ -36,6 +36,7 @@ export class CarriedVectors {
       this.grid.mag,
     ];
     let w = 1, x = 0, y = 0, z = 0; // prettier-ignore
+    const [stepsPerTick, quarterStepS] = [STEPS_PER_TICK, STEP_S / 4];
     let breakCount = 0;
     let heldTicks = Infinity;
     force.fill(0);
@@ -43,12 +44,12 @@ export class CarriedVectors {
 
     for (let tick = 0; tick < breaks.length; tick++) {
       const at = 3 * tick;
-      const firstStep = (this.range.from + tick) * STEPS_PER_TICK;
+      const firstStep = (this.range.from + tick) * stepsPerTick;
       let magSteps = 0;
       let broken = false;
-      for (let step = firstStep; step < firstStep + STEPS_PER_TICK; step++) {
+      for (let step = firstStep; step < firstStep + stepsPerTick; step++) {
         // Half of the step's turn, as the quaternion (1, a, b, c), is applied before the vectors are read and after.
-        const a = (gyroX[step] * STEP_S) / 4, b = (gyroY[step] * STEP_S) / 4, c = (gyroZ[step] * STEP_S) / 4; // prettier-ignore
+        const a = gyroX[step] * quarterStepS, b = gyroY[step] * quarterStepS, c = gyroZ[step] * quarterStepS; // prettier-ignore
         broken = Number.isNaN(a + b + c);
         if (broken) break;
         const mw = w - x * a - y * b - z * c, mx = x + w * a + y * c - z * b; // prettier-ignore
@@ -69,7 +70,7 @@ export class CarriedVectors {
       breaks[tick] = breakCount;
       heldTicks = broken ? Infinity : magSteps > 0 ? 0 : heldTicks + 1;
       for (let i = at; i < at + 3; i++) {
-        force[i] = broken ? NaN : force[i] / STEPS_PER_TICK;
+        force[i] = broken ? NaN : force[i] / stepsPerTick;
         field[i] = heldTicks === 0 ? field[i] / magSteps : heldTicks <= HOLD_TICKS ? field[i - 3] : NaN;
       }
     }

@@ -46,7 +46,9 @@ export function findEdges(repair: Repair, bench: Bench, flight: Flight): Edges {
   };
 }
 
-function isEdgeOf(repair: Repair, edge: 'from' | 'to', { before, size }: Jump): boolean {
+function isEdgeOf(repair: Repair, edge: 'from' | 'to', { before, size, sharp }: Jump): boolean {
+  // In shaking that hides a jump, some swing or other would match a wrong scale or sign.
+  if (!sharp && repair.model !== 'bias' && Math.abs(before) < Math.abs(size)) return false;
   const onset = repair.model === 'bias' ? repair.value : before * (repair.value - 1);
   const share = size / (edge === 'from' ? onset : repaired(repair, before) - before);
   return share > 0.7 && share < 1.4;

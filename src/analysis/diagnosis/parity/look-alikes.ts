@@ -1,8 +1,9 @@
 /** The innocent causes that a single-axis fault can be mistaken for, and what rules each of them out. */
 import type { VectorSensor } from '../../../faults/fault.ts';
 import type { Flight } from '../../../flight/flight.ts';
+import { typicalStepS } from '../../../math/series.ts';
 import type { Jump } from '../raw/jump.ts';
-import { followsCurrent } from '../surroundings/current.ts';
+import { switchesWithCurrent } from '../surroundings/current.ts';
 import { otherAxes } from '../suspect.ts';
 import { TICK_S, timesOfTicks, type TickRange } from './clock.ts';
 import type { Hearing } from './inquiry.ts';
@@ -22,6 +23,7 @@ const SURE_TURN_RAD = 2;
 const BRIEF_S = 3;
 /** No push or fall lasts this long at one strength. */
 const LASTING_S = 8;
+const SLOW_COMPASS_HZ = 20;
 const POOR_CALIBRATION = { doubt: 'It was so throughout, as it is with a poor calibration.' };
 
 export const weighLookAlikes: Weigher = (hearing, flight, jumps) =>
@@ -63,12 +65,20 @@ const WEIGHERS: Readonly<Record<VectorSensor, Weigher>> = {
   mag(hearing, flight, jumps) {
     const { repair } = hearing.fits[0];
     const { bench, range } = hearing.misfit;
-    if (followsCurrent(flight, repair, timesOfTicks(bench.grid, range))) return 'likelier';
+    const [spell, around] = [repair, range].map((ticks) => timesOfTicks(bench.grid, ticks));
+    if (switchesWithCurrent(flight.current, spell, around)) return 'likelier';
     if (jumps.length < 2 && spills(hearing)) return 'likelier';
     if (repair.model !== 'bias' && turnsDecide(hearing) && (repair.model === 'inverted' || !throughout(repair)))
       return null;
-    if (jumps.length > 0)
-      return heardS(hearing) < BRIEF_S ? { doubt: 'It was brief enough to be a current that was switched.' } : null;
+    if (jumps.length > 0 && heardS(hearing) < BRIEF_S)
+      return { doubt: 'It was brief enough to be a current that was switched.' };
+    const ends = [repair.from, repair.to].filter(Number.isFinite).length;
+    if (jumps.length === 1 && ends === 2 && hasSlowCompass(flight)) {
+      return {
+        doubt: 'Only one end is sudden, and at this rate of logging a magnet that is snatched away looks sudden too.',
+      };
+    }
+    if (jumps.length > 0) return null;
     // Iron in the ground or in a building does not turn with the aircraft.
     if (gainsOver(hearing, interiorOf(hearing)).fieldDrift < 15) return 'likelier';
     if (throughout(repair)) return POOR_CALIBRATION;
@@ -77,6 +87,10 @@ const WEIGHERS: Readonly<Record<VectorSensor, Weigher>> = {
     };
   },
 };
+
+function hasSlowCompass({ sensors: { mag } }: Flight): boolean {
+  return mag !== null && typicalStepS(mag.timeS) > 1 / SLOW_COMPASS_HZ;
+}
 
 function throughout({ from, to }: Repair): boolean {
   return !Number.isFinite(from) && !Number.isFinite(to);

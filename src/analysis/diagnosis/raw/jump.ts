@@ -50,10 +50,11 @@ export function findJump(
   for (let width = 1; width === 1 || width * stepS <= WIDEST_JUMP_S[sensor]; width *= 2) {
     let best: (Jump & { index: number }) | null = null;
     let least = LEAST_CONTRAST * scatterOf(own, width);
-    const lastingScatter = scatterOf(own, LASTING * width);
+    let lastingScatter: number | undefined;
     for (let index = first; index < end; index++) {
       const size = own.at(index, width);
       if (!(Math.abs(size) > least)) continue;
+      lastingScatter ??= scatterOf(own, LASTING * width);
       const fallsShort = (at: number, slack: number): boolean =>
         own.at(index, at) / size < 0.6 - slack / Math.abs(size);
       const sharp = width === 1 || width * stepS <= SHARP_S;

@@ -1,9 +1,8 @@
 /** Whether the compass feels the battery's current. */
-import type { Flight } from '../../../flight/flight.ts';
+
 import { indexAtOrAfter, type Interval, type Series } from '../../../math/series.ts';
 import { samplesIn } from '../intervals.ts';
 import { fitLine, type Line } from '../line.ts';
-import { axesOf, type Place } from '../suspect.ts';
 
 const LEAST_PAIRS = 10;
 const LEAST_SPREAD_A = 0.5;
@@ -22,10 +21,10 @@ export function fitToCurrent(current: Series | null, { timeS, values }: Series, 
   return line.count >= LEAST_PAIRS && line.spreadX > LEAST_SPREAD_A && Number.isFinite(line.correlation) ? line : null;
 }
 
-export function followsCurrent({ current, sensors }: Flight, place: Place, interval: Interval): boolean {
-  const series = sensors[place.sensor];
-  return axesOf(place).some((axis) => {
-    const fit = series && fitToCurrent(current, { timeS: series.timeS, values: series.axes[axis] }, interval);
-    return Math.abs(fit?.correlation ?? 0) > 0.9;
-  });
+/** Whether the current is on one level during a spell and on another for the rest of `around`. */
+export function switchesWithCurrent(current: Series | null, spell: Interval, around: Interval): boolean {
+  if (!current) return false;
+  const timeS = current.timeS.subarray(...samplesIn(current.timeS, around));
+  const values = Float32Array.from(timeS, (atS) => Number(atS >= spell.startS && atS <= spell.endS));
+  return Math.abs(fitToCurrent(current, { timeS, values }, around)?.correlation ?? 0) > 0.85;
 }

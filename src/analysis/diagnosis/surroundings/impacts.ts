@@ -15,6 +15,7 @@ const IMPACT_G = 3;
 const HARD_IMPACT_G = 6;
 /** An impact is this many times the greatest shaking in the seconds before it. */
 const IMPACT_CONTRAST = 2;
+const LONGEST_BLOW_S = 0.2;
 const WEIGHTLESS_G = 0.4;
 const LEAST_FALL_BLOCKS = 3;
 
@@ -50,7 +51,11 @@ export function findImpacts({ sensors: { accel } }: Flight, suspects: readonly S
 function isSudden({ timeS, values }: Series, blow: Blow): boolean {
   const lately = values.subarray(...samplesIn(timeS, { startS: blow.startS - 3, endS: blow.startS - 0.1 }));
   const [justBefore] = extremes(values, Math.max(0, blow.first - 2), blow.first + 1);
-  return blow.peakG > IMPACT_CONTRAST * quantile(lately, 0.9) && lengthS(blow) < 0.3 && justBefore < 0.55 * blow.peakG;
+  return (
+    blow.peakG > IMPACT_CONTRAST * quantile(lately, 0.9) &&
+    lengthS(blow) < LONGEST_BLOW_S &&
+    justBefore < 0.4 * blow.peakG
+  );
 }
 
 export function findFalls({ sensors: { accel }, segments, vehicle }: Flight, suspects: readonly Suspect[]): Shown[] {

@@ -5,7 +5,12 @@ const SETTLED = 1e-10;
 const MOST_NEWTON_STEPS = 12;
 const LEAST_DETERMINANT = 0.01;
 
-export function matrixFromQuaternion(q: ArrayLike<number>, matrix: Float64Array = new Float64Array(9)): Float64Array {
+export function matrixFromQuaternion(
+  quaternion: ArrayLike<number>,
+  matrix: Float64Array = new Float64Array(9),
+): Float64Array {
+  // Hot loops stay fast only while the lines below see one kind of array.
+  const q = quaternion instanceof Float64Array ? quaternion : Float64Array.from(quaternion);
   const w = q[0];
   const x = q[1];
   const y = q[2];

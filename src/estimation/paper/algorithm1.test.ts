@@ -47,7 +47,7 @@ class FastFilter {
   /** Back in the body frame, where the paper keeps it. */
   get P() {
     const toCarried = Matrix.eye(3).kroneckerProduct(Matrix.from1DArray(3, 3, this.state.carried));
-    const upper = Matrix.from1DArray(9, 9, this.covariance.upper);
+    const upper = Matrix.from1DArray(9, 9, this.covariance.take());
     const whole = Matrix.add(upper, upper.transpose()).sub(Matrix.diag(upper.diag()));
     return toCarried.transpose().mmul(whole).mmul(toCarried);
   }

@@ -1,7 +1,7 @@
 import { DEGREES_PER_RADIAN, norm, type Vector3 } from '../../math/vector.ts';
 import type { Batch } from './batch.ts';
 import { noiseDensity, UNKNOWN_RATE_NOISE, type FlightNoise } from './flight-noise.ts';
-import type { GyroStep, Reading } from './readings.ts';
+import { GAIN_DIRECTION, type GyroStep, type Reading } from './readings.ts';
 import type { CarriedState } from './state.ts';
 
 /** What is left of the gyro's bias in a log, in rad/s an axis. */
@@ -85,7 +85,8 @@ export class ErrorTracker {
 
   /** Joseph's form, which holds for any gain, for `count` like updates and the part of them that turns the attitude. */
   private absorb({ rotation: z }: CarriedState, reading: Reading, count: number): void {
-    const { a0, a1, a2, north, east, down, gainDirection: gain } = reading;
+    const { a0, a1, a2, north, east, down } = reading;
+    const gain = GAIN_DIRECTION;
     const { spread: p, fromBias } = this;
     // h = R a × b
     const aN = z[0] * a0 + z[1] * a1 + z[2] * a2;

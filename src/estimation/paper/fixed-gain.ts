@@ -3,7 +3,7 @@ import type { EstimatorInput, Setting } from '../estimator.ts';
 import { resolveSettings } from '../settings.ts';
 import { FLIGHT_NOISE, noiseDensity, type FlightNoise } from './flight-noise.ts';
 import type { GainLaw } from './gain-law.ts';
-import type { Reading } from './readings.ts';
+import { GAIN_DIRECTION, type Reading } from './readings.ts';
 import { RESET_SETTING } from './tuning.ts';
 
 /** A Kalman filter settles at a rate of `gyro / share`. The reset halves a gain's effect, and the gyro's bias calls for twice as much. */
@@ -44,7 +44,7 @@ export class FixedGain implements GainLaw {
   }
 
   weigh(reading: Reading): void {
-    reading.writeRow(reading.gainDirection);
+    reading.writeRow(GAIN_DIRECTION);
     // The implicit step never overshoots, however slow the sensor or high the gain.
     const share = this.gainOf(reading) * reading.intervalS;
     reading.pull = share / (1 + share);

@@ -6,6 +6,9 @@ import { norm } from '../../math/vector.ts';
 import { vectorAt } from '../measurements/tracks.ts';
 import type { ScalarChannel, ScalarKind } from '../scalars.ts';
 
+/** Of the reading that was weighed last. */
+export const GAIN_DIRECTION = new Float64Array(9);
+
 export class GyroStep {
   durationS = NaN;
   /** `ω τ` in radians, with zero for an axis that has no sample. */
@@ -40,8 +43,7 @@ export class Reading {
   variance = NaN;
   /** Measured minus predicted. */
   innovation = NaN;
-  /** The paper's `K` is `gainFactor · gainDirection`. */
-  readonly gainDirection = new Float64Array(9);
+  /** The paper's `K` is this times `GAIN_DIRECTION`. */
   gainFactor = NaN;
   /** `c K`: the share of the innovation that the update takes up. */
   pull = NaN;

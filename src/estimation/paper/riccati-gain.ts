@@ -57,7 +57,7 @@ export class RiccatiGain implements GainLaw {
 
   copy(): RiccatiGain {
     const copy = new RiccatiGain(this.tuning);
-    copy.covariance.upper.set(this.covariance.upper);
+    copy.covariance.copyFrom(this.covariance);
     copy.pullSinceCure = this.pullSinceCure;
     return copy;
   }

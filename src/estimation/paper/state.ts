@@ -1,6 +1,8 @@
 import type { Quaternion } from '../../math/quaternion.ts';
 import { matrixFromQuaternion, nearestRotation, quaternionFromMatrix } from '../../math/rotation-matrix.ts';
-import type { GyroStep, Reading } from './readings.ts';
+import { GAIN_DIRECTION, type GyroStep, type Reading } from './readings.ts';
+
+const k = GAIN_DIRECTION;
 
 /**
  * The paper's nine states, held in the frame that the gyro alone carries along. With `R = Z G`, where `G` is the
@@ -22,8 +24,9 @@ export class CarriedState {
   }
 
   restart(attitude: Quaternion): void {
-    this.linear.set(matrixFromQuaternion(attitude, this.rotation));
     this.rotationQuaternion.set(attitude);
+    matrixFromQuaternion(this.rotationQuaternion, this.rotation);
+    this.linear.set(this.rotation);
     this.carriedQuaternion.set([1, 0, 0, 0]);
     matrixFromQuaternion(this.carriedQuaternion, this.carried);
   }
@@ -73,7 +76,7 @@ export class CarriedState {
   }
 
   // prettier-ignore
-  correct({ gainDirection: k, gainFactor, innovation }: Reading): void {
+  correct({ gainFactor, innovation }: Reading): void {
     const z = this.linear;
     const step = gainFactor * innovation;
     z[0] += step * k[0]; z[1] += step * k[1]; z[2] += step * k[2];

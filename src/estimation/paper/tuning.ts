@@ -117,7 +117,7 @@ function settingsFor(tuning: TuningName, motion: Motion): Setting[] {
       label: 'Variance of the reset',
       meaning: 'How well the six directions normal to the rotations count as measured.',
       unit: '',
-      defaultValue: 1e-3,
+      defaultValue: tuning === 'flight' ? 0.03 : 1e-3,
       range: [1e-9, 1e3],
     },
   ];

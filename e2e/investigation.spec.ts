@@ -23,10 +23,8 @@ for (const [name, pathOf] of Object.entries(LOGS)) {
     await expect(replay.headline).toContainText(/^Without mag X and Y from [\d.]+ s, heading/);
     await replay.replayed();
     const headline = await replay.headline.innerText();
-    const [startS, endS] = await Promise.all(
-      ['min', 'max'].map((end) => replay.ruler.getAttribute(`aria-value${end}`)),
-    );
-    expect(parseFloat(headline.split('from ')[1])).toBeCloseTo((Number(startS) + Number(endS)) / 2, -0.5);
+    const [bar, lane] = await Promise.all([replay.faultBars.first().boundingBox(), replay.newLane.boundingBox()]);
+    expect(bar.width / lane.width).toBeCloseTo(0.5, 0.5);
 
     await replay.placeCursor(0.75);
     for (const curve of ['Reference', 'Healthy', 'What-if'])

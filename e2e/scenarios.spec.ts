@@ -99,9 +99,14 @@ test('changes sources, scalars and settings, and attaches an outside reference',
   expect(estimate.text.trim().split('\n')).toHaveLength(1 + 30 * 50);
 });
 
-test('replays another instance of a real log’s sensor', async ({ shell, replay }) => {
+test('replays another instance of a real log’s sensor, and marks its attitude reset', async ({
+  shell,
+  replay,
+  page,
+}) => {
   await shell.openLog(corpusPath('ardupilot', 'copter457-quiver-rfnd-c.bin'));
   const first = await replay.figuresDeg('Replay');
+  await expect(page.getByRole('button', { name: 'The logged attitude was reset' })).toBeVisible();
   await (await replay.showPanel('Settings')).getByLabel('Gyro', { exact: true }).selectOption({ index: 1 });
   await expect.poll(() => replay.figuresDeg('Replay')).not.toEqual(first);
 });

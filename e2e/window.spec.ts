@@ -1,6 +1,6 @@
-import { copyFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, expectAccessible, fixturePath, test } from './support/test.ts';
+import { writeTextLog } from './support/text-log.ts';
 
 test('is accessible in both themes at 1280×720, and lists its shortcuts', async ({ shell, replay, page, restart }) => {
   const body = page.locator('body');
@@ -37,11 +37,17 @@ test('is accessible in both themes at 1280×720, and lists its shortcuts', async
   await expect(body).toHaveCSS('background-color', 'rgb(23, 27, 33)');
 });
 
-test('keeps the text of a file’s name, a scenario and a note as text', async ({ shell, replay, page, folder }) => {
+test('keeps the text of a file’s name, a message, a scenario and a note as text', async ({
+  shell,
+  replay,
+  page,
+  folder,
+}) => {
   const markup = '<img src=x onerror=alert(1)><b id=injected>';
-  const log = path.join(folder, `${markup}.ulg`);
-  copyFileSync(fixturePath('flight.ulg'), log);
-  await shell.openLog(log);
+  await shell.openLog(writeTextLog(path.join(folder, `${markup}.log`), { lines: { 10: [`MSG, ${markup}`] } }));
+  const message = page.getByRole('toolbar', { name: 'Events' }).getByRole('button');
+  await message.hover();
+  await expect(message.getByText(markup)).toBeVisible();
   await replay.saveScenario(`Scenario ${markup}`);
   await replay.addNote(`Note ${markup}`);
   await (await replay.showPanel('Compare')).getByRole('checkbox', { name: markup }).check();
@@ -49,7 +55,7 @@ test('keeps the text of a file’s name, a scenario and a note as text', async (
   await expect(page.locator('#injected, img[src=x]')).toHaveCount(0);
 
   const report = await shell.readReport(await shell.prepareExport('HTML'));
-  for (const text of [`${markup}.ulg`, `Scenario ${markup}`, `Note ${markup}`]) {
+  for (const text of [`${markup}.log`, `Scenario ${markup}`, `Note ${markup}`]) {
     await expect(report).toContainText(text);
   }
   await expect(report.locator('#injected, img[src=x]')).toHaveCount(0);

@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { chromium, type Page } from '@playwright/test';
+import { chromium, expect, type Page } from '@playwright/test';
 import { ReplayPage } from '../e2e/pages/replay-page.ts';
 import { ShellPage } from '../e2e/pages/shell-page.ts';
 import { findChromium } from '../e2e/support/browser.ts';
@@ -12,6 +12,7 @@ import { Service } from '../e2e/support/service.ts';
 const IMAGES = path.join(import.meta.dirname, '../docs/images');
 /** For the last curves to be painted. */
 const PAINT_MS = 1000;
+const PATIENCE_MS = 300_000;
 
 async function walk(page: Page): Promise<void> {
   const [shell, replay] = [new ShellPage(page), new ReplayPage(page)];
@@ -19,7 +20,7 @@ async function walk(page: Page): Promise<void> {
   async function take(name: string): Promise<void> {
     await page.mouse.move(0, 0);
     await page.waitForTimeout(PAINT_MS);
-    await page.waitForFunction('!document.querySelector("[aria-busy=true], [role=progressbar]")');
+    await expect(page.locator('[aria-busy=true], [role=progressbar]')).toHaveCount(0, { timeout: PATIENCE_MS });
     await page.waitForTimeout(PAINT_MS);
     await page.screenshot({ path: path.join(IMAGES, `${name}.png`) });
   }
@@ -33,6 +34,10 @@ async function walk(page: Page): Promise<void> {
   await (await replay.showPanel('Why')).getByRole('button', { name: 'Heading unobservable' }).first().click();
   await page.getByRole('radio', { name: 'Track' }).check();
   await take('why');
+
+  await page.emulateMedia({ colorScheme: 'light' });
+  await shell.showView('Sweep');
+  await take('sweep');
 }
 
 const removeWindow = await buildWindow();
@@ -42,7 +47,7 @@ const browser = await chromium.launch(findChromium());
 try {
   await service.start();
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor: 1.5 });
-  page.setDefaultTimeout(300_000);
+  page.setDefaultTimeout(PATIENCE_MS);
   await page.goto(service.url);
   await walk(page);
 } finally {

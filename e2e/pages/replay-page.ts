@@ -75,9 +75,9 @@ export class ReplayPage {
   inkOf(title: string): Promise<number> {
     return this.plot(title)
       .locator('canvas')
-      .evaluate((canvas: HTMLCanvasElement) => {
+      .evaluate((canvas) => {
         const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
-        return data.filter((value, index) => index % 4 === 3 && value > 0).length;
+        return data.filter((value: number, index: number) => index % 4 === 3 && value > 0).length;
       });
   }
 

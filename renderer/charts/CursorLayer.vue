@@ -1,16 +1,21 @@
 <script setup lang="ts">
 /** The selection and the cursor, over a track. */
 import { useTimeline } from '../stores/timeline.ts';
-import { placeAt, placeOver } from './placement.ts';
+import { placeOver } from './placement.ts';
 
 const timeline = useTimeline();
+
+/** A line is the left edge of a box as wide as the track, so it moves without the chart being painted again. */
+const slideTo = (timeS: number): { transform: string } => ({
+  transform: `translateX(${100 * timeline.shareOf(timeS)}%)`,
+});
 </script>
 
 <template>
   <div class="layer">
     <div v-if="timeline.selection" class="selection" :style="placeOver(timeline.selection)" />
-    <div v-if="timeline.hoverS !== null" class="hover" :style="placeAt(timeline.hoverS)" />
-    <div class="cursor" :style="placeAt(timeline.cursorS)" />
+    <div v-if="timeline.hoverS !== null" class="line hover" :style="slideTo(timeline.hoverS)" />
+    <div class="line" :style="slideTo(timeline.cursorS)" />
   </div>
 </template>
 
@@ -19,7 +24,7 @@ const timeline = useTimeline();
 .layer > div {
   position: absolute;
   inset: 0;
-  overflow: hidden;
+  contain: strict;
   pointer-events: none;
 }
 
@@ -30,13 +35,12 @@ const timeline = useTimeline();
     inset -1px 0 color-mix(in srgb, var(--accent) 50%, transparent);
 }
 
-.hover,
-.cursor {
-  width: 1px;
-  background: var(--accent);
+.line {
+  border-left: 1px solid var(--accent);
+  will-change: transform;
 }
 
 .hover {
-  background: var(--muted);
+  border-color: var(--muted);
 }
 </style>

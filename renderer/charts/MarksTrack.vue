@@ -47,7 +47,7 @@ function moveFocus({ key, target }: KeyboardEvent): void {
       @click="timeline.moveCursor(gravestOf(cluster).startS)"
     >
       <component :is="ICONS[gravestOf(cluster).kind]" :size="12" aria-hidden="true" />
-      <span class="tip" :class="{ leftwards: timeline.shareOf(startOf(cluster)) > 0.5 }">
+      <span class="tip popup" :class="{ leftwards: timeline.shareOf(startOf(cluster)) > 0.5 }">
         {{ describe(cluster).join('\n') }}
       </span>
     </button>
@@ -72,15 +72,6 @@ function moveFocus({ key, target }: KeyboardEvent): void {
   left: 0;
   z-index: 5;
   display: none;
-  width: max-content;
-  max-width: 380px;
-  padding: 6px 10px;
-  border: var(--line);
-  border-radius: var(--radius);
-  background: var(--surface);
-  box-shadow: var(--shadow);
-  color: var(--text);
-  font-size: 12px;
   overflow-wrap: anywhere;
   white-space: pre-wrap;
   pointer-events: none;

@@ -37,7 +37,7 @@ function hide(): void {
       @keydown.esc="hide"
       ><slot
     /></span>
-    <span :id ref="tip" class="tip" role="tooltip" popover="manual">{{ term ? GLOSSARY[term] : text }}</span>
+    <span :id ref="tip" class="tip popup" role="tooltip" popover="manual">{{ term ? GLOSSARY[term] : text }}</span>
   </span>
 </template>
 
@@ -51,16 +51,7 @@ function hide(): void {
 
 .tip {
   inset: auto;
-  width: max-content;
-  max-width: 320px;
   margin: 0;
-  padding: var(--space-2) var(--space-3);
-  border: var(--line);
-  border-radius: var(--radius);
-  background: var(--surface);
-  box-shadow: var(--shadow);
-  color: var(--text);
-  font-size: 12px;
   font-weight: 400;
   letter-spacing: normal;
   text-align: left;

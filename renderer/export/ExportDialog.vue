@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
 import { computed, ref } from 'vue';
-import { DEFAULT_LIMIT_DEG } from '../../src/analysis/sweep/plan.ts';
 import { describeFaults } from '../../src/faults/words.ts';
 import type { ReportRequest } from '../../src/service/protocol.ts';
 import { saveDownload } from '../api/downloads.ts';
@@ -15,6 +14,7 @@ import SegmentedControl from '../components/SegmentedControl.vue';
 import { useJob } from '../composables/job.ts';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
+import { useSweepOptions } from '../sweep/options.ts';
 
 const FORMATS = [
   { value: 'html', label: 'HTML report', hint: 'One file that opens in any browser, with nothing to fetch.' },
@@ -29,13 +29,12 @@ const FORMATS = [
 
 const emit = defineEmits<{ close: [] }>();
 const { id: flightId, summary } = useOpenFlight();
-const scenario = useScenario();
+const [scenario, sweep] = [useScenario(), useSweepOptions()];
 const [report, estimate] = [useJob('exportReport'), useJob('exportEstimate')];
 
 const format = ref<ReportRequest['format'] | 'csv'>('html');
 const compared = ref<Record<string, boolean>>({});
 const withSweep = ref(false);
-const [sweepStartS, sweepLimitDeg] = [ref<number | null>(null), ref<number | null>(null)];
 const withPosition = ref(summary.hasPosition);
 
 const job = computed(() => (format.value === 'csv' ? estimate : report));
@@ -50,9 +49,7 @@ async function submit(): Promise<void> {
         flightId,
         format: format.value,
         scenarios: [scenario.draft, ...others.value.filter(({ name }) => compared.value[name] === true)],
-        sweep: withSweep.value
-          ? { startS: sweepStartS.value ?? undefined, limitDeg: sweepLimitDeg.value ?? undefined }
-          : null,
+        sweep: withSweep.value ? { startS: sweep.startS ?? undefined, limitDeg: sweep.limitDeg } : null,
         withPosition: withPosition.value,
       }));
   if (download && (await saveDownload(download))) emit('close');
@@ -97,21 +94,14 @@ async function submit(): Promise<void> {
             />
             <div v-if="withSweep" class="sweep row">
               <NumberField
-                v-model="sweepStartS"
+                v-model="sweep.startS"
                 label="Axes lost from"
                 unit="s"
                 placeholder="mid-flight"
                 :min="summary.startS"
                 :max="summary.endS"
               />
-              <NumberField
-                v-model="sweepLimitDeg"
-                label="Limit of error"
-                unit="°"
-                :placeholder="String(DEFAULT_LIMIT_DEG)"
-                :min="0.01"
-                :max="180"
-              />
+              <NumberField v-model="sweep.limitDeg" label="Limit of error" unit="°" :min="0.01" :max="180" />
             </div>
             <CheckField
               v-model="withPosition"

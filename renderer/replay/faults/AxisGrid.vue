@@ -17,9 +17,10 @@ import { useOpenFlight } from '../../stores/flight.ts';
 import { useScenario } from '../../stores/scenario.ts';
 import { useTimeline } from '../../stores/timeline.ts';
 import AxisSwitch from './AxisSwitch.vue';
-import { channelsOf, withInterval } from './fault-edits.ts';
+import { channelsOf, midFlightS, withInterval } from './fault-edits.ts';
 
-const channels = channelsOf(useOpenFlight().summary);
+const { summary } = useOpenFlight();
+const channels = channelsOf(summary);
 const others = OTHER_SENSORS.filter((sensor) => channels.includes(sensor));
 const [scenario, timeline] = [useScenario(), useTimeline()];
 
@@ -38,7 +39,7 @@ function fail(channel: Channel): void {
   const { bounds, range, cursorS, selection } = timeline;
   const fromCursor = { ...bounds, startS: cursorS };
   const interval = {
-    middle: { ...bounds, startS: (bounds.startS + bounds.endS) / 2 },
+    middle: { ...bounds, startS: midFlightS(summary) },
     cursor: fromCursor,
     selection: selection ?? fromCursor,
     start: bounds,

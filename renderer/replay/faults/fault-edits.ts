@@ -16,6 +16,12 @@ export function channelsOf({ fitness }: FlightSummary): Channel[] {
   );
 }
 
+/** The middle of the longest time armed, or else of the log. */
+export function midFlightS(summary: FlightSummary): number {
+  const [{ startS, endS } = summary] = [...summary.armed].sort((a, b) => lengthOf(b) - lengthOf(a));
+  return (startS + endS) / 2;
+}
+
 /** With no more digits than can be aimed at, when `range` is in sight. */
 export function roundedTimeS(timeS: number, range: Interval): number {
   return Number(timeS.toFixed(decimalsFor(lengthOf(range) / PLACES_ACROSS)));

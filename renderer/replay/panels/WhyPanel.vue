@@ -5,13 +5,18 @@ import { capitalised, percentText } from '../../../src/base/words.ts';
 import type { WeakSpan } from '../../../src/observability/result.ts';
 import { lengthOf } from '../../charts/time-scale.ts';
 import TermHint from '../../components/TermHint.vue';
+import { useOpenFlight } from '../../stores/flight.ts';
 import { useTimeline } from '../../stores/timeline.ts';
-import { GRADE_TONES, weaknessLabel } from '../plots/eigenvalues.ts';
+import { channelsOf } from '../faults/fault-edits.ts';
+import { weaknessLabel } from '../plots/eigenvalues.ts';
 import { useReplay } from '../replay-state.ts';
 import WindowAccount from './WindowAccount.vue';
 
 const timeline = useTimeline();
-const { observability } = useReplay();
+const { observability, summary } = useReplay();
+
+const hasGnss = channelsOf(useOpenFlight().summary).includes('gnss');
+const usesGnss = computed(() => hasGnss && ['robust', 'smoother'].includes(summary.value?.estimator ?? ''));
 
 /** The span under the cursor, else the longest. */
 const explained = computed(() => {
@@ -35,7 +40,7 @@ function show({ startS, endS }: WeakSpan): void {
         windows.
       </p>
       <ul v-if="observability.weakSpans.length" class="spans stack" aria-label="Weak windows">
-        <li v-for="span in observability.weakSpans" :key="span.startS" :class="`tone-${GRADE_TONES[span.grade]}`">
+        <li v-for="span in observability.weakSpans" :key="span.startS" :style="{ borderColor: `var(--${span.grade})` }">
           <button
             type="button"
             title="Explain it, and select it on the charts"
@@ -50,6 +55,10 @@ function show({ startS, endS }: WeakSpan): void {
       </ul>
     </section>
     <WindowAccount />
+    <p v-if="observability.weakSpans.length && usesGnss" class="muted small">
+      The Gramian counts the channels above. While the aircraft accelerates, this estimator also learns from GNSS
+      velocity, and can then do better than the Gramian says.
+    </p>
   </template>
 </template>
 
@@ -62,7 +71,7 @@ function show({ startS, endS }: WeakSpan): void {
 
 li {
   padding-left: var(--space-2);
-  border-left: 3px solid var(--tone);
+  border-left: 3px solid;
 }
 
 button {

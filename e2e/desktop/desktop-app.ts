@@ -7,15 +7,11 @@ import { ShellPage } from '../pages/shell-page.ts';
 import { test as base, expect } from '../support/test.ts';
 import { watchForProblems } from '../support/watch.ts';
 
-const ROOT = path.join(import.meta.dirname, '../..');
+/** The checkout, or the `resources/app` of a packaged build. */
+const APP = path.resolve(process.env.PLUMBLINE_APP || path.join(import.meta.dirname, '../..'));
 const FLAGS = ['--disable-background-networking', ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
 
-/** `PLUMBLINE_PACKAGED` names the executable of a packaged build; else the checkout runs in `PLUMBLINE_ELECTRON`. */
-function program(): { executablePath: string; args: string[] } {
-  const { PLUMBLINE_PACKAGED, PLUMBLINE_ELECTRON } = process.env;
-  if (PLUMBLINE_PACKAGED) return { executablePath: path.resolve(PLUMBLINE_PACKAGED), args: [] };
-  return { executablePath: PLUMBLINE_ELECTRON || createRequire(import.meta.url)('electron'), args: [ROOT] };
-}
+const executablePath = process.env.PLUMBLINE_ELECTRON || createRequire(import.meta.url)('electron');
 
 /** The real app, with its library and its settings in `folder`. Native dialogs are answered in its main process. */
 export class DesktopApp {
@@ -32,8 +28,7 @@ export class DesktopApp {
   }
 
   async start(...logs: string[]): Promise<void> {
-    const { executablePath, args } = program();
-    this.electron = await _electron.launch({ executablePath, args: [...args, ...this.flags, ...logs], env: this.env });
+    this.electron = await _electron.launch({ executablePath, args: [APP, ...this.flags, ...logs], env: this.env });
     this.page = await this.electron.firstWindow();
     this.shell = new ShellPage(this.page);
     this.problems.push(watchForProblems(this.page));
@@ -47,9 +42,8 @@ export class DesktopApp {
 
   /** Starts the app once more, and resolves to that process's exit code. */
   async launchAgain(cwd: string, ...args: string[]): Promise<number> {
-    const { executablePath, args: first } = program();
     const [code] = await once(
-      spawn(executablePath, [...first, ...this.flags, ...args], { cwd, env: this.env, stdio: 'ignore' }),
+      spawn(executablePath, [APP, ...this.flags, ...args], { cwd, env: this.env, stdio: 'ignore' }),
       'exit',
     );
     return code;

@@ -12,6 +12,7 @@ import type { ErrorFigures, Verdict } from './result.ts';
 /** Up to the first an angle "holds"; past the second the aircraft would be in trouble. */
 const TILT_LIMITS_DEG = [2, 10] as const;
 const HEADING_LIMITS_DEG = [5, 20] as const;
+const FINEST_DEG = 0.01;
 /** The share of windows from which a weakness is worth a place in the verdict. */
 const TELLING_SHARE = 0.25;
 
@@ -56,7 +57,7 @@ function whatIfVerdict(flight: Flight, replay: Replay, cost: ErrorFigures, weakn
   const tiltLeads = weakness ? weakness.axisName.startsWith('tilt') : !tilt.holds;
   const [first, second] = tiltLeads ? [tilt, heading] : [heading, tilt];
   const course = ({ peakDeg, holds }: typeof tilt): string =>
-    `${holds ? 'holds within' : 'strays by up to'} ${degreesText(peakDeg)}`;
+    `${holds ? 'holds within' : 'strays by up to'} ${degreesText(Math.max(peakDeg, FINEST_DEG))}`;
 
   const joint = `${first.holds ? ', but' : ' and'}${weakness?.axisName === first.name ? '' : ` ${first.name}`}`;
   const lead = weakness ? `${weaknessText(weakness)}${joint} ${course(first)}` : `${first.name} ${course(first)}`;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Accelerometer axes down and magnetometer axes across. Cells fill in as their rows come. */
-import { computed, ref } from 'vue';
+import { computed, ref, type CSSProperties } from 'vue';
 import { combinationAt, HEAT_REACH, heatShare, REMAINING } from '../../src/analysis/sweep/grid.ts';
 import type { SweepRow } from '../../src/analysis/sweep/result.ts';
 import { errorColour } from '../../src/base/palette.ts';
@@ -34,7 +34,7 @@ const tabStop = ref('XYZ XYZ');
 function cellAt(
   accel: string,
   mag: string,
-): { key: string; row?: SweepRow; text: string; label: string; style?: object } {
+): { key: string; row?: SweepRow; text: string; label: string; style?: CSSProperties } {
   const [key, row] = [`${accel} ${mag}`, combinationAt(rows, accel, mag)];
   if (!row) return { key, text: '', label: 'Not replayed yet' };
   const errorDeg = row.againstHealthy[measure.value];

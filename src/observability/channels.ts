@@ -25,12 +25,13 @@ export function observedChannels(
   enabled: readonly OptionalScalar[],
   faults: readonly Fault[],
 ): ObservedChannels {
-  const candidates = buildScalars(sensors, field, availableScalars(sensors));
-  const scalars = candidates
+  const wanted = availableScalars(sensors).filter((kind) => kind !== 'cross' || enabled.includes(kind));
+  const all = buildScalars(sensors, field, wanted);
+  const scalars = all
     .filter(({ kind }) => kind === 'accel' || kind === 'mag' || enabled.includes(kind))
     .map((scalar) => ({ ...scalar, outages: outagesOf(scalar, faults) }));
   // The cross product adds no rotation that its six axes do not show, so it is never what would have helped.
-  return { scalars, candidates: candidates.filter(({ kind }) => kind !== 'cross') };
+  return { scalars, candidates: all.filter(({ kind }) => kind !== 'cross') };
 }
 
 export function outagesOf(scalar: ScalarChannel, faults: readonly Fault[]): Interval[] {

@@ -1,7 +1,7 @@
 import { GRAVITY_M_S2 } from '../../math/vector.ts';
 import type { EstimatorInput, Setting } from '../estimator.ts';
 import { resolveSettings } from '../settings.ts';
-import { FLIGHT_NOISE, noiseDensity, type FlightNoise } from './flight-noise.ts';
+import { FLIGHT_NOISE, type FlightNoise } from './flight-noise.ts';
 import type { GainLaw } from './gain-law.ts';
 import { GAIN_DIRECTION, type Reading } from './readings.ts';
 import { RESET_SETTING } from './tuning.ts';
@@ -31,9 +31,9 @@ export function fixedGainSettings({ motion }: EstimatorInput): Setting[] {
 /** The paper's Remark 1: `K = Cᵀ Q`, with no covariance to keep. */
 export class FixedGain implements GainLaw {
   readonly reset: boolean;
+  readonly noise: FlightNoise;
   private readonly accelGain: number;
   private readonly magGain: number;
-  private readonly noise: FlightNoise;
 
   constructor(input: EstimatorInput) {
     const values = resolveSettings(fixedGainSettings(input), input.settings);
@@ -51,10 +51,10 @@ export class FixedGain implements GainLaw {
     reading.gainFactor = reading.pull / (reading.scale * reading.scale);
   }
 
-  private gainOf({ kind, scale }: Reading): number {
+  private gainOf({ kind, scale, noiseLevel }: Reading): number {
     if (kind === 'accel') return this.accelGain;
     if (kind === 'mag') return this.magGain;
-    return settledGain(this.noise, noiseDensity(this.noise, kind, scale) / scale);
+    return settledGain(this.noise, noiseLevel / scale);
   }
 
   copy(): FixedGain {

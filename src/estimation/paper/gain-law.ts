@@ -1,3 +1,4 @@
+import type { FlightNoise } from './flight-noise.ts';
 import type { GyroStep, Reading } from './readings.ts';
 import type { CarriedState } from './state.ts';
 
@@ -5,6 +6,8 @@ import type { CarriedState } from './state.ts';
 export interface GainLaw {
   /** Whether the state is moved onto the nearest rotation after each update. */
   readonly reset: boolean;
+  /** The noise that it is tuned for. */
+  readonly noise: FlightNoise;
   restart?(): void;
   predict?(state: CarriedState, step: GyroStep): void;
   /** Fills in the reading's gain and pull. */

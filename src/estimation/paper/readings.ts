@@ -37,6 +37,8 @@ export class Reading {
   down = NaN;
   /** `|a| |b|`. */
   scale = NaN;
+  /** How wrong the tuning takes it to be, in the unit of `y`, before that is scaled to the step. */
+  noiseLevel = NaN;
   /** The time that it stands for: since the sample before it. */
   intervalS = NaN;
   /** Its entry of the paper's `Q_k⁻¹`. */

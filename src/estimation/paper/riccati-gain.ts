@@ -1,5 +1,5 @@
 import { Covariance } from './covariance.ts';
-import { noiseDensity, UNKNOWN_RATE_NOISE } from './flight-noise.ts';
+import { UNKNOWN_RATE_NOISE, type FlightNoise } from './flight-noise.ts';
 import type { GainLaw } from './gain-law.ts';
 import type { ProcessNoise } from './kernels.ts';
 import type { GyroStep, Reading } from './readings.ts';
@@ -12,6 +12,7 @@ const CURE_AFTER_PULL = 0.2;
 /** Algorithm 1's gain, from the Riccati equation. */
 export class RiccatiGain implements GainLaw {
   readonly reset: boolean;
+  readonly noise: FlightNoise;
   private readonly tuning: Tuning;
   private readonly covariance = new Covariance();
   private readonly processNoise: ProcessNoise = { turnVariance: NaN, floor: NaN };
@@ -20,6 +21,7 @@ export class RiccatiGain implements GainLaw {
   constructor(tuning: Tuning) {
     this.tuning = tuning;
     this.reset = tuning.reset;
+    this.noise = tuning.noise;
   }
 
   restart(): void {
@@ -29,7 +31,7 @@ export class RiccatiGain implements GainLaw {
 
   predict({ linear, carried }: CarriedState, { durationS, lostAxes }: GyroStep): void {
     const { tuning, covariance, processNoise } = this;
-    const { gyro } = tuning.noise;
+    const { gyro } = this.noise;
     processNoise.turnVariance = gyro * gyro * (tuning.gyroPower === 1 ? durationS : durationS * durationS);
     processNoise.floor = tuning.processFloor * durationS;
     covariance.grow(linear, processNoise);
@@ -39,11 +41,10 @@ export class RiccatiGain implements GainLaw {
   }
 
   weigh(reading: Reading): void {
-    const { kind, scale, intervalS } = reading;
-    const { noise, scalarPower } = this.tuning;
-    const level = noiseDensity(noise, kind, scale);
-    const perStep = scalarPower < 0 ? 1 / intervalS : scalarPower > 0 ? intervalS : 1;
-    reading.variance = level * level * perStep;
+    const { noiseLevel, intervalS } = reading;
+    const { scalarPower } = this.tuning;
+    const square = noiseLevel * noiseLevel;
+    reading.variance = scalarPower < 0 ? square / intervalS : scalarPower > 0 ? square * intervalS : square;
     this.covariance.measure(reading);
     this.pullSinceCure += reading.pull;
   }

@@ -31,7 +31,7 @@ export class PaperRun implements Run {
     this.input = input;
     this.law = law;
     this.state = new CarriedState(law.reset);
-    this.feeds = input.scalars.map((scalar) => new Feed(scalar));
+    this.feeds = input.scalars.map((scalar) => new Feed(scalar, law.noise));
     this.tracker = new ErrorTracker(FLIGHT_NOISE[input.motion], input.field);
   }
 

@@ -1,8 +1,7 @@
 import { writeBlocks } from '../block-writer.ts';
 import type { Estimate, EstimateSink, EstimatorInput, Run } from '../estimator.ts';
+import { TRAIL_MASK } from './core/trail.ts';
 import { Filter } from './filter.ts';
-import { TURN } from './states.ts';
-import { TRAIL_MASK } from './trail.ts';
 import { sigmaDeg, unmodelledHeading, unmodelledTilt } from './uncertainty.ts';
 
 /** Each sample gets the correction of the last epoch that ended before it. */
@@ -47,8 +46,9 @@ export class CausalRun implements Run {
   ): void {
     const filter = this.#filter;
     const { trail, alignment, kalman } = filter.core;
-    const tiltDeg = sigmaDeg(kalman.variance(TURN) + kalman.variance(TURN + 1) + unmodelledTilt(filter));
-    const headingDeg = sigmaDeg(kalman.variance(TURN + 2) + unmodelledHeading(filter));
+    const { sigmaScale } = filter.tuning;
+    const tiltDeg = sigmaDeg(kalman.tiltVariance, unmodelledTilt(filter), sigmaScale);
+    const headingDeg = sigmaDeg(kalman.headingVariance, unmodelledHeading(filter), sigmaScale);
     const carried = trail.quaternions;
     const c = alignment.quaternion;
     const cw = c[0];

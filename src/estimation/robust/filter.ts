@@ -2,21 +2,23 @@ import type { Segment } from '../../flight/flight.ts';
 import type { VectorSeries } from '../../math/series.ts';
 import { norm } from '../../math/vector.ts';
 import type { EstimatorInput } from '../estimator.ts';
+import type { ScalarChannel, ScalarKind } from '../scalars.ts';
 import { startFromSensors } from '../start.ts';
-import { Accelerometer } from './accelerometer.ts';
-import { Core } from './core.ts';
-import { ALIGNED_RAD, Gnss } from './gnss.ts';
-import { Gyroscope } from './gyroscope.ts';
-import { Magnetometer } from './magnetometer.ts';
-import { OtherScalar } from './other-scalar.ts';
-import { Pitot } from './pitot.ts';
-import { Rest } from './rest.ts';
-import { square } from './running.ts';
-import { Search } from './search.ts';
-import { TURN, VELOCITY } from './states.ts';
-import type { Tape } from './tape.ts';
+import { Core } from './core/core.ts';
+import { square } from './core/running.ts';
+import { TURN, VELOCITY } from './core/states.ts';
+import { Search } from './search/search.ts';
+import { headingTurnRad } from './search/turns.ts';
+import { Accelerometer } from './sensors/accelerometer.ts';
+import { ALIGNED_RAD, Gnss } from './sensors/gnss.ts';
+import { Gyroscope } from './sensors/gyroscope.ts';
+import { Magnetometer } from './sensors/magnetometer.ts';
+import { OtherScalar } from './sensors/other-scalar.ts';
+import { Pitot } from './sensors/pitot.ts';
+import { Rest } from './sensors/rest.ts';
+import { Vehicle } from './sensors/vehicle.ts';
+import type { Tape } from './smoothing/tape.ts';
 import { tuningOf, type Tuning } from './tuning.ts';
-import { Vehicle } from './vehicle.ts';
 import { UNKNOWN_RAD } from './uncertainty.ts';
 
 const NO_SAMPLES: VectorSeries = {
@@ -31,8 +33,8 @@ const LOST_GYRO_EPOCH_S = 0.02;
 const WRONG_HEADING_RAD = 0.6;
 
 /**
- * The error-state filter. The gyro is integrated at every sample; all else happens once an epoch, some tens of
- * milliseconds. In it and its parts, `#` fields are inputs and scratch, and the others are the state that a fork copies.
+ * The error-state filter. The gyro is integrated at every sample; all else happens once an epoch, a tenth of a
+ * second or less. In it and its parts, `#` fields are inputs and scratch, and the others are the state that a fork copies.
  */
 export class Filter {
   readonly core: Core;
@@ -56,7 +58,7 @@ export class Filter {
     const { sensors, scalars, field, motion } = input;
     const tuning = tuningOf(input);
     const core = new Core(sensors.gyro, tape);
-    const has = (kind: string): boolean => scalars.some((scalar) => scalar.kind === kind);
+    const has = (kind: ScalarKind): boolean => scalars.some((scalar) => scalar.kind === kind);
     const hasField = field !== null && norm(field) > 0 && has('mag');
     this.core = core;
     this.gyroscope = new Gyroscope(sensors.gyro, core, tuning);
@@ -73,14 +75,14 @@ export class Filter {
     this.pitot =
       has('pitot') && sensors.airspeed ? new Pitot(sensors.airspeed, core, this.vehicle, tuning.airspeedNoise) : null;
     this.others = scalars.filter(isOther).map((scalar) => new OtherScalar(scalar, core));
-    this.search = new Search(core, motion === 'handheld' ? 0.5 : 10);
+    this.search = new Search(core, tuning.invertedCost);
     this.#input = input;
     this.#tuning = tuning;
     this.#tape = tape;
   }
 
-  get latencyS(): number {
-    return this.#tuning.gyroLatency;
+  get tuning(): Tuning {
+    return this.#tuning;
   }
 
   /** Puts more samples on the trail: at least one, and no more than the epoch's or those before `endSample`. */
@@ -94,7 +96,7 @@ export class Filter {
 
   /** Corrects the estimate by all that the other sensors said during the epoch that is over. */
   closeEpoch(): void {
-    const { kalman, trail, evidence, transition } = this.core;
+    const { kalman, trail, evidence, runaway, transition } = this.core;
     evidence.nowS = trail.endS;
 
     // Predict.
@@ -103,14 +105,14 @@ export class Filter {
     kalman.predict(transition);
     this.gyroscope.addNoise();
     this.accelerometer.addNoise();
-    this.core.runaway.loosen();
+    runaway.loosen(transition, this.core.gyroDoubt, this.core.durationS);
 
     // Correct.
+    this.magnetometer.fuse();
     this.accelerometer.fuse();
     this.gnss.fuse();
     this.vehicle.fuse();
     this.pitot?.fuse();
-    this.magnetometer.fuse();
     for (const scalar of this.others) scalar.fuse();
     this.rest.fuse();
     this.#commit();
@@ -127,7 +129,7 @@ export class Filter {
     const given = this.segment === 0 ? this.#input.initialAttitude : null;
     this.segmentEnd = segment.endSample;
     trail.beginSegment(segment.firstSample);
-    evidence.count = 0;
+    evidence.forget();
     alignment.set(given ?? startFromSensors(this.#input, segment).attitude);
     this.accelerometer.means.beginSegment(trail.endS);
     this.magnetometer.means.beginSegment(trail.endS);
@@ -172,32 +174,38 @@ export class Filter {
   }
 
   #alignWithCourse(): void {
-    const errorRad = this.gnss.course.headingErrorRad;
-    const wasUnknown = this.core.kalman.variance(TURN + 2) > square(ALIGNED_RAD);
-    const isWrong = this.gnss.course.isCompelling && Math.abs(errorRad) > WRONG_HEADING_RAD;
-    if (Number.isNaN(errorRad) || !(wasUnknown || isWrong)) return;
+    const { course } = this.gnss;
+    const { ambiguity, recovery } = this.search;
+    const errorRad = course.headingErrorRad;
+    const wasKnown = this.core.kalman.headingVariance <= square(ALIGNED_RAD);
+    const isWrong = course.isCompelling && Math.abs(errorRad) > WRONG_HEADING_RAD;
+    if (Number.isNaN(errorRad) || (wasKnown && !isWrong)) return;
+    const isFind = !wasKnown && !ambiguity.hasEverSettled;
     const wasCompassFollowed = this.magnetometer.isFollowed;
     this.#turnHeading(errorRad);
     // Either the compass or the gyro led it astray.
-    if (!wasUnknown && wasCompassFollowed) this.magnetometer.overrule();
-    else if (!wasUnknown) this.gyroscope.suspect(true);
-    this.search.settle();
-    this.core.evidence.count = 0;
-    this.#tape?.recordBreak(this, wasUnknown);
+    if (wasKnown && wasCompassFollowed) this.magnetometer.overrule();
+    else if (wasKnown) this.gyroscope.suspect(true);
+    this.core.evidence.forget();
+    ambiguity.settle();
+    recovery.restart();
+    this.#tape?.recordBreak(this, isFind);
   }
 
   #searchAllAttitudes(): void {
-    const { search, core } = this;
-    const verdict = search.find();
-    if (verdict === 'stay') return;
-    if (verdict === 'heading lost') this.#turnHeading(search.headingErrorRad);
+    const { alignment, evidence } = this.core;
+    const jump = this.search.find();
+    if (!jump) return;
+    if (jump.cause === 'heading') this.#turnHeading(headingTurnRad(jump.alignment, alignment.quaternion));
     else {
-      core.alignment.set(search.found);
+      alignment.set(jump.alignment);
       this.#restart();
     }
-    if (verdict !== 'found') this.gyroscope.suspect(verdict === 'heading lost');
-    if (verdict !== 'found') core.evidence.count = 0;
-    this.#tape?.recordBreak(this, verdict === 'found');
+    if (jump.cause !== 'doubt') {
+      this.gyroscope.suspect(jump.cause === 'heading');
+      evidence.forget();
+    }
+    this.#tape?.recordBreak(this, jump.cause === 'doubt' && !this.search.ambiguity.hasEverSettled);
   }
 
   /** Keeps the tilt and all that it taught. */
@@ -210,6 +218,7 @@ export class Filter {
   }
 }
 
-export function isOther({ kind }: { kind: string }): boolean {
+/** Whether a scalar is one that no part of the filter has a model of its own for. */
+export function isOther({ kind }: ScalarChannel): boolean {
   return kind !== 'accel' && kind !== 'mag' && kind !== 'pitot';
 }

@@ -1,8 +1,8 @@
 import { AXES } from '../../faults/fault.ts';
 import { norm } from '../../math/vector.ts';
 import type { EstimatorInput } from '../estimator.ts';
+import type { Gate } from './core/gate.ts';
 import { Filter, isOther } from './filter.ts';
-import type { Gate } from './gate.ts';
 
 export interface ChannelTrace {
   /** That of a scalar, or `gnss.n`, `gnss.e`, `gnss.d`. */

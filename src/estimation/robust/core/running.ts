@@ -11,6 +11,11 @@ export function followLevel(level: number, value: number, stepS: number, attackS
 /** North, east and down, or x, y and z, a row each. */
 export const UNIT_AXES = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
 
+/** How far `value` is above `limit`; 0 if it is not. */
+export function beyond(value: number, limit: number): number {
+  return value > limit ? value - limit : 0;
+}
+
 export function square(value: number): number {
   return value * value;
 }

@@ -15,9 +15,13 @@ const CAPACITY = 512;
 /** The scalars of the last few seconds as they were read, believed or not: what any attitude would have to explain. */
 export class Evidence {
   readonly rows = new Float64Array(CAPACITY * ROW_SIZE);
-  /** How many rows were ever added. */
+  /** How many rows have been added. */
   count = 0;
   nowS = 0;
+
+  forget(): void {
+    this.count = 0;
+  }
 
   /** `weight` is the time that the row stands for, over the variance of its lasting error. */
   add(channel: number, a: Float64Array, aAt: number, b: Float64Array, y: number, weight: number): void {

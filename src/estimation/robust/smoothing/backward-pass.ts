@@ -1,13 +1,22 @@
-import { conjugate, multiply, type Quaternion } from '../../math/quaternion.ts';
-import { turnQuaternion } from './alignment.ts';
-import { STATE_COUNT as N, TURN } from './states.ts';
+import { conjugate, multiply, type Quaternion } from '../../../math/quaternion.ts';
+import { turnQuaternion } from '../core/alignment.ts';
+import { STATE_COUNT as N, TURN } from '../core/states.ts';
+import { carryBackward, TRANSITION_SIZE } from '../core/transition.ts';
+import { sigmaDeg } from '../uncertainty.ts';
 import { ALIGNMENT_AT, EPOCH, EPOCH_SIZE, FADE, TRANSITION, UNMODELLED_AT, UPDATE, type Tape } from './tape.ts';
-import { carryBackward, TRANSITION_SIZE } from './transition.ts';
-import { sigmaDeg } from './uncertainty.ts';
 
 /** What the pass gives for each epoch: the smoothed alignment, then σ of tilt and of heading in degrees. */
 export const SIGMAS_AT = 4;
 export const RESULT_SIZE = 6;
+
+/** How fast σ grows, an epoch, as a find is carried back on the gyro. */
+const CARRIED_DRIFT_DEG = 0.01;
+
+/** The filter found out what its attitude had been all along: the turn to that, and the epoch that knew it first. */
+interface Find {
+  readonly turn: Quaternion;
+  readonly at: number;
+}
 
 /**
  * The modified Bryson-Frazier smoother, which inverts nothing. It carries back what later measurements say of the
@@ -19,6 +28,15 @@ export class BackwardPass {
   readonly #product = new Float64Array(N);
   readonly #transition = new Float64Array(TRANSITION_SIZE);
   readonly #alignment = new Float64Array(4);
+
+  readonly #sigmaScale: number;
+  /** Whether the last break that was passed is a find; and that find, once its turn is known. */
+  #isBeforeFind = false;
+  #find: Find | null = null;
+
+  constructor(sigmaScale: number) {
+    this.#sigmaScale = sigmaScale;
+  }
 
   /** Smooths every epoch on the tape into `results`. */
   run({ values, length, epochEnds }: Tape, results: Float64Array): void {
@@ -32,20 +50,16 @@ export class BackwardPass {
       else if (kind === EPOCH) this.#smooth(values, (end -= EPOCH_SIZE), results, --epoch * RESULT_SIZE);
       else {
         this.#forget();
-        this.#isFindNext = values[--end] === 1;
+        this.#isBeforeFind = values[--end] === 1;
       }
     }
   }
-
-  #isFindNext = false;
-  /** The turn by which the filter later found its attitude, and when and how well; null where it did not. */
-  #find: { turn: Quaternion; tiltDeg: number; headingDeg: number; epoch: number } | null = null;
 
   #forget(): void {
     this.#lambda.fill(0);
     this.#Lambda.fill(0);
     this.#find = null;
-    this.#isFindNext = false;
+    this.#isBeforeFind = false;
   }
 
   #undoUpdate(tape: Float64Array, end: number): number {
@@ -146,23 +160,21 @@ export class BackwardPass {
     }
     for (let i = 0; i < 4; i++) q[i] = tape[at + ALIGNMENT_AT + i];
     turnQuaternion(q, north, east, down);
-    let tiltDeg = sigmaDeg(Math.max(tilt, 0) + tape[at + UNMODELLED_AT]);
-    let headingDeg = sigmaDeg(Math.max(heading, 0) + tape[at + UNMODELLED_AT + 1]);
-
-    if (this.#isFindNext) {
-      const later = results.subarray(to + RESULT_SIZE);
-      const turn = multiply([later[0], later[1], later[2], later[3]], conjugate([q[0], q[1], q[2], q[3]]));
-      this.#find = { turn, tiltDeg: later[SIGMAS_AT], headingDeg: later[SIGMAS_AT + 1], epoch: to / RESULT_SIZE };
-      this.#isFindNext = false;
-    }
-    if (this.#find) {
-      const driftDeg = 0.01 * (this.#find.epoch - to / RESULT_SIZE);
-      q.set(multiply(this.#find.turn, [q[0], q[1], q[2], q[3]]));
-      tiltDeg = Math.min(tiltDeg, this.#find.tiltDeg + driftDeg);
-      headingDeg = Math.min(headingDeg, this.#find.headingDeg + driftDeg);
-    }
     for (let i = 0; i < 4; i++) results[to + i] = q[i];
-    results[to + SIGMAS_AT] = tiltDeg;
-    results[to + SIGMAS_AT + 1] = headingDeg;
+    results[to + SIGMAS_AT] = sigmaDeg(tilt, tape[at + UNMODELLED_AT], this.#sigmaScale);
+    results[to + SIGMAS_AT + 1] = sigmaDeg(heading, tape[at + UNMODELLED_AT + 1], this.#sigmaScale);
+    if (this.#isBeforeFind) this.#carryFind(results, to);
+  }
+
+  /** The epochs before a find get the turn that it made, and are as sure as it was but for the gyro's drift. */
+  #carryFind(results: Float64Array, to: number): void {
+    const alignmentAt = (at: number): Quaternion => [results[at], results[at + 1], results[at + 2], results[at + 3]];
+    const later = to + RESULT_SIZE;
+    this.#find ??= { turn: multiply(alignmentAt(later), conjugate(alignmentAt(to))), at: later };
+    const { turn, at } = this.#find;
+    const driftDeg = (CARRIED_DRIFT_DEG * (at - to)) / RESULT_SIZE;
+    results.set(multiply(turn, alignmentAt(to)), to);
+    for (let i = SIGMAS_AT; i < RESULT_SIZE; i++)
+      results[to + i] = Math.min(results[to + i], results[at + i] + driftDeg);
   }
 }

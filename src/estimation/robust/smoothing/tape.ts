@@ -1,7 +1,8 @@
-import type { Filter } from './filter.ts';
-import { STATE_COUNT as N, TURN } from './states.ts';
-import { TRANSITION_SIZE } from './transition.ts';
-import { unmodelledHeading, unmodelledTilt } from './uncertainty.ts';
+import type { Recorder, Row } from '../core/kalman.ts';
+import { STATE_COUNT as N, TURN } from '../core/states.ts';
+import { TRANSITION_SIZE } from '../core/transition.ts';
+import type { Filter } from '../filter.ts';
+import { unmodelledHeading, unmodelledTilt } from '../uncertainty.ts';
 
 /** The kinds of record. Each ends with its kind, so that the tape can be read backwards. */
 export const UPDATE = 0;
@@ -12,27 +13,19 @@ export const BREAK = 4;
 
 /** An epoch's record: the attitude's three rows of the covariance, then these. */
 export const ALIGNMENT_AT = 3 * N;
-export const SAMPLE_AT = ALIGNMENT_AT + 4;
-export const UNMODELLED_AT = SAMPLE_AT + 1;
+export const UNMODELLED_AT = ALIGNMENT_AT + 4;
 export const EPOCH_SIZE = UNMODELLED_AT + 2;
 
 /** All that the filter did to its covariance, in order, for the backward pass to undo. */
-export class Tape {
+export class Tape implements Recorder {
   values = new Float64Array(1 << 16);
   length = 0;
   /** Where each epoch's record ends, and the last sample of that epoch. */
   readonly epochEnds: number[] = [];
   readonly epochSamples: number[] = [];
 
-  recordUpdate(
-    states: Int32Array,
-    slopes: Float64Array,
-    count: number,
-    gains: Float64Array,
-    gainAt: number,
-    precision: number,
-    weight: number,
-  ): void {
+  recordUpdate(row: Row, gains: Float64Array, gainAt: number, precision: number, weight: number): void {
+    const { states, slopes, length: count } = row;
     let at = this.#reserve(N + 2 * count + 3, UPDATE);
     const { values } = this;
     for (let j = 0; j < N; j++) values[at++] = gains[gainAt + j];
@@ -62,7 +55,6 @@ export class Tape {
     const { values } = this;
     for (let j = 0; j < 3 * N; j++) values[at + j] = kalman.covariance[TURN * N + j];
     values.set(alignment.quaternion, at + ALIGNMENT_AT);
-    values[at + SAMPLE_AT] = trail.next - 1;
     values[at + UNMODELLED_AT] = unmodelledTilt(filter);
     values[at + UNMODELLED_AT + 1] = unmodelledHeading(filter);
     this.epochEnds.push(this.length);

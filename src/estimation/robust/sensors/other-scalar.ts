@@ -1,13 +1,11 @@
-import { indexAtOrAfter } from '../../math/series.ts';
-import { typicalError } from '../measurements/noise.ts';
-import type { ScalarChannel } from '../scalars.ts';
-import type { Core } from './core.ts';
-import { OTHER_CHANNEL } from './evidence.ts';
-import { Gate } from './gate.ts';
-import { dotAt, followLevel, square } from './running.ts';
-import { TURN } from './states.ts';
+import { indexAtOrAfter } from '../../../math/series.ts';
+import { typicalError } from '../../measurements/noise.ts';
+import type { ScalarChannel } from '../../scalars.ts';
+import type { Core } from '../core/core.ts';
+import { OTHER_CHANNEL } from '../core/evidence.ts';
+import { Gate, GATE_SIGMAS } from '../core/gate.ts';
+import { beyond, dotAt, followLevel, square } from '../core/running.ts';
 
-const GATE_SIGMAS = 4;
 /** For how long the error of such a scalar lasts, so that a fast one does not count as many. */
 const LASTING_S = 0.5;
 
@@ -68,14 +66,14 @@ export class OtherScalar {
     if (kind !== 'cross') evidence.add(OTHER_CHANNEL, this.#carried, 0, b, y[sample], stepS / (4 * noise));
 
     kalman.beginRow();
-    kalman.slopes(TURN, a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]);
+    kalman.turnSlopes(a, 0, b);
     kalman.project();
     gate.innovation = y[sample] - dotAt(a, 0, b, 0);
     gate.sigma = Math.sqrt(kalman.rowVariance + noise);
     const innovation = gate.innovation - kalman.rowShift;
     gate.judge(Math.abs(innovation) / (GATE_SIGMAS * gate.sigma), stepS);
     if (!gate.isOpen) return;
-    this.excess = followLevel(this.excess, Math.max(square(innovation) - square(gate.sigma), 0), stepS, 0.2, 2);
+    this.excess = followLevel(this.excess, beyond(square(innovation), square(gate.sigma)), stepS, 0.2, 2);
     kalman.update(gate.innovation, ((noise + this.excess) * LASTING_S) / stepS);
   }
 }

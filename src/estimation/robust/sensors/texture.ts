@@ -1,5 +1,5 @@
-import type { VectorSeries } from '../../math/series.ts';
-import { blend } from './running.ts';
+import type { VectorSeries } from '../../../math/series.ts';
+import { blend } from '../core/running.ts';
 
 /** An axis is frozen once it has repeated itself for as long as this many reversals of noise would have taken. */
 const MISSED_REVERSALS = 9;

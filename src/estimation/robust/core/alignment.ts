@@ -1,4 +1,4 @@
-import { matrixFromQuaternion } from '../../math/rotation-matrix.ts';
+import { matrixFromQuaternion } from '../../../math/rotation-matrix.ts';
 
 /**
  * The rotation from the frame that the gyro alone carries along to the world. The attitude is this, times the carried

@@ -1,5 +1,5 @@
-import type { VectorSeries } from '../../math/series.ts';
-import { matrixFromQuaternion } from '../../math/rotation-matrix.ts';
+import { matrixFromQuaternion } from '../../../math/rotation-matrix.ts';
+import type { VectorSeries } from '../../../math/series.ts';
 import { GYRO_BIAS, GYRO_GAIN } from './states.ts';
 
 /** How many samples the trail remembers. A power of two. */
@@ -28,6 +28,7 @@ export class Trail {
   readonly held = new Float64Array(3);
   /** A reading is believed while it is smaller than this; 0 shuts the axis out. */
   readonly limit = new Float64Array(3).fill(WILDEST_RATE_RAD_S);
+  /** The angle of the latest step, rad. */
   readonly lastStep = new Float64Array(3);
 
   readonly #gyro: VectorSeries;
@@ -52,6 +53,11 @@ export class Trail {
 
   get endS(): number {
     return this.#gyro.timeS[this.next - 1];
+  }
+
+  /** The mean step between the epoch's samples. */
+  get stepS(): number {
+    return (this.endS - this.startS) / (this.next - 1 - this.epochFrom);
   }
 
   beginSegment(firstSample: number): void {

@@ -1,4 +1,4 @@
-import { blend, square } from './running.ts';
+import { blend, square } from '../core/running.ts';
 
 /** Velocities are compared less their trend over this long, which a wrong tilt would give them. */
 const TREND_S = 2;

@@ -1,10 +1,18 @@
-import type { Motion } from '../../flight/flight.ts';
-import type { Core } from './core.ts';
-import { blend, dotAt, square, UNIT_AXES } from './running.ts';
-import { CRUISE, TURN, VELOCITY, WIND } from './states.ts';
-import { AXES_AT } from './transition.ts';
-import type { Tuning } from './tuning.ts';
-import { X } from './x.ts';
+import type { Motion } from '../../../flight/flight.ts';
+import type { Core } from '../core/core.ts';
+import { beyond, blend, dotAt, square, UNIT_AXES } from '../core/running.ts';
+import { CRUISE, TURN, VELOCITY, WIND } from '../core/states.ts';
+import { AXES_AT } from '../core/transition.ts';
+import type { Tuning } from '../tuning.ts';
+
+/** Each model's noises are densities on the velocity, in m/√s; `agitation` and `straying` weigh those levels. */
+const HAND = { noise: 0.01, agitation: 0.09, straying: 0.1 };
+const ROTORS = { noise: 0.3, unfeltNoise: 5, agitation: 1, straying: 1.5 };
+/** Along the nose, the wing and the fin. */
+const WING_NOISES = [3, 2, 3];
+/** The drift of the wind as a share of its size, in 1/√s; and of an aeroplane's speed, in m/s/√s. */
+const WIND_WALK = 0.02;
+const CRUISE_WALK = 1.5;
 
 /** What this kind of vehicle does with its velocity. Without GNSS, this is all that tells acceleration from tilt. */
 export class Vehicle {
@@ -14,8 +22,7 @@ export class Vehicle {
   readonly #core: Core;
   readonly #tuning: Tuning;
   readonly #motion: Motion;
-  /** The velocity midway through the epoch, over the ground and through the air. */
-  readonly #ground = new Float64Array(3);
+  /** The velocity through the air midway through the epoch, in the world. */
   readonly #air = new Float64Array(3);
 
   constructor(motion: Motion, core: Core, tuning: Tuning) {
@@ -35,12 +42,13 @@ export class Vehicle {
 
   fuse(): void {
     const { kalman, velocityChange, hasGnss, durationS } = this.#core;
-    for (let i = 0; i < 3; i++) {
-      this.#ground[i] = kalman.state[VELOCITY + i] - velocityChange[i] / 2;
-      this.#air[i] = this.#ground[i] - (i < 2 ? kalman.state[WIND + i] : 0);
+    const { state } = kalman;
+    for (let i = 0; i < 3; i++) this.#air[i] = state[VELOCITY + i] - velocityChange[i] / 2;
+    for (let i = 0; i < 2; i++) {
+      this.#air[i] -= state[WIND + i];
+      kalman.addVariance(WIND + i, square(WIND_WALK * this.#tuning.wind) * durationS);
     }
-    for (let i = 0; i < 2; i++) kalman.addVariance(WIND + i, square(X.windWalk * this.#tuning.wind) * durationS);
-    kalman.addVariance(CRUISE, square(X.cruiseWalk) * durationS);
+    kalman.addVariance(CRUISE, square(CRUISE_WALK) * durationS);
     if (hasGnss) return;
     if (this.#motion === 'handheld') this.#stayInPlace();
     else if (this.#motion === 'multirotor') this.#dragWithRotors();
@@ -64,38 +72,32 @@ export class Vehicle {
 
   /** A hand goes to and fro, as fast as its acceleration says, and gets nowhere. */
   #stayInPlace(): void {
-    const { kalman, agitation, durationS } = this.#core;
-    const ground = this.#ground;
-    this.straying += (dotAt(ground, 0, ground, 0) / 3 - this.straying) * blend(durationS, 1);
-    const density = square(X.velFloor) + square(X.velTau) * agitation;
+    const { kalman, runaway, agitation, durationS } = this.#core;
+    const velocity = this.#air;
+    const density = square(HAND.noise) + HAND.agitation * agitation;
+    this.straying += (dotAt(velocity, 0, velocity, 0) / 3 - this.straying) * blend(durationS, 1);
     for (let i = 0; i < 3; i++) {
       kalman.beginRow();
       kalman.slope(VELOCITY + i, 1);
       kalman.project();
-      this.#core.runaway.note(UNIT_AXES, 3 * i, -ground[i], kalman.rowVariance, density, durationS);
-      kalman.update(-ground[i], (density + X.velSelf * this.straying) / durationS);
+      runaway.note(UNIT_AXES, 3 * i, -velocity[i], density, durationS);
+      kalman.update(-velocity[i], (density + HAND.straying * this.straying) / durationS);
     }
   }
 
   /** Rotors drag in proportion to the airspeed across them, and the accelerometer's x and y feel it. */
   #dragWithRotors(): void {
-    const { kalman, specificForce, agitation, durationS } = this.#core;
+    const { kalman, runaway, transition, specificForce, agitation, durationS } = this.#core;
     for (let axis = 0; axis < 3; axis++) {
       const isFelt = axis < 2 && !Number.isNaN(specificForce[axis]);
-      const residual = (isFelt ? -specificForce[axis] / X.drag : 0) - this.beginAirspeedRow(axis);
+      const airspeed = isFelt ? -specificForce[axis] * this.#tuning.dragTime : 0;
+      const residual = airspeed - this.beginAirspeedRow(axis);
       kalman.project();
-      if (isFelt)
-        this.straying += (Math.max(square(residual) - kalman.rowVariance, 0) - this.straying) * blend(durationS, 2);
-      const density = square(isFelt ? X.dragNoise : X.driftNoise) + X.airSide * agitation;
-      this.#core.runaway.note(
-        this.#core.transition,
-        AXES_AT + 3 * axis,
-        residual,
-        kalman.rowVariance,
-        density,
-        durationS,
-      );
-      kalman.update(residual, (density + X.dragAdapt * this.straying) / durationS);
+      const unexpected = beyond(square(residual), kalman.rowVariance);
+      if (isFelt) this.straying += (unexpected - this.straying) * blend(durationS, 2);
+      const density = square(isFelt ? ROTORS.noise : ROTORS.unfeltNoise) + ROTORS.agitation * agitation;
+      runaway.note(transition, AXES_AT + 3 * axis, residual, density, durationS);
+      kalman.update(residual, (density + ROTORS.straying * this.straying) / durationS);
     }
   }
 
@@ -106,7 +108,7 @@ export class Vehicle {
       const residual = (axis === 0 ? kalman.state[CRUISE] : 0) - this.beginAirspeedRow(axis);
       if (axis === 0) kalman.slope(CRUISE, -1);
       kalman.project();
-      kalman.update(residual, square(axis === 0 ? X.fwFwd : axis === 1 ? X.fwSide : X.fwUp) / durationS);
+      kalman.update(residual, square(WING_NOISES[axis]) / durationS);
     }
   }
 }

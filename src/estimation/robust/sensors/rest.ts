@@ -1,8 +1,8 @@
-import type { Core } from './core.ts';
+import type { Core } from '../core/core.ts';
+import { GATE_SIGMAS } from '../core/gate.ts';
+import { blend, square } from '../core/running.ts';
+import { GYRO_BIAS } from '../core/states.ts';
 import type { Gyroscope } from './gyroscope.ts';
-import { blend, square } from './running.ts';
-import { GYRO_BIAS } from './states.ts';
-import { X } from './x.ts';
 
 /** How long the body must have been still before it counts as at rest. */
 const SETTLING_S = 1;
@@ -11,7 +11,7 @@ const WAVER_RAD_S = 0.003;
 const MOST_BIAS_RAD_S = 0.035;
 const MOST_AGITATION_M_S2 = 0.15;
 const MOST_NOISE_RAD_S = 0.02;
-const GATE_SIGMAS = 4;
+const LEAST_NOISE_DENSITY = 1e-8;
 
 /** At rest the gyro reads its own bias, which is the only sight of it about an axis that no scalar shows. */
 export class Rest {
@@ -27,6 +27,12 @@ export class Rest {
   }
 
   fuse(): void {
+    this.stillS = this.#isStill() ? this.stillS + this.#core.durationS : 0;
+    if (this.stillS < SETTLING_S) return;
+    for (let axis = 0; axis < 3; axis++) if (!this.#gyroscope.isLost[axis]) this.#fuseAxis(axis);
+  }
+
+  #isStill(): boolean {
     const { kalman, trail, durationS, agitation } = this.#core;
     const { noiseDensity, isLost } = this.#gyroscope;
     let isStill = agitation < square(MOST_AGITATION_M_S2);
@@ -38,18 +44,17 @@ export class Rest {
       isStill &&= isSteady && Math.abs(rate) < MOST_BIAS_RAD_S && noise < square(MOST_NOISE_RAD_S);
       this.meanRate[axis] += (rate - this.meanRate[axis]) * blend(durationS, SETTLING_S / 2);
     }
-    this.stillS = isStill ? this.stillS + durationS : 0;
-    if (this.stillS < SETTLING_S) return;
+    return isStill;
+  }
 
-    for (let axis = 0; axis < 3; axis++) {
-      if (isLost[axis]) continue;
-      const residual = trail.swept[axis] / durationS;
-      const noise = (X.restK * (noiseDensity[axis] + 1e-8)) / durationS;
-      kalman.beginRow();
-      kalman.slope(GYRO_BIAS + axis, 1);
-      kalman.project();
-      // A slow, smooth turn looks like rest, but for a rate that the known bias cannot explain.
-      if (square(residual) < square(GATE_SIGMAS) * (kalman.rowVariance + noise)) kalman.update(residual, noise);
-    }
+  #fuseAxis(axis: number): void {
+    const { kalman, trail, durationS } = this.#core;
+    const residual = trail.swept[axis] / durationS;
+    const noise = (this.#gyroscope.noiseDensity[axis] + LEAST_NOISE_DENSITY) / durationS;
+    kalman.beginRow();
+    kalman.slope(GYRO_BIAS + axis, 1);
+    kalman.project();
+    // A slow, smooth turn looks like rest, but for a rate that the known bias cannot explain.
+    if (square(residual) < square(GATE_SIGMAS) * (kalman.rowVariance + noise)) kalman.update(residual, noise);
   }
 }

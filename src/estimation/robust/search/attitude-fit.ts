@@ -1,6 +1,6 @@
-import { matrixFromQuaternion } from '../../math/rotation-matrix.ts';
-import { turnQuaternion } from './alignment.ts';
-import { B_AT, CHANNEL_AT, WEIGHT_AT, Y_AT, type Evidence } from './evidence.ts';
+import { matrixFromQuaternion } from '../../../math/rotation-matrix.ts';
+import { turnQuaternion } from '../core/alignment.ts';
+import { B_AT, CHANNEL_AT, WEIGHT_AT, Y_AT, type Evidence } from '../core/evidence.ts';
 
 const MOST_STEPS = 12;
 const LONGEST_STEP_RAD = 0.7;

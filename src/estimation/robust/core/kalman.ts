@@ -1,10 +1,24 @@
 import { MOVING_STATES, STATE_COUNT as N, TURN } from './states.ts';
-import type { Tape } from './tape.ts';
 import { carryForward } from './transition.ts';
 
 const LONGEST_ROW = 12;
 /** Updates wait to be taken out of the covariance together, which saves most of the passes over it. */
 const BATCH = 4;
+
+/** Told all that is done to the covariance but the adding of noise, which a backward pass does not need. */
+export interface Recorder {
+  recordTransition(transition: Float64Array): void;
+  recordFade(state: number, share: number): void;
+  /** `P h` is in `gains` from `at`. `precision` is one over the innovation's variance, and `weight` that times it. */
+  recordUpdate(row: Row, gains: Float64Array, at: number, precision: number, weight: number): void;
+}
+
+/** A measurement's row `h`: the states on which it depends, and how steeply. */
+export interface Row {
+  readonly states: Int32Array;
+  readonly slopes: Float64Array;
+  length: number;
+}
 
 /** The state and its covariance, updated one scalar at a time. It knows nothing of sensors. */
 export class Kalman {
@@ -18,17 +32,23 @@ export class Kalman {
   /** How far the pending correction has already moved the row's prediction. */
   rowShift = 0;
 
-  readonly #rowStates = new Int32Array(LONGEST_ROW);
-  readonly #rowSlopes = new Float64Array(LONGEST_ROW);
-  #rowLength = 0;
+  readonly #row: Row = { states: new Int32Array(LONGEST_ROW), slopes: new Float64Array(LONGEST_ROW), length: 0 };
   /** `P h` of each waiting update, and the inverse of its innovation's variance. */
   readonly #gains = new Float64Array(BATCH * N);
   readonly #precisions = new Float64Array(BATCH);
   #waiting = 0;
-  readonly #tape: Tape | null;
+  readonly #recorder: Recorder | null;
 
-  constructor(tape: Tape | null) {
-    this.#tape = tape;
+  constructor(recorder: Recorder | null) {
+    this.#recorder = recorder;
+  }
+
+  get tiltVariance(): number {
+    return this.variance(TURN) + this.variance(TURN + 1);
+  }
+
+  get headingVariance(): number {
+    return this.variance(TURN + 2);
   }
 
   variance(state: number): number {
@@ -55,7 +75,7 @@ export class Kalman {
     this.correction[state] *= share;
     for (let i = 0; i < N; i++) P[i * N + state] = P[state * N + i] *= share;
     P[state * (N + 1)] *= share;
-    this.#tape?.recordFade(state, share);
+    this.#recorder?.recordFade(state, share);
   }
 
   /** Forgets all that was known of a state. */
@@ -70,16 +90,11 @@ export class Kalman {
     const P = this.covariance;
     const c = Math.cos(angleRad);
     const s = Math.sin(angleRad);
-    for (const [along, across] of [
-      [1, N],
-      [N, 1],
-    ]) {
-      for (let i = 0; i < N; i++) {
-        const north = i * across + TURN * along;
-        const east = i * across + (TURN + 1) * along;
-        [P[north], P[east]] = [c * P[north] - s * P[east], s * P[north] + c * P[east]];
-      }
-    }
+    const turnPair = (north: number, east: number): void => {
+      [P[north], P[east]] = [c * P[north] - s * P[east], s * P[north] + c * P[east]];
+    };
+    for (let i = 0; i < N; i++) turnPair(i * N + TURN, i * N + TURN + 1);
+    for (let i = 0; i < N; i++) turnPair(TURN * N + i, (TURN + 1) * N + i);
   }
 
   /** `P ← F P Fᵀ`. Only the first rows of `F` differ from the identity's. */
@@ -96,17 +111,18 @@ export class Kalman {
     }
     carryForward(transition, P, MOVING_STATES);
     for (let i = 1; i < MOVING_STATES; i++) for (let j = 0; j < i; j++) P[j * N + i] = P[i * N + j];
-    this.#tape?.recordTransition(transition);
+    this.#recorder?.recordTransition(transition);
   }
 
   /** A measurement's row `h` is `beginRow`, then its slopes, then `project`, and `update` unless it is rejected. */
   beginRow(): void {
-    this.#rowLength = 0;
+    this.#row.length = 0;
   }
 
   slope(state: number, slope: number): void {
-    this.#rowStates[this.#rowLength] = state;
-    this.#rowSlopes[this.#rowLength++] = slope;
+    const row = this.#row;
+    row.states[row.length] = state;
+    row.slopes[row.length++] = slope;
   }
 
   /** Slopes of three states in a row. */
@@ -116,16 +132,22 @@ export class Kalman {
     this.slope(first + 2, z);
   }
 
+  /** The slopes of `aᵀ Rᵀ b` with the turn: `R a × b`, where `R a` is in `a` from `at`. */
+  turnSlopes(a: Float64Array, at: number, b: Float64Array): void {
+    this.slope(TURN, a[at + 1] * b[2] - a[at + 2] * b[1]);
+    this.slope(TURN + 1, a[at + 2] * b[0] - a[at] * b[2]);
+    this.slope(TURN + 2, a[at] * b[1] - a[at + 1] * b[0]);
+  }
+
   /** Finds `P h`, `rowVariance` and `rowShift`. */
   project(): void {
     const P = this.covariance;
     const gains = this.#gains;
-    const states = this.#rowStates;
-    const slopes = this.#rowSlopes;
+    const { states, slopes, length } = this.#row;
     const at = this.#waiting * N;
     for (let j = 0; j < N; j++) gains[at + j] = 0;
     let k = 0;
-    for (; k + 3 <= this.#rowLength; k += 3) {
+    for (; k + 3 <= length; k += 3) {
       const a = states[k] * N;
       const b = states[k + 1] * N;
       const c = states[k + 2] * N;
@@ -134,7 +156,7 @@ export class Kalman {
       const hc = slopes[k + 2];
       for (let j = 0; j < N; j++) gains[at + j] += ha * P[a + j] + hb * P[b + j] + hc * P[c + j];
     }
-    for (; k < this.#rowLength; k++) {
+    for (; k < length; k++) {
       const from = states[k] * N;
       const slope = slopes[k];
       for (let j = 0; j < N; j++) gains[at + j] += slope * P[from + j];
@@ -155,7 +177,7 @@ export class Kalman {
     const gains = this.#gains;
     const at = this.#waiting * N;
     for (let j = 0; j < N; j++) this.correction[j] += weight * gains[at + j];
-    this.#tape?.recordUpdate(this.#rowStates, this.#rowSlopes, this.#rowLength, gains, at, precision, weight);
+    this.#recorder?.recordUpdate(this.#row, gains, at, precision, weight);
     this.#precisions[this.#waiting++] = precision;
     if (this.#waiting === BATCH) this.#flush();
   }
@@ -170,8 +192,9 @@ export class Kalman {
   }
 
   #along(vector: Float64Array, at: number): number {
+    const { states, slopes, length } = this.#row;
     let sum = 0;
-    for (let k = 0; k < this.#rowLength; k++) sum += this.#rowSlopes[k] * vector[at + this.#rowStates[k]];
+    for (let k = 0; k < length; k++) sum += slopes[k] * vector[at + states[k]];
     return sum;
   }
 

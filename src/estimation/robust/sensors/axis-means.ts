@@ -1,6 +1,6 @@
-import { indexAtOrAfter, type VectorSeries } from '../../math/series.ts';
+import { indexAtOrAfter, type VectorSeries } from '../../../math/series.ts';
+import { TRAIL_MASK, type Trail } from '../core/trail.ts';
 import { Texture } from './texture.ts';
-import { TRAIL_MASK, type Trail } from './trail.ts';
 
 /**
  * The three scalars of a vector sensor, each averaged over an epoch in the carried frame. As `y = aᵀ Rᵀ b` is linear in

@@ -1,13 +1,12 @@
-import { indexAtOrAfter, type Series } from '../../math/series.ts';
-import type { Core } from './core.ts';
-import { Gate } from './gate.ts';
-import { square } from './running.ts';
+import { indexAtOrAfter, type Series } from '../../../math/series.ts';
+import type { Core } from '../core/core.ts';
+import { Gate, GATE_SIGMAS } from '../core/gate.ts';
+import { square } from '../core/running.ts';
 import type { Vehicle } from './vehicle.ts';
 
 /** Slower than this, a pitot tube reads little but gusts. */
 const LEAST_AIRSPEED_M_S = 7;
 const WILDEST_M_S = 500;
-const GATE_SIGMAS = 4;
 /** For how long a gust lasts, so that a fast sensor does not count as many. */
 const LASTING_S = 1;
 

@@ -1,12 +1,12 @@
-import { writeBlocks } from '../block-writer.ts';
-import type { Estimate, EstimateSink, EstimatorInput, Run } from '../estimator.ts';
+import { writeBlocks } from '../../block-writer.ts';
+import type { Estimate, EstimateSink, EstimatorInput, Run } from '../../estimator.ts';
+import { TRAIL_MASK } from '../core/trail.ts';
+import { Filter } from '../filter.ts';
 import { BackwardPass, RESULT_SIZE, SIGMAS_AT } from './backward-pass.ts';
-import { Filter } from './filter.ts';
 import { Tape } from './tape.ts';
-import { TRAIL_MASK } from './trail.ts';
 
 /** The most that is held at once. Each window gives out its first part; the rest only informs it, and is kept. */
-const WINDOW_EPOCHS = 6000;
+const WINDOW_EPOCHS = 4000;
 const WINDOW_SAMPLES = 1 << 19;
 const GIVEN_SHARE = 0.8;
 
@@ -14,7 +14,7 @@ const GIVEN_SHARE = 0.8;
 export class SmoothedRun implements Run {
   readonly #tape = new Tape();
   readonly #filter: Filter;
-  readonly #pass = new BackwardPass();
+  readonly #pass: BackwardPass;
   /** The carried attitude of the window's samples, as a ring. */
   readonly #carried: Float32Array;
   #results = new Float64Array(0);
@@ -25,6 +25,7 @@ export class SmoothedRun implements Run {
 
   constructor(input: EstimatorInput) {
     this.#filter = new Filter(input, this.#tape);
+    this.#pass = new BackwardPass(this.#filter.tuning.sigmaScale);
     this.#carried = new Float32Array(4 * Math.min(input.sensors.gyro.timeS.length, WINDOW_SAMPLES));
   }
 

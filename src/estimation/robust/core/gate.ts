@@ -1,3 +1,4 @@
+export const GATE_SIGMAS = 4;
 /** A scalar is taken back once it has stayed within this share of its limit for `TAKE_BACK_S`. */
 const TAKE_BACK_SHARE = 0.7;
 const TAKE_BACK_S = 0.5;

@@ -6,6 +6,7 @@ import { intervalOf } from '../../src/analysis/diagnosis/frame.ts';
 import { describeChannels } from '../../src/faults/words.ts';
 import type { Scenario } from '../../src/scenario/scenario.ts';
 import type { Shade } from '../charts/curve.ts';
+import { lengthOf } from '../charts/time-scale.ts';
 import TimeChart from '../charts/TimeChart.vue';
 import TimeControls from '../charts/TimeControls.vue';
 import TimeRuler from '../charts/TimeRuler.vue';
@@ -22,7 +23,10 @@ defineEmits<{ zoom: [] }>();
 const [flight, scenario] = [useOpenFlight(), useScenario()];
 const severity = computed(() => SEVERITIES[finding.severity]);
 const suspects = computed(() => describeChannels(finding.replayWithout.map(({ channel }) => channel)));
-const shades = computed((): Shade[] => [{ ...intervalOf(finding), colour: 'whatIf' }]);
+// A tint over the whole flight would mark nothing.
+const shades = computed((): Shade[] =>
+  lengthOf(intervalOf(finding)) < 0.95 * lengthOf(flight.summary) ? [{ ...intervalOf(finding), colour: 'whatIf' }] : [],
+);
 const curves = computed(() => exhibitCurves(exhibit));
 const attitude = computed(() => attitudeCurves(flight.id, examined.sources.reference));
 

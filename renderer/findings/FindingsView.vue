@@ -75,8 +75,8 @@ const tone = computed(() => {
       />
     </div>
     <EmptyState v-else :icon="CircleCheck" title="Nothing to report">
-      No axis was found stuck, dropped out, biased, off in scale, inverted, noisy or clipping, and there was no magnetic
-      disturbance, strong vibration or impact.
+      No axis was found stuck, dropped out, biased, off in scale, inverted, noisy or clipping, and no magnetic
+      disturbance, strong vibration or impact was seen.
       <LimitList class="card lone-limits" :limits="diagnosis.limits" />
     </EmptyState>
   </div>

@@ -28,14 +28,17 @@ const KIND_WORDS: Readonly<Record<Suspect['kind'], string>> = {
 export interface Witnesses {
   readonly flight: Flight;
   readonly field: Vector3 | null;
+  /** The smoother's replay without the axes that failed. */
   readonly account: Estimate;
+  /** The same without those that are only suspected, too. */
+  readonly withoutSuspects: Estimate;
   readonly twins: readonly Twin[];
   readonly trace: RobustTrace;
 }
 
 /** The repeats of one kind of failure on one axis become a few findings at most. */
 export function accuse(suspects: readonly Suspect[], witnesses: Witnesses): Shown[] {
-  const keyOf = (suspect: Suspect): string => `${channelOf(suspect)} ${suspect.kind} ${suspect.severity}`;
+  const keyOf = (suspect: Suspect): string => `${channelOf(suspect)} ${suspect.kind}`;
   return [...new Set(suspects.map(keyOf))]
     .flatMap((key) =>
       fewClusters(
@@ -48,13 +51,14 @@ export function accuse(suspects: readonly Suspect[], witnesses: Witnesses): Show
 }
 
 function present(repeats: readonly Suspect[], witnesses: Witnesses): Shown {
-  const { flight, field, account, trace } = witnesses;
-  const suspect = largest(repeats, lengthS);
+  const { flight, field, withoutSuspects, trace } = witnesses;
+  const sure = repeats.filter(({ severity }) => severity === 'fault');
+  const suspect = largest(sure.length > 0 ? sure : repeats, lengthS);
   const { sensor, axis, kind } = suspect;
   const interval = hull(repeats);
   const unit = unitOf(flight, sensor);
   const prediction =
-    axis !== null && isLeftOut(suspect) ? predict(flight, account, field, { ...interval, sensor, axis }) : null;
+    axis !== null && isLeftOut(suspect) ? predict(flight, withoutSuspects, field, { ...interval, sensor, axis }) : null;
   const doubt = suspect.doubt ?? doubtOfReplay(suspect, prediction);
   const evidence = [
     suspect.evidence,

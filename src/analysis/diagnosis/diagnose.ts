@@ -20,7 +20,8 @@ import { findMagneticDisturbances } from './surroundings/magnetic.ts';
 import { findFalls, findImpacts } from './surroundings/impacts.ts';
 import { findManoeuvres } from './surroundings/manoeuvres.ts';
 import { findVibration } from './surroundings/vibration.ts';
-import { replayAccount } from './witnesses/account.ts';
+import type { Suspect } from './suspect.ts';
+import { isLeftOut, replayAccount } from './witnesses/account.ts';
 import { findTwins } from './witnesses/find-twins.ts';
 import { findDisagreements, findOutvoted } from './witnesses/disagreement.ts';
 import { findRejections, traceInnovations } from './witnesses/innovations.ts';
@@ -32,35 +33,48 @@ export function diagnose(log: Log, logged: Flight, scenario: Scenario, progress:
   const vehicle = { ...logged.vehicle, motion: scenario.motion ?? logged.vehicle.motion };
   const flight = { ...applyFaults(logged, scenario.faults, scenario.seed), vehicle };
 
-  const examination = examine(flight, field, stage(progress, 0, 0.5));
+  const { remainders, suspects: found } = examine(flight, field, stage(progress, 0, 0.5));
   const twins = findTwins(log, flight, scenario.sources);
-  const suspects = [...examination.suspects, ...findOutvoted(twins, examination.suspects, flight)].flatMap(
+  const suspects = [...found, ...findOutvoted(twins, found, flight)].flatMap(
     (suspect) => hearTwins(suspect, twins, flight) ?? [],
   );
-  const replayed = {
-    ...scenario,
-    field,
-    settings: scenario.estimator === 'robust' || scenario.estimator === 'smoother' ? scenario.settings : {},
-    startFromReference: false,
-  };
-  const trace = traceInnovations(flight, replayed);
-  const account = replayAccount(flight, replayed, suspects, stage(progress, 0.6, 0.95));
-  const witnesses = { flight, field, account, twins, trace };
+  const replays = runReplays(flight, { ...scenario, field }, suspects, stage(progress, 0.5, 0.95));
+  const witnesses = { flight, field, twins, ...replays };
 
   const shown = [
     ...accuse(suspects, witnesses),
     ...findDisagreements(twins, suspects, flight),
-    ...findLookAlikes({ ...examination, suspects }, witnesses),
+    ...findLookAlikes({ suspects, remainders }, witnesses),
     ...findLoggerDropouts(flight, log.dropouts),
     ...checkReference(witnesses),
   ].sort((a, b) => byGravity(a.finding, b.finding));
   const findings = shown.map(({ finding }) => finding);
   progress(1);
   return {
-    summary: summarise(findings),
+    summary: summarise(findings, remainders.length > 0),
     findings,
     exhibits: shown.map(({ exhibit }) => exhibit),
     limits: listLimits(flight, suspects, twins),
+  };
+}
+
+function runReplays(
+  flight: Flight,
+  asked: Scenario,
+  suspects: readonly Suspect[],
+  progress: Progress,
+): Pick<Witnesses, 'trace' | 'account' | 'withoutSuspects'> {
+  // The settings of the paper's filters mean nothing to these two.
+  const settings = asked.estimator === 'robust' || asked.estimator === 'smoother' ? asked.settings : {};
+  const scenario: Scenario = { ...asked, estimator: 'smoother', settings, startFromReference: false };
+  const failed = suspects.filter(({ severity }) => severity === 'fault');
+  const trace = traceInnovations(flight, scenario);
+  const account = replayAccount(flight, scenario, failed, stage(progress, 0.3, 0.9));
+  const anyDoubtful = suspects.some((suspect) => isLeftOut(suspect) && !failed.includes(suspect));
+  return {
+    trace,
+    account,
+    withoutSuspects: anyDoubtful ? replayAccount(flight, scenario, suspects, stage(progress, 0.9, 1)) : account,
   };
 }
 

@@ -11,7 +11,8 @@ export function byGravity(a: Finding, b: Finding): number {
   return SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) || a.start - b.start;
 }
 
-export function summarise(findings: readonly Finding[]): string {
+/** `compared` is false for a log that is too short to set the sensors against one another. */
+export function summarise(findings: readonly Finding[], compared: boolean): string {
   const [faults, warnings, notes] = SEVERITIES.map((severity) =>
     findings.filter((finding) => finding.severity === severity),
   );
@@ -21,6 +22,7 @@ export function summarise(findings: readonly Finding[]): string {
       ? `${countOf(faults.length, 'sensor fault')}: ${named(faults.map(timed))}.`
       : 'No sensor fault was found.';
   if (warnings.length > 0) return `${verdict} Worth a look: ${named(warnings.map(({ title }) => lowered(title)))}.`;
+  if (!compared) return `${verdict} The log is too short for most of the tests.`;
   return notes.length > 0 || faults.length > 0 ? verdict : `${verdict} Nothing else stands out.`;
 }
 

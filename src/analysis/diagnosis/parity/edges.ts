@@ -20,14 +20,11 @@ export interface Edges extends Interval {
 
 export function findEdges(repair: Repair, bench: Bench, flight: Flight): Edges {
   const instrument = instrumentsOf(flight).find(({ sensor }) => sensor === repair.sensor);
-  const least = 0.8 * noticeableError(repair.sensor, bench.fieldStrength);
+  const noticeable = noticeableError(repair.sensor, bench.fieldStrength);
   const jumpAt = (edge: 'from' | 'to', tick: number): Jump | null =>
     instrument && Number.isFinite(tick)
-      ? findJump(
-          instrument,
-          repair.axis,
-          timeOfTick(bench.grid, tick),
-          (jump) => Math.abs(jump.size) > least && isEdgeOf(repair, edge, jump),
+      ? findJump(instrument, repair.axis, timeOfTick(bench.grid, tick), (jump) =>
+          isEdgeOf(repair, edge, jump, noticeable),
         )
       : null;
   const [start, end] = (['from', 'to'] as const).map((edge) => {
@@ -46,12 +43,13 @@ export function findEdges(repair: Repair, bench: Bench, flight: Flight): Edges {
   };
 }
 
-function isEdgeOf(repair: Repair, edge: 'from' | 'to', { before, size, sharp }: Jump): boolean {
-  // In shaking that hides a jump, some swing or other would match a wrong scale or sign.
-  if (!sharp && repair.model !== 'bias' && Math.abs(before) < Math.abs(size)) return false;
+function isEdgeOf(repair: Repair, edge: 'from' | 'to', { before, size, sharp }: Jump, noticeable: number): boolean {
+  // A wrong scale or sign makes a jump of any size, so some small knock or other would always match.
+  const least = repair.model === 'bias' ? 0.8 : sharp ? 2 : 4;
+
   const onset = repair.model === 'bias' ? repair.value : before * (repair.value - 1);
   const share = size / (edge === 'from' ? onset : repaired(repair, before) - before);
-  return share > 0.7 && share < 1.4;
+  return Math.abs(size) > least * noticeable && share > 0.7 && share < 1.4;
 }
 
 /** A wrong scale does not show while the axis reads nothing, and such a time is not held against it. */

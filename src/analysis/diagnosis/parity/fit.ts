@@ -15,7 +15,7 @@ const OFFSETS: Readonly<Record<VectorSensor, readonly number[]>> = {
   accel: [1.2, 2.5, 5, 10],
   mag: [0.15, 0.3, 0.6, 1.3],
 };
-const FACTORS = [0.25, 0.5, 0.75, 1.4, 2, 3];
+const FACTORS = [0.25, 0.5, 0.75, 1.4, 2];
 
 export function bestOf<Item extends { readonly cost: number }>(fits: readonly Item[]): Item {
   return fits.reduce((best, fit) => (fit.cost < best.cost ? fit : best));

@@ -2,10 +2,11 @@
 import type { VectorSensor } from '../../../faults/fault.ts';
 import type { Flight } from '../../../flight/flight.ts';
 import { typicalStepS } from '../../../math/series.ts';
+import { quantile } from '../../../math/statistics.ts';
 import type { Jump } from '../raw/jump.ts';
 import { switchesWithCurrent } from '../surroundings/current.ts';
 import { otherAxes } from '../suspect.ts';
-import { TICK_S, timesOfTicks, type TickRange } from './clock.ts';
+import { STEPS_PER_TICK, TICK_S, timesOfTicks, type TickRange } from './clock.ts';
 import type { Hearing } from './inquiry.ts';
 import { Misfit } from './misfit.ts';
 import { byRelation, REACH, type ByRelation } from './relations.ts';
@@ -23,8 +24,8 @@ const SURE_TURN_RAD = 2;
 const BRIEF_S = 3;
 /** No push or fall lasts this long at one strength. */
 const LASTING_S = 8;
+const TUMBLING_RAD_S = 0.7;
 const SLOW_COMPASS_HZ = 20;
-const POOR_CALIBRATION = { doubt: 'It was so throughout, as it is with a poor calibration.' };
 
 export const weighLookAlikes: Weigher = (hearing, flight, jumps) =>
   WEIGHERS[hearing.fits[0].repair.sensor](hearing, flight, jumps);
@@ -48,13 +49,23 @@ const WEIGHERS: Readonly<Record<VectorSensor, Weigher>> = {
     if (heardS(hearing) < BRIEF_S)
       return sharp === 2 ? { doubt: 'It was brief enough to be a real push.' } : 'likelier';
     if (sharp === 2 || (repair.model === 'inverted' && turnsDecide(hearing))) return null;
-    if (throughout(repair)) return hearing.fits[0].cost < 0.15 * hearing.costAsLogged ? POOR_CALIBRATION : 'likelier';
+    if (throughout(repair))
+      return hearing.fits[0].cost < 0.15 * hearing.costAsLogged
+        ? { doubt: 'It was so throughout, as with a poor calibration.' }
+        : 'likelier';
 
     const inner = gainsOver(hearing, interiorOf(hearing));
     const innerGain = inner.gravityDrift + inner.gravityStrength;
     const persists = heardS(hearing) > LASTING_S && innerGain > 15;
     const seenByGnss = isSeenByGnss(hearing);
     if (persists && (jumps.length > 0 || (seenByGnss && innerGain > heardS(hearing) / TICK_S))) return null;
+    if (
+      persists &&
+      repair.model === 'bias' &&
+      isTumbling(hearing) &&
+      hearing.fits[0].cost < 0.15 * hearing.costAsLogged
+    )
+      return null;
     if (seenByGnss ? jumps.length === 2 : sharp === 1 && flight.vehicle.motion === 'handheld') return null;
     if (jumps.length > 0) return { doubt: 'A real change of thrust or drag would look much the same.' };
     return seenByGnss || flight.vehicle.motion === 'handheld'
@@ -81,7 +92,7 @@ const WEIGHERS: Readonly<Record<VectorSensor, Weigher>> = {
     if (jumps.length > 0) return null;
     // Iron in the ground or in a building does not turn with the aircraft.
     if (gainsOver(hearing, interiorOf(hearing)).fieldDrift < 15) return 'likelier';
-    if (throughout(repair)) return POOR_CALIBRATION;
+    if (throughout(repair)) return { doubt: 'It was so throughout, as with a poor calibration or a steady current.' };
     return {
       doubt: 'It shows no sudden start, so it may as well be a magnet or a current on board that acts along that axis.',
     };
@@ -104,6 +115,14 @@ function heardS({ fits: [{ repair }], misfit: { range } }: Hearing): number {
 function interiorOf({ fits: [{ repair }], misfit: { range } }: Hearing): TickRange {
   const from = Math.ceil(Math.max(range.from, repair.from + REACH / 2));
   return { from, to: Math.max(from, Math.floor(Math.min(range.to, repair.to - REACH / 2))) };
+}
+
+/** No acceleration stays fixed in a body that turns this fast about more than one axis. */
+function isTumbling({ misfit: { bench, range } }: Hearing): boolean {
+  const rates = bench.grid.gyro.map((column) =>
+    column.subarray(range.from * STEPS_PER_TICK, range.to * STEPS_PER_TICK),
+  );
+  return rates.filter((axis) => quantile(axis.map(Math.abs), 0.8) > TUMBLING_RAD_S).length > 1;
 }
 
 function isSeenByGnss({ misfit: { bench, range } }: Hearing): boolean {

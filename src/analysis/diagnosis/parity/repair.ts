@@ -21,7 +21,7 @@ export function sameAxis(a: Repair, b: Repair): boolean {
 
 /** A far greater factor would only shrink the axis to nothing, which hides any misfit. */
 export function isPlausible({ model, value }: Repair): boolean {
-  return model !== 'scale' || (value > 0.1 && value < 3.3);
+  return model !== 'scale' || (value > 0.1 && value < 2.5);
 }
 
 /** What the axis would have read, had it been sound. */

@@ -1,11 +1,11 @@
 /** Goes through the jumps, then the moments at which the sensors disagree, and repairs what it can explain. */
-import type { Progress } from '../../../base/progress.ts';
+import { stage, type Progress } from '../../../base/progress.ts';
 import type { Flight } from '../../../flight/flight.ts';
 import { lengthS, overlapS, padded } from '../intervals.ts';
 import { sharesAxis, type Suspect } from '../suspect.ts';
 import { TICK_S, widened, type TickRange } from './clock.ts';
 import { inquire, INQUIRY_REACH, type Hearing } from './inquiry.ts';
-import { findJumpLeads, inquireIntoJump } from './jump-leads.ts';
+import { findJumpLeads, inquireIntoJump, type JumpLead } from './jump-leads.ts';
 import { costOf, type Misfit } from './misfit.ts';
 import { applyRepair } from './repair.ts';
 import { reachVerdict } from './verdict.ts';
@@ -20,37 +20,46 @@ const LONGEST_LULL_TICKS = 6;
 
 /** Leaves the grid repaired, and `whole` holding the misfit that remains. */
 export function searchForFaults(whole: Misfit, flight: Flight, progress: Progress): Suspect[] {
-  const { grid } = whole.bench;
   const suspects: Suspect[] = [];
-  const conclude = (hearing: Hearing | null): boolean => {
+  const admit = (hearing: Hearing | null, faultsOnly = false): boolean => {
     const suspect = hearing && reachVerdict(hearing, flight);
-    if (!hearing || !suspect || suspects.some((earlier) => isEchoOf(earlier, suspect))) return false;
+    if (!hearing || !suspect || (faultsOnly && suspect.severity !== 'fault')) return false;
+    if (suspects.some((earlier) => isEchoOf(earlier, suspect))) return false;
     suspects.push(suspect);
-    applyRepair(grid, hearing.fits[0].repair, whole.range);
+    applyRepair(whole.bench.grid, hearing.fits[0].repair, whole.range);
     return true;
   };
-
-  findJumpLeads(whole, flight).forEach((lead, i, leads) => {
-    progress((0.3 * i) / leads.length);
+  const isOpen = (lead: JumpLead): boolean => {
     const moment = padded({ startS: lead.jump.timeS, endS: lead.jump.timeS }, 1);
-    if (!suspects.some((suspect) => sharesAxis(suspect, lead) && overlapS(suspect, moment) > 0))
-      conclude(inquireIntoJump(whole, lead));
-  });
+    return !suspects.some((suspect) => sharesAxis(suspect, lead) && overlapS(suspect, moment) > 0);
+  };
 
+  // A knock makes a jump too, so a doubtful lead waits until the surer ones have had their turn.
+  const doubtful = findJumpLeads(whole, flight).filter((lead, i, leads) => {
+    progress((0.3 * i) / leads.length);
+    const hearing = isOpen(lead) ? inquireIntoJump(whole, lead) : null;
+    return hearing && !admit(hearing, true);
+  });
+  searchMisfits(whole, admit, stage(progress, 0.3, 1));
+  for (const lead of doubtful) if (isOpen(lead)) admit(inquireIntoJump(whole, lead));
+  whole.cost();
+  return suspects;
+}
+
+function searchMisfits(whole: Misfit, admit: (hearing: Hearing | null) => boolean, progress: Progress): void {
+  const { grid } = whole.bench;
   const tried = new Uint8Array(grid.ticks);
   const patience = LEAST_PATIENCE + (grid.ticks * TICK_S) / SECONDS_AN_INQUIRY;
   let costs = costsOf(whole);
   for (let inquiries = 0, fruitless = 0; inquiries < MOST_INQUIRIES && fruitless < patience; inquiries++) {
-    progress(0.3 + (0.7 * inquiries) / (inquiries + patience));
+    progress(inquiries / (inquiries + patience));
     const peak = worstUntried(costs, tried);
-    if (peak < 0) break;
+    if (peak < 0) return;
     const { from, to } = widened(grid, { from: peak, to: peak }, INQUIRY_REACH / 2);
     tried.fill(1, from, to);
-    fruitless = conclude(inquire(whole, peak, episodeAround(costs, peak))) ? 0 : fruitless + 1;
+    fruitless = admit(inquire(whole, peak, episodeAround(costs, peak))) ? 0 : fruitless + 1;
     if (fruitless === 0) costs = costsOf(whole);
   }
-  whole.cost();
-  return suspects;
 }
 
 function costsOf(whole: Misfit): Float64Array {

@@ -10,15 +10,15 @@ import type { Bench } from './misfit.ts';
 import { sameAxis, type Repair } from './repair.ts';
 
 /**
- * What a repair must gain, and the share of the misfit that it must remove to be reported and to be an accusation,
- * by the number of its ends at which that axis alone jumped. A jump is evidence of its own.
+ * By the number of a fault's ends at which that axis alone jumped, since a jump is evidence of its own: what its repair
+ * must gain, the share of the misfit that it must remove to be reported and to be sure, and its margin over a rival.
  */
 const BURDENS = [
-  { gain: 20, reported: 0.55, sure: 0.7 },
-  { gain: 12, reported: 0.15, sure: 0.4 },
-  { gain: 8, reported: 0.05, sure: 0.1 },
+  { gain: 20, reported: 0.55, sure: 0.7, margin: 1 },
+  { gain: 12, reported: 0.15, sure: 0.4, margin: -3 },
+  { gain: 8, reported: 0.05, sure: 0.1, margin: -Infinity },
 ];
-/** A rival that is no worse than this share of the gain, or this cost, cannot be ruled out. */
+/** A margin of 1 is this share of the gain, or this cost. */
 const CLOSE_SHARE = 0.08;
 const CLOSE_COST = 6;
 const LEAST_SCALE_ERROR = 0.12;
@@ -35,10 +35,8 @@ export function reachVerdict(hearing: Hearing, flight: Flight): Suspect | null {
   if (lookAlike === 'likelier') return null;
 
   const marginOf = (other: { cost: number }): number => (other.cost - cost) / Math.max(CLOSE_COST, CLOSE_SHARE * gain);
-  // An axis that did not jump must fit clearly better, not just as well, to rival one that did.
-  const rivals = fits.filter(
-    (fit) => !sameAxis(fit.repair, repair) && marginOf(fit) < (edges.jumps.length > 0 ? -3 : 1),
-  );
+
+  const rivals = fits.filter((fit) => !sameAxis(fit.repair, repair) && marginOf(fit) < burden.margin);
   const rivalNames = listOf([...new Set(rivals.map((fit) => nameOf(fit.repair)))], 'or');
   const doubt = [
     rivals.length > 0 && `A fault of ${rivalNames} fits about as well: the motion does not tell them apart.`,

@@ -17,6 +17,9 @@ interface Ceiling {
   readonly first: number;
   end: number;
   stays: number;
+  /** The samples of the latest stay, and of the longest. */
+  latest: number;
+  longest: number;
   samples: number;
 }
 
@@ -30,7 +33,7 @@ export function findClipping(instrument: Instrument, texture: Texture): Suspect[
       const { startS, endS } = timesOf(instrument.series.timeS, ceiling.first, ceiling.end);
       const returns = atRange
         ? ceiling.stays > 1 || endS - startS < LONGEST_SINGLE_STAY_S
-        : ceiling.stays >= 3 && endS - startS >= LEAST_S;
+        : ceiling.stays >= 3 && ceiling.longest < 0.9 * ceiling.samples && endS - startS >= LEAST_S;
       const lingers = 1 - ceiling.stays / ceiling.samples > texture.quietRepeatShare + 0.2;
       return returns && lingers && pilesUp(instrument, axis, ceiling, noticeable)
         ? [accuse(instrument, axis, ceiling, atRange)]
@@ -51,11 +54,12 @@ function findCeilings(values: Float32Array): Ceiling[] {
     }
     const top = open.at(-1);
     if (top?.level === level) {
-      if (top.end < i || values[i] !== values[i - 1]) top.stays++;
+      if (values[i] !== values[i - 1]) [top.stays, top.latest] = [top.stays + 1, 0];
+      top.longest = Math.max(top.longest, ++top.latest);
       top.samples++;
       top.end = i + 1;
     } else if (values[i] === values[i - 1] && level > 0) {
-      open.push({ level, first: i - 1, end: i + 1, stays: 1, samples: 2 });
+      open.push({ level, first: i - 1, end: i + 1, stays: 1, latest: 2, longest: 2, samples: 2 });
     }
   }
   return [...closed, ...open.filter(({ samples }) => samples >= LEAST_SAMPLES)];

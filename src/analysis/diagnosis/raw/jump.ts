@@ -59,12 +59,11 @@ export function findJump(
         own.at(index, at) / size < 0.6 - slack / Math.abs(size);
       const sharp = width === 1 || width * stepS <= SHARP_S;
       const jump = { index, timeS: timeS[index], before: own.mean(index - width, width), size, sharp };
-      if (
-        fallsShort(LASTING * width, Math.min(lastingScatter, 0.4 * Math.abs(size))) ||
-        fallsShort(1, 2 * finest) ||
-        !fits(jump)
-      )
-        continue;
+      // Fast motion drowns the wider view, and then the shape of the step must do.
+      const lasts =
+        !fallsShort(LASTING * width, Math.min(lastingScatter, 0.4 * Math.abs(size))) ||
+        (width === 1 && lastingScatter > 0.3 * Math.abs(size) && own.isClean(index));
+      if (!lasts || fallsShort(1, 2 * finest) || !fits(jump)) continue;
       [best, least] = [jump, Math.abs(size)];
     }
     if (!best) continue;

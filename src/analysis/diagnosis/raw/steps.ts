@@ -25,6 +25,12 @@ export class Steps {
     return after - before - trend;
   }
 
+  /** A spike comes straight back, which makes the changes on its two sides unlike. A step's are alike. */
+  isClean(at: number): boolean {
+    const [before, size, after] = [this.at(at - 1, 1), this.at(at, 1), this.at(at + 1, 1)];
+    return Math.abs(before / size + 0.5) < 0.2 && Math.abs(after / size + 0.5) < 0.2;
+  }
+
   mean(first: number, count: number): number {
     const from = first - this.first;
     if (from < 0 || from + count >= this.sums.length || this.missing[from] !== this.missing[from + count]) return NaN;

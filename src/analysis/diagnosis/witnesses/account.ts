@@ -1,4 +1,4 @@
-/** The best account of the flight: the smoother's replay with every suspect left out while it is suspect. */
+/** The best account of the flight: the smoother's replay with some suspects left out while they are suspect. */
 import type { Progress } from '../../../base/progress.ts';
 import { collectInto, emptyEstimate, thinnedTimes } from '../../../estimation/estimate.ts';
 import type { Estimate } from '../../../estimation/estimator.ts';

@@ -11,13 +11,12 @@ export function hearTwins(suspect: Suspect, twins: readonly Twin[], flight: Flig
   const accuser = peers.find((twin) => accuses(twin, axis, suspect));
   if (!accuser) return !plain && peers.every((twin) => agrees(twin, axis, suspect)) ? null : suspect;
 
+  // Two IMUs share one motion, so a twin settles every doubt. Two compasses may lie in different fields.
+  if (sensor === 'mag' && suspect.doubt) return suspect;
   const gaps = gapsDuring(accuser, suspect);
   const amount = (value: number): string => amountText(value, unitOf(flight, sensor), 2);
   const evidence =
     `${suspect.evidence} It differs from ${accuser.label} by ${amount(gaps[axis])}, ` +
     `and its other axes by at most ${amount(Math.max(...otherAxes(axis).map((other) => gaps[other])))}.`;
-  // Two IMUs share one motion, so a twin settles every doubt. Two compasses may lie in different fields.
-  return sensor === 'mag' || plain
-    ? { ...suspect, evidence }
-    : { ...suspect, evidence, severity: 'fault', doubt: undefined };
+  return plain ? { ...suspect, evidence } : { ...suspect, evidence, severity: 'fault', doubt: undefined };
 }

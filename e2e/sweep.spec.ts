@@ -31,7 +31,7 @@ test('sweeps every combination of lost axes, and opens one in Replay', async ({ 
   await expect(page.getByRole('alert')).toContainText('At most');
   await sweep.type('Limit', '180');
   await sweep.type('Lost at', '170');
-  await sweep.finishesWith(/From 170 s, 63 of the 63 ways .* within 180°/);
+  await sweep.finishesWith(/From 170 s, all of the 63 ways .* within 180°/);
   await expect(sweep.sets).toHaveText(['No axis at all']);
 
   await sweep.cell('Nothing').focus();

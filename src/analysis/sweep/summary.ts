@@ -19,6 +19,13 @@ function byHarm(p: SweepRow, q: SweepRow): number {
   );
 }
 
+/** By the peak, since that is what the limit and the charts go by. */
+function highestPeak(rows: readonly SweepRow[]): SweepRow {
+  return rows.reduce((worst, row) =>
+    row.againstHealthy.totalPeakDeg >= worst.againstHealthy.totalPeakDeg ? row : worst,
+  );
+}
+
 export function summariseSweep({ cases, limitDeg }: SweepPlan, unordered: readonly SweepRow[]): Sweep {
   const { startS } = cases[0];
   const rows = [...unordered].sort(byHarm);
@@ -28,8 +35,9 @@ export function summariseSweep({ cases, limitDeg }: SweepPlan, unordered: readon
   const sufficientSets = leanest.map(({ lost }) => axes.filter((axis) => !lost.includes(axis)));
 
   const survivors = combinations.filter((row) => survives(row) && row.lost.length > 0).length;
+  const ways = combinations.length - 1;
   const tally =
-    `From ${secondsText(startS)}, ${survivors || 'none'} of the ${combinations.length - 1} ways to lose axes of ` +
+    `From ${secondsText(startS)}, ${survivors === ways ? 'all' : survivors || 'none'} of the ${ways} ways to lose axes of ` +
     `${describeChannels(axes)} ${survivors > 1 ? 'stay' : 'stays'} within ${limitDeg}° of the healthy replay.`;
   const sentences =
     axes.length > 0
@@ -69,8 +77,8 @@ function misleadText(combinations: readonly SweepRow[], leanest: SweepRow): stri
 }
 
 function worstSingleText(rows: readonly SweepRow[]): string {
-  const worst = rows.filter(({ lost }) => lost.length === 1).at(-1);
-  return worst ? `The worst single loss is ${describeChannels(worst.lost)}, which ${outcomeText(worst)}.` : '';
+  const worst = highestPeak(rows.filter(({ lost }) => lost.length === 1));
+  return `The worst single loss is ${describeChannels(worst.lost)}, which ${outcomeText(worst)}.`;
 }
 
 /** Tilt only, since a constant offset in heading between two estimates is common and harmless. */
@@ -88,7 +96,7 @@ function outcomeText({ timeToLimitS, againstHealthy }: SweepRow): string {
 
 export function summariseOnsets({ cases, limitDeg }: SweepPlan, unordered: readonly SweepRow[]): OnsetSweep {
   const horizonS = Number((cases[0].endS - cases[0].startS).toPrecision(2));
-  const worst = [...unordered].sort(byHarm)[unordered.length - 1];
+  const worst = highestPeak([...unordered].sort(byHarm));
   const passing = unordered.filter((row) => !survives(row)).length;
   const summary =
     `The failure hurts most when it begins at ${secondsText(worst.startS)}. ` +

@@ -1,6 +1,7 @@
-import { MOVING_STATES, STATE_COUNT as N, TURN } from './states.ts';
+import { MOVING_STATES, STATE_COUNT, TURN } from './states.ts';
 import { carryForward } from './transition.ts';
 
+const N = STATE_COUNT;
 const LONGEST_ROW = 12;
 /** Updates wait to be taken out of the covariance together, which saves most of the passes over it. */
 const BATCH = 4;

@@ -1,5 +1,8 @@
 /** How errors grow over one epoch: the matrix `F`, held as the few numbers that it is made of. */
-import { ACCEL_BIAS, GYRO_BIAS, GYRO_GAIN, STATE_COUNT as N, TURN, VELOCITY } from './states.ts';
+import * as states from './states.ts';
+
+// Constants of this module are folded into the loops; imported ones are looked up at each use.
+const { ACCEL_BIAS, GYRO_BIAS, GYRO_GAIN, STATE_COUNT: N, TURN, VELOCITY } = states;
 
 /** 3×3: the body's x, y and z axes in the world, a row each, midway through the epoch. */
 export const AXES_AT = 0;

@@ -26,6 +26,8 @@ const UNSEEN_LASTING_S = 5;
 const DIRECT_M_S2 = 0.1;
 const DIRECT_GNSS_M_S2 = 0.5;
 const DIRECT_LASTING_S = 0.1;
+/** A start is calm below this rate of turn; its tilt is then brought to this σ, allowing for this acceleration. */
+const CALM = { rateRadS: 0.08, tiltRad: 0.1, unseenMS2: 0.5 };
 
 /**
  * Each axis that is believed drives the velocity along itself. Along one that is not, the acceleration is unknown.
@@ -95,12 +97,22 @@ export class Accelerometer {
     }
   }
 
-  /** While the gyro is in doubt there is no time to wait for the velocity: each axis is also a scalar of tilt. */
+  /**
+   * Each axis is also a scalar of tilt where there is no time to wait for the velocity: while the gyro is in doubt, and
+   * at a calm start, when a poor compass would else be the first to set the tilt.
+   */
   fuse(): void {
-    const { kalman, transition, specificForce, gyroDoubt, agitation, hasGnss, durationS } = this.#core;
-    if (gyroDoubt < 0.1) return;
-    const unseen = hasGnss ? DIRECT_GNSS_M_S2 : this.#tuning.sustainedAcceleration;
-    const repeats = Math.max(DIRECT_LASTING_S / square(gyroDoubt) / durationS, 1);
+    const { kalman, gyroDoubt, rateSquared, believedAccelAxes, hasGnss, durationS } = this.#core;
+    const isCalm = believedAccelAxes === 3 && !hasGnss && rateSquared < square(CALM.rateRadS);
+    if (gyroDoubt > 0.1) {
+      const unseen = hasGnss ? DIRECT_GNSS_M_S2 : this.#tuning.sustainedAcceleration;
+      this.#fuseAsTilt(unseen, Math.max(DIRECT_LASTING_S / square(gyroDoubt) / durationS, 1));
+    } else if (isCalm && kalman.tiltVariance > square(CALM.tiltRad)) this.#fuseAsTilt(CALM.unseenMS2, 1);
+  }
+
+  /** `unseen` is the acceleration that is not allowed for, and `repeats` how many epochs share one error. */
+  #fuseAsTilt(unseen: number, repeats: number): void {
+    const { kalman, transition, specificForce, agitation } = this.#core;
     for (let axis = 0; axis < 3; axis++) {
       if (Number.isNaN(specificForce[axis])) continue;
       kalman.beginRow();

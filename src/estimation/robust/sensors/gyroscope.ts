@@ -1,12 +1,13 @@
 import type { VectorSeries } from '../../../math/series.ts';
 import type { Core } from '../core/core.ts';
 import { blend, dotAt, followLevel, square } from '../core/running.ts';
-import { GYRO_BIAS, GYRO_GAIN, STATE_COUNT as N, TURN, VELOCITY } from '../core/states.ts';
+import { GYRO_BIAS, GYRO_GAIN, STATE_COUNT, TURN, VELOCITY } from '../core/states.ts';
 import { WILDEST_RATE_RAD_S } from '../core/trail.ts';
 import { AXES_AT, DURATION_AT, SWEPT_AT, VELOCITY_AT } from '../core/transition.ts';
 import type { Tuning } from '../tuning.ts';
 import { Texture } from './texture.ts';
 
+const N = STATE_COUNT;
 /** A rough signal also holds motion that its samples miss, so it counts for more than its noise. */
 const ROUGHNESS_WEIGHT = 2;
 /** The error that calibration leaves, as noise for each rad/s, in √s. */

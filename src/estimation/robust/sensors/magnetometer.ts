@@ -51,6 +51,8 @@ export class Magnetometer {
   /** The mean direction of each axis in the world, and its mean reading. */
   readonly #axes = new Float64Array(9);
   readonly #readings = new Float64Array(3);
+  /** An unknown heading is set by the first axis, and the next must then not be refused for putting it right. */
+  #isHeadingOpen = false;
 
   constructor(mag: VectorSeries, field: Vector3, core: Core, tuning: Tuning) {
     this.means = new AxisMeans(mag, 1 / norm(field), WILDEST);
@@ -95,6 +97,7 @@ export class Magnetometer {
     const { endS } = this.#core.trail;
     const stepS = Math.min(endS - this.lastS, 1);
     this.lastS = endS;
+    this.#isHeadingOpen = this.#core.kalman.headingVariance > 1;
     this.#learnWhiteNoise();
     this.#keepRecord(stepS);
     this.wander.loosen(this.gates, this.#axes, this.whiteVariance, stepS);
@@ -197,7 +200,7 @@ export class Magnetometer {
     const gate = this.gates[axis];
     // A surprise is the field's fault only as far as the gyro is believed.
     const surprise = (gate.innovation - kalman.rowShift) * (1 - gyroDoubt * (compass.isSound ? 0.8 : 0.6));
-    const expected = kalman.rowVariance + this.whiteVariance;
+    const expected = kalman.rowVariance + this.whiteVariance + (this.#isHeadingOpen ? 1 : 0);
     const unexplained = beyond(square(surprise), 4 * expected);
     this.disturbance[axis] = followLevel(this.disturbance[axis], unexplained, stepS, 0.1, 2);
     gate.sigma = Math.sqrt(expected + square(this.#tuning.magGate / GATE_SIGMAS));

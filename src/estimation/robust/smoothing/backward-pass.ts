@@ -1,10 +1,11 @@
 import { conjugate, multiply, type Quaternion } from '../../../math/quaternion.ts';
 import { turnQuaternion } from '../core/alignment.ts';
-import { STATE_COUNT as N, TURN } from '../core/states.ts';
+import { STATE_COUNT, TURN } from '../core/states.ts';
 import { carryBackward, TRANSITION_SIZE } from '../core/transition.ts';
 import { sigmaDeg } from '../uncertainty.ts';
 import { ALIGNMENT_AT, EPOCH, EPOCH_SIZE, FADE, TRANSITION, UNMODELLED_AT, UPDATE, type Tape } from './tape.ts';
 
+const N = STATE_COUNT;
 /** What the pass gives for each epoch: the smoothed alignment, then σ of tilt and of heading in degrees. */
 export const SIGMAS_AT = 4;
 export const RESULT_SIZE = 6;

@@ -1,9 +1,10 @@
 import type { Recorder, Row } from '../core/kalman.ts';
-import { STATE_COUNT as N, TURN } from '../core/states.ts';
+import { STATE_COUNT, TURN } from '../core/states.ts';
 import { TRANSITION_SIZE } from '../core/transition.ts';
 import type { Filter } from '../filter.ts';
 import { unmodelledHeading, unmodelledTilt } from '../uncertainty.ts';
 
+const N = STATE_COUNT;
 /** The kinds of record. Each ends with its kind, so that the tape can be read backwards. */
 export const UPDATE = 0;
 export const FADE = 1;

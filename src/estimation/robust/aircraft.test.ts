@@ -1,0 +1,40 @@
+import { describe, expect, it } from 'vitest';
+import { simulateFlight } from '../../simulation/simulate-flight.ts';
+import { robust, smoother } from './index.ts';
+import { CASE_2, CASE_3, errorsOf, flown, off, sigmaAt } from './testing/flights.ts';
+
+describe.each(['multirotor', 'fixed-wing'])('robust on a %s in wind', (vehicle) => {
+  const options = { durationS: 150, rateHz: 50, seed: 2, vehicle, windMS: [4, -3] };
+  const flight = flown(simulateFlight(options));
+  const errors = (faults, estimator = robust, fromS = 50) =>
+    errorsOf(estimator, flight.input(faults), flight.truth, fromS);
+
+  it('tells acceleration from tilt with GNSS', () => {
+    expect(errors([]).total).toBeLessThan(0.5);
+  });
+
+  it.each(['gnss:off', 'gnss:off@70', 'gnss:stuck@60..90'])('and without: %s', (fault) => {
+    expect(errors([fault]).tilt).toBeLessThan(1.5);
+  });
+
+  it('finds the heading from GNSS alone, and says until then that it is unknown', () => {
+    const { heading, estimate } = errors(['mag:off'], robust, 70);
+    expect(sigmaAt(estimate, 'sigmaHeadingDeg', 2)).toBeGreaterThan(90);
+    expect(heading).toBeLessThan(1);
+  });
+
+  it('carries that heading back to the start when it smooths', () => {
+    const { heading, estimate } = errors(['mag:off'], smoother, 0);
+    expect(heading).toBeLessThan(2);
+    expect(sigmaAt(estimate, 'sigmaHeadingDeg', 2)).toBeLessThan(20);
+  });
+
+  it.each([[CASE_2], [CASE_3]])('holds with %s lost', (lost) => {
+    expect(errors(off(lost, '@60')).total).toBeLessThan(4);
+  });
+
+  it('holds when the IMU was logged at 10 Hz', () => {
+    const thin = flown(simulateFlight({ ...options, rateHz: 10 }));
+    expect(errorsOf(robust, thin.input(), thin.truth, 50).total).toBeLessThan(1);
+  });
+});

@@ -107,7 +107,7 @@ test('says what is missing from a file, and what to do', async ({ shell, replay,
     writeFileSync(log, [...formats, ...rows, ''].join('\n'));
     await shell.openLog(log);
     await expect(shell.view).toContainText(/cannot be replayed.*gyro/s);
-    await expect(shell.button('Export')).toBeDisabled();
+    await expect(await shell.readReport(await shell.prepareExport('HTML'))).toContainText('no gyro samples');
     await shell.button('Plot its signals').click();
     await expect(shell.view).toContainText('BARO');
   });

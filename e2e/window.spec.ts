@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { holdJob } from './support/hold.ts';
 import { expect, expectAccessible, fixturePath, test } from './support/test.ts';
 import { writeTextLog } from './support/text-log.ts';
 
@@ -69,8 +70,10 @@ test('exports a PDF, and a report with the sweep, which can be cancelled', async
   const start = await shell.prepareExport('HTML');
   await shell.dialog.getByLabel('The sweep').check();
   await shell.dialog.getByLabel('Axes lost from').fill('21.5');
+  const release = await holdJob(page, 'exportReport');
   await start.click();
   await expect(page.getByRole('progressbar', { name: 'Exporting' })).toBeVisible();
   await shell.button('Cancel', shell.dialog).click();
-  await expect(await shell.readReport(start)).toContainText('from 21.5 s');
+  release();
+  await expect(await shell.readReport(start)).toContainText('--sweep-from 21.5');
 });

@@ -46,7 +46,7 @@ export const useMarks = defineStore('marks', () => {
     const summary = flight.details?.summary;
     const chosen = scenario.draft.sources.reference;
     if (!summary || (chosen && chosen !== summary.sources.reference[0]?.id)) return [];
-    const text = 'The logged attitude was reset';
+    const text = 'The logged attitude was reset: it jumped without the aircraft turning';
     return summary.resetsS.map((atS): Mark => ({ kind: 'reset', colour: 'reference', startS: atS, endS: atS, text }));
   });
 

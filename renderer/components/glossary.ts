@@ -21,7 +21,6 @@ export const GLOSSARY = {
   observable:
     'A rotation is observable when turning the aircraft that way would change what the sensors in use read. One that is not drifts with the gyro.',
   scalar: 'One number that constrains the attitude, such as a single axis of a sensor. Each is used on its own.',
-  reset: 'A jump in the logged attitude without the aircraft turning, as when the autopilot realigns its heading.',
   scenario: 'An estimator, its settings and a list of faults. The same scenario on the same log gives the same result.',
 } as const;
 

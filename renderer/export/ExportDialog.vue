@@ -28,10 +28,11 @@ const FORMATS = [
 ] as const;
 
 const emit = defineEmits<{ close: [] }>();
-const { id: flightId, summary } = useOpenFlight();
+const { id: flightId, summary, replayable } = useOpenFlight();
 const [scenario, sweep] = [useScenario(), useSweepOptions()];
 const [report, estimate] = [useJob('exportReport'), useJob('exportEstimate')];
 
+const formats = FORMATS.map((option) => ({ ...option, disabled: option.value === 'csv' && !replayable }));
 const format = ref<ReportRequest['format'] | 'csv'>('html');
 const compared = ref<Record<string, boolean>>({});
 const withSweep = ref(false);
@@ -61,10 +62,13 @@ async function submit(): Promise<void> {
     <form id="export" @submit.prevent="submit">
       <fieldset class="sections" :disabled="job.running">
         <div class="stack">
-          <SegmentedControl v-model="format" label="Format" :options="FORMATS" />
+          <SegmentedControl v-model="format" label="Format" :options="formats" />
           <p class="muted">{{ FORMATS.find(({ value }) => value === format)?.hint }}</p>
         </div>
-        <div>
+        <NoticeBox v-if="!replayable"
+          >This log cannot be replayed, so the report says why, and what the log holds.</NoticeBox
+        >
+        <div v-else>
           <h3 class="eyebrow">Scenario</h3>
           <p class="scenario">
             <strong v-if="scenario.draft.name">{{ scenario.draft.name }}: </strong>
@@ -73,7 +77,7 @@ async function submit(): Promise<void> {
           </p>
         </div>
         <template v-if="format !== 'csv'">
-          <div class="stack">
+          <div v-if="replayable" class="stack">
             <h3 class="eyebrow">Compare with</h3>
             <CheckField
               v-for="{ name, faults } in others"
@@ -88,6 +92,7 @@ async function submit(): Promise<void> {
           <div class="stack">
             <h3 class="eyebrow">Include</h3>
             <CheckField
+              v-if="replayable"
               v-model="withSweep"
               label="The sweep"
               hint="Every combination of lost axes. It takes much longer than the rest."

@@ -30,9 +30,7 @@ const facts = computed(() => {
     <h1 class="truncate" :title="details.name">{{ details.name }}</h1>
     <p class="facts truncate muted">{{ facts.join('  ·  ') }}</p>
     <ImportProgress v-if="!choices.libraryShown" class="importing" />
-    <AppButton variant="primary" :icon="Download" :disabled="!details.replayable" @click="shell.dialog = 'export'">
-      Export
-    </AppButton>
+    <AppButton variant="primary" :icon="Download" @click="shell.dialog = 'export'"> Export </AppButton>
   </header>
 </template>
 

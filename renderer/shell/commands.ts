@@ -24,10 +24,7 @@ export function useCommands(): void {
   const keyed = {
     open: () => imports.choose('files'),
     'open-folder': () => imports.choose('folder'),
-    'export-report': () =>
-      flight.details?.replayable
-        ? (shell.dialog = 'export')
-        : shell.notify('Open a flight that can be replayed first.'),
+    'export-report': () => (flight.details ? (shell.dialog = 'export') : shell.notify('Open a flight first.')),
     undo: () => travel('undo'),
     redo: () => travel('redo'),
     'view-replay': () => (shell.view = 'replay'),

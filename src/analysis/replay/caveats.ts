@@ -1,6 +1,8 @@
 import { availableScalars } from '../../estimation/measurements/index.ts';
 import { OPTIONAL_SCALARS } from '../../estimation/scalars.ts';
 import type { Flight } from '../../flight/flight.ts';
+import { NEEDS } from '../../flight/needs.ts';
+import { typicalStepS } from '../../math/series.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import type { ErrorFigures } from './result.ts';
 
@@ -8,7 +10,10 @@ import type { ErrorFigures } from './result.ts';
 export function caveatsOf({ sensors, reference }: Flight, scenario: Scenario, error: ErrorFigures | null): string[] {
   const available = availableScalars(sensors);
   const missing = OPTIONAL_SCALARS.filter((name) => scenario.scalars[name] && !available.includes(name));
+  const gyroHz = 1 / typicalStepS(sensors.gyro.timeS);
   return [
+    gyroHz < NEEDS.gyro.thinHz &&
+      `The gyro is logged at only ${Number(gyroHz.toPrecision(2))} Hz, which misses quick turns, so these figures are rough.`,
     !reference && 'The log has no reference attitude, so the error of the replay cannot be measured.',
     reference && !error && 'The reference has no samples while the gyro runs, so the error cannot be measured.',
     !sensors.mag &&

@@ -72,6 +72,15 @@ describe('the verdict', () => {
     expect(details.join()).toMatch(/no magnetometer/);
   });
 
+  it('says first of all that the gyro is too slow', () => {
+    const { timeS, axes } = flight.sensors.gyro;
+    const everyTenth = (values) => values.filter((_, i) => i % 10 === 0);
+    const gyro = { timeS: everyTenth(timeS), axes: axes.map(everyTenth) };
+    const segments = [{ ...flight.segments[0], endSample: gyro.timeS.length }];
+    const { details } = judged({ ...flight, sensors: { ...flight.sensors, gyro }, segments }, DEFAULT_SCENARIO);
+    expect(details[0]).toMatch(/gyro is logged at only 10 Hz/);
+  });
+
   it('says when the replay began at the reference, and when a fault touched nothing', () => {
     expect(judged(flight, { ...DEFAULT_SCENARIO, startFromReference: true }).details.join()).toMatch(
       /started from the reference/,

@@ -38,7 +38,7 @@ export function verdictOf(flight: Flight, replay: Replay, observability: Observa
   const weakness = weaknessIn(windowsWithin(observability, cost ? faultedInterval(scenario) : null));
   const verdict = cost ? whatIfVerdict(flight, replay, cost, weakness) : healthyVerdict(flight, replay, weakness);
   const aid = weakness?.axisName === 'heading' && fusesGnss(flight, scenario) ? [GNSS_AID] : [];
-  return { ...verdict, details: [...verdict.details, ...aid, ...replay.summary.warnings] };
+  return { ...verdict, details: [...replay.summary.warnings, ...verdict.details, ...aid] };
 }
 
 function fusesGnss({ sensors }: Flight, { estimator, faults }: Scenario): boolean {

@@ -1,6 +1,6 @@
 import { createReadStream, rmSync, statSync } from 'node:fs';
 import { ULog } from '@foxglove/ulog';
-import { FileReader } from '@foxglove/ulog/node';
+import { FileReader } from '@foxglove/ulog/node.js';
 import Papa from 'papaparse';
 import { median } from '../src/math/statistics.ts';
 import type { ScratchFolder } from '../src/service/scratch-folder.ts';

@@ -91,6 +91,11 @@ export function replayingCommand(program: Command, name: string, description: st
     .hook('preAction', () => void withOptions(DEFAULT_SCENARIO, command.opts<ScenarioOptions>()));
 }
 
+/** The two options that only the paper's filter has name it too. */
+export function estimatorOf({ estimator, tuning, reset }: EstimatorOptions): EstimatorName | undefined {
+  return estimator ?? (tuning || !reset ? 'paper' : undefined);
+}
+
 export function settingsOf({ set = [], tuning, reset }: EstimatorOptions): Settings {
   const pairs = set.map((pair) => {
     const [, name, value] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
@@ -145,6 +150,7 @@ function withOptions(base: Scenario, options: ScenarioOptions): Scenario {
     mag,
     reference,
   } = options;
+  const estimator = estimatorOf(options);
   const switched = (names: readonly string[] = [], isOn: boolean): object => {
     const unknown = names.find((given) => !OPTIONAL_SCALARS.some((scalar) => scalar === given));
     if (unknown !== undefined)
@@ -155,7 +161,7 @@ function withOptions(base: Scenario, options: ScenarioOptions): Scenario {
   const keptSettings = estimator && estimator !== base.estimator ? {} : base.settings;
   const checked = scenarioSchema.safeParse({
     ...base,
-    ...given({ name, estimator, seed, motion, field, startFromReference, windowS }),
+    ...given({ name, seed, motion, field, startFromReference, windowS }),
     faults: [...base.faults, ...(options.fault ?? []).map((spec) => parseFault(spec))],
     scalars: { ...base.scalars, ...switched(options.use, true), ...switched(options.without, false) },
     settings: { ...keptSettings, ...settingsOf(options) },

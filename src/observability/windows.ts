@@ -34,7 +34,8 @@ function defaultStepS(durationS: number, windowS: number): number {
 
 function windowsIn({ startS, endS }: Interval, windowS: number, stepS: number): Interval[] {
   if (endS <= startS) return [];
-  const before = Math.max(0, Math.ceil((endS - startS - windowS) / stepS - 1e-6));
+  // The last window ends with the segment, and replaces one that would all but repeat it.
+  const before = Math.max(0, Math.ceil((endS - startS - windowS) / stepS - 0.01));
   const starts = Array.from({ length: before }, (_, i) => startS + i * stepS);
   return [
     ...starts.map((atS) => ({ startS: atS, endS: atS + windowS })),

@@ -5,7 +5,7 @@ import { hireCrew } from '../../service/workers/crew.ts';
 import type { MonteCarlo, MonteCarloOptions } from '../../simulation/experiment/monte-carlo.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { invoke, libraryPathOf } from '../invocation.ts';
-import { addEstimatorOptions, settingsOf, type EstimatorOptions } from '../scenario-options.ts';
+import { addEstimatorOptions, estimatorOf, settingsOf, type EstimatorOptions } from '../scenario-options.ts';
 import { print, printJson, table } from '../terminal.ts';
 import { positiveNumber, wholeNumber } from '../values.ts';
 
@@ -33,7 +33,7 @@ export function addMonteCarlo(program: Command): void {
   addEstimatorOptions(command).action((options: Options) => {
     const experiment: MonteCarloOptions = {
       paperCase: Number(options.case) as MonteCarloOptions['paperCase'],
-      estimator: options.estimator ?? DEFAULT_SCENARIO.estimator,
+      estimator: estimatorOf(options) ?? DEFAULT_SCENARIO.estimator,
       durationS: options.duration,
       seed: options.seed,
       settings: settingsOf(options),

@@ -25,6 +25,8 @@ const BRIEF_S = 3;
 /** No push or fall lasts this long at one strength. */
 const LASTING_S = 8;
 const TUMBLING_RAD_S = 0.7;
+/** As a share of the field. */
+const LONE_JUMP = 0.2;
 const SLOW_COMPASS_HZ = 20;
 
 export const weighLookAlikes: Weigher = (hearing, flight, jumps) =>
@@ -88,6 +90,9 @@ const WEIGHERS: Readonly<Record<VectorSensor, Weigher>> = {
       return {
         doubt: 'Only one end is sudden, and at this rate of logging a magnet that is snatched away looks sudden too.',
       };
+    }
+    if (jumps.length === 1 && Math.abs(jumps[0].size) < LONE_JUMP * bench.fieldStrength) {
+      return { doubt: 'One jump this small may as well be a current that was switched.' };
     }
     if (jumps.length > 0) return null;
     // Iron in the ground or in a building does not turn with the aircraft.

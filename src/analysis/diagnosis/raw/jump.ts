@@ -13,6 +13,8 @@ const LEAST_CONTRAST = 2.5;
 const LASTING = 4;
 /** The other axes may jump by this share of it. */
 const MOST_SPILL = 0.25;
+/** Interference makes a compass leap again and again. A fault leaps once more, at its other end. */
+const MOST_LIKE = 1;
 const SHARP_S = 0.015;
 /** Vibration may hide a jump in single samples, but not a compass's; and a magnet is snatched away in 0.1 s. */
 export const WIDEST_JUMP_S: Readonly<Record<VectorSensor, number>> = { gyro: 0.35, accel: 0.35, mag: SHARP_S };
@@ -70,7 +72,16 @@ export function findJump(
     const { index } = best;
     const spills = (steps: Steps): boolean =>
       Math.abs(steps.at(index, width)) > MOST_SPILL * least + 2 * scatterOf(steps, width);
-    return others.some(spills) ? null : best;
+    const crowded = sensor === 'mag' && countLike(own, index, from, from + 2 * around) > MOST_LIKE;
+    return crowded || others.some(spills) ? null : best;
   }
   return null;
+}
+
+/** How many changes between two samples, apart from the jump's own, are nearly as great as it. */
+function countLike(steps: Steps, index: number, first: number, end: number): number {
+  const least = 0.7 * Math.abs(steps.at(index, 1));
+  let count = 0;
+  for (let i = first; i < end; i++) if (Math.abs(i - index) > 2 && Math.abs(steps.at(i, 1)) > least) count++;
+  return count;
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
 import { robust, smoother } from './index.ts';
-import { CASE_2, CASE_3, errorsOf, flown, off, sigmaAt } from './testing/flights.ts';
+import { CASE_2, CASE_3, droppedAt, errorsOf, flown, off, sigmaAt } from './testing/flights.ts';
 
 describe.each(['multirotor', 'fixed-wing'])('robust on a %s in wind', (vehicle) => {
   const options = { durationS: 150, rateHz: 50, seed: 2, vehicle, windMS: [4, -3] };
@@ -27,6 +27,12 @@ describe.each(['multirotor', 'fixed-wing'])('robust on a %s in wind', (vehicle) 
     const { heading, estimate } = errors(['mag:off'], smoother, 0);
     expect(heading).toBeLessThan(2);
     expect(sigmaAt(estimate, 'sigmaHeadingDeg', 2)).toBeLessThan(20);
+  });
+
+  it('overrules a compass that is mounted backwards', () => {
+    const backwards = ['mag.x:invert', 'mag.y:invert'];
+    expect(errors(backwards, robust, 80).total).toBeLessThan(2);
+    expect(droppedAt(flight.input(backwards), 100)).toEqual([['mag.x', 'mag.y', 'mag.z']]);
   });
 
   it.each([[CASE_2], [CASE_3]])('holds with %s lost', (lost) => {

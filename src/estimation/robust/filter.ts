@@ -47,6 +47,7 @@ export class Filter {
   readonly pitot: Pitot | null;
   readonly others: OtherScalar[];
   readonly search: Search;
+  hasBlamedGyro = false;
   segment = -1;
   segmentEnd = 0;
 
@@ -180,12 +181,16 @@ export class Filter {
     const wasKnown = this.core.kalman.headingVariance <= square(ALIGNED_RAD);
     const isWrong = course.isCompelling && Math.abs(errorRad) > WRONG_HEADING_RAD;
     if (Number.isNaN(errorRad) || (wasKnown && !isWrong)) return;
-    const isFind = !wasKnown && !ambiguity.hasEverSettled;
-    const wasCompassFollowed = this.magnetometer.isFollowed;
+    // A heading that was known has been led astray by the compass or by the gyro; by the compass if it happens again.
+    const isCompassToBlame =
+      wasKnown && (this.magnetometer.isFollowed || this.hasBlamedGyro) && this.core.gyroDoubt < 0.5;
+    const isFind = wasKnown ? isCompassToBlame && !this.gnss.isHeadingConfirmed : !ambiguity.hasEverSettled;
     this.#turnHeading(errorRad);
-    // Either the compass or the gyro led it astray.
-    if (wasKnown && wasCompassFollowed) this.magnetometer.overrule();
-    else if (wasKnown) this.gyroscope.suspect(true);
+    if (isCompassToBlame) {
+      this.core.compass.isOverruled = true;
+      this.gyroscope.restart();
+    } else if (wasKnown) this.gyroscope.suspect(true);
+    this.hasBlamedGyro ||= wasKnown;
     this.core.evidence.forget();
     ambiguity.settle();
     recovery.restart();
@@ -194,7 +199,8 @@ export class Filter {
 
   #searchAllAttitudes(): void {
     const { alignment, evidence } = this.core;
-    const jump = this.search.find();
+    // The search trusts the compass, which the course may be about to overrule.
+    const jump = this.gnss.isDisputing ? null : this.search.find();
     if (!jump) return;
     if (jump.cause === 'heading') this.#turnHeading(headingTurnRad(jump.alignment, alignment.quaternion));
     else {

@@ -7,6 +7,7 @@ const SPOTLESS_MISFIT = 0.05;
 const SPOTLESS_IRON = 0.08;
 /** Any other must first follow the gyro through this much turning. */
 const PROOF_RAD = 1.5;
+const APPEAL_S = 5;
 
 /**
  * How far the compass deserves to be believed over the gyro. A magnet that turns with the body and a biased gyro look
@@ -17,8 +18,9 @@ export class CompassRecord {
   isSound = true;
   /** It may overrule the gyro. */
   isProven = false;
-  /** GNSS has shown it to point wrong. */
+  /** GNSS has shown it to point wrong. It is not used until it has agreed with the filter for a while. */
   isOverruled = false;
+  agreedS = 0;
   isSpotless = true;
   strengthMisfit = 0;
   followedRad = 0;
@@ -32,6 +34,15 @@ export class CompassRecord {
     this.isSpotless &&= this.strengthMisfit < SPOTLESS_MISFIT && iron < SPOTLESS_IRON;
     if (!this.isSound) this.followedRad = 0;
     this.isProven = isWhole && this.isSound && (this.isSpotless || this.followedRad > PROOF_RAD);
+  }
+
+  /** Returns whether a compass that was overruled is now taken back. */
+  noteAppeal(isAgreed: boolean, stepS: number): boolean {
+    this.agreedS = isAgreed ? this.agreedS + stepS : 0;
+    if (this.agreedS < APPEAL_S) return false;
+    this.isOverruled = false;
+    this.agreedS = 0;
+    return true;
   }
 
   noteTurn(headingChangeRad: number, hasFollowed: boolean): void {

@@ -40,6 +40,8 @@ export class Core {
   /** Whether it is holding the velocity, and the acceleration that it shows (nil without it). */
   hasGnss = false;
   readonly gnssAcceleration = new Float64Array(3);
+  /** The square of how far that acceleration may be off for a wrong heading, until the course has confirmed it. */
+  misturned = 0;
   /** Whether its fixes agree with the accelerometer, so that the tilt cannot be far off. */
   isTiltVouchedFor = false;
 

@@ -140,7 +140,10 @@ export class Accelerometer {
     gate.sigma = Math.sqrt(square(allowed / GATE_SIGMAS) + agitation + tiltVariance);
     gate.isFrozen = means.texture.isFrozen(axis);
     misfit[axis] += (gate.innovation - misfit[axis]) * blend(durationS, GATE_MEMORY_S);
-    gate.judge(Math.abs(misfit[axis]) / Math.sqrt(square(allowed) + 6 * agitation + 9 * tiltVariance), durationS);
+    gate.judge(
+      Math.abs(misfit[axis]) / Math.sqrt(square(allowed) + 6 * agitation + 9 * tiltVariance + 2 * this.#core.misturned),
+      durationS,
+    );
     // The velocity has already taken in what it took to notice.
     if (wasOpen && !gate.isOpen) this.#variance[axis] = square(3 * GATE_MEMORY_S * misfit[axis]);
     if (gate.isFrozen) return NaN;
@@ -148,7 +151,7 @@ export class Accelerometer {
     // GNSS sees a manoeuvre late, so against it the agitation counts twice.
     const force = means.residual[axis] + dotAt(means.directions, 3 * axis, this.#atRest, 0);
     const noise = means.texture.axes[axis].noiseVariance / means.live[axis];
-    const weight = durationS / (square(allowed / 3) + (hasGnss ? 2 : 1) * agitation + noise);
+    const weight = durationS / (square(allowed / 3) + (hasGnss ? 2 : 1) * agitation + this.#core.misturned + noise);
     evidence.add(axis, means.directions, 3 * axis, this.#expected, force + kalman.state[ACCEL_BIAS + axis], weight);
     return gate.isOpen ? force : NaN;
   }

@@ -6,6 +6,7 @@ const MEMORY_S = 20;
 /** The least motion, in m²/s² times s, and the least correlation, from which a heading is taken. */
 const LEAST_MOTION = 0.5;
 const LEAST_CORRELATION = 0.85;
+const FAINT_CORRELATION = 0.5;
 
 /** Finds a heading error of any size: the angle between the velocity's changes as GNSS and the accelerometer see them. */
 export class CourseFit {
@@ -13,6 +14,8 @@ export class CourseFit {
   readonly mean = new Float64Array(4);
   readonly trend = new Float64Array(4);
   readonly change = new Float64Array(4);
+  /** When it was last added to, and for how long in all. */
+  lastS = -Infinity;
   spanS = 0;
   along = 0;
   across = 0;
@@ -29,11 +32,12 @@ export class CourseFit {
     this.isEmpty = true;
   }
 
-  add(gnss: Float64Array, inertial: Float64Array, stepS: number): void {
+  add(gnss: Float64Array, inertial: Float64Array, atS: number, stepS: number): void {
     const { mean, trend, change } = this;
     const isFresh = this.isEmpty || stepS > TREND_S;
     const share = blend(stepS, TREND_S);
     this.isEmpty = false;
+    this.lastS = atS;
     for (let i = 0; i < 4; i++) {
       const value = i < 2 ? gnss[i] : inertial[i - 2];
       mean[i] = isFresh ? value : mean[i] + (value - mean[i]) * share;
@@ -54,11 +58,18 @@ export class CourseFit {
     return Math.min(this.gnssPower, this.inertialPower) > 6 * LEAST_MOTION && this.spanS > 2 * TREND_S;
   }
 
+  /** Whether what it has seen so far speaks against the heading, however faintly. */
+  get isAtOdds(): boolean {
+    return this.#isClear(LEAST_MOTION / 5, FAINT_CORRELATION) && this.along < Math.abs(this.across);
+  }
+
   /** The turn about the vertical that the estimate needs; NaN until the motion has shown it. */
   get headingErrorRad(): number {
+    return this.#isClear(LEAST_MOTION, LEAST_CORRELATION) ? Math.atan2(this.across, this.along) : NaN;
+  }
+
+  #isClear(motion: number, correlation: number): boolean {
     const shared = square(this.along) + square(this.across);
-    const isClear =
-      shared > square(LEAST_MOTION) && shared > square(LEAST_CORRELATION) * this.gnssPower * this.inertialPower;
-    return isClear ? Math.atan2(this.across, this.along) : NaN;
+    return shared > square(motion) && shared > square(correlation) * this.gnssPower * this.inertialPower;
   }
 }

@@ -35,6 +35,7 @@ export class Gnss {
   fixS = -Infinity;
   readonly fix = new Float64Array(3);
   repeats = 0;
+  isHeadingConfirmed = false;
   /** The mean square of the innovations that the filter did not expect, horizontal and vertical. */
   readonly excess = new Float64Array(2);
 
@@ -49,6 +50,11 @@ export class Gnss {
     this.#tuning = tuning;
   }
 
+  /** Whether the course speaks against a heading that it has never confirmed. */
+  get isDisputing(): boolean {
+    return !this.isHeadingConfirmed && this.course.isAtOdds && this.#core.trail.endS - this.course.lastS < STALE_S;
+  }
+
   restart(): void {
     const { kalman, trail, gnssAcceleration } = this.#core;
     kalman.restart(GNSS_DELAY, this.#tuning.gnssDelay, square(DELAY_S.sigma));
@@ -57,6 +63,7 @@ export class Gnss {
     this.history.restart(trail.endS);
     this.excess.fill(0);
     this.course.restart();
+    this.isHeadingConfirmed = false;
     gnssAcceleration.fill(0);
   }
 
@@ -78,9 +85,19 @@ export class Gnss {
 
     core.hasGnss = endS - this.fusedS < STALE_S;
     if (!core.hasGnss) core.gnssAcceleration.fill(0);
+    this.#doubtHeading();
     // An axis that was dropped may be the tilt's fault; but only a good compass could show it.
     const hasAxes = core.believedAccelAxes >= (core.compass.isProven ? 3 : 2);
     core.isTiltVouchedFor = core.hasGnss && hasAxes && this.excess[0] < square(VOUCHING_M_S);
+  }
+
+  /** A compass can be mounted wrong. That must not get the accelerometer blamed before the course can show it. */
+  #doubtHeading(): void {
+    const core = this.#core;
+    const { course } = this;
+    this.isHeadingConfirmed ||= course.isCompelling && Math.abs(course.headingErrorRad) < ALIGNED_RAD;
+    const level = square(core.gnssAcceleration[0]) + square(core.gnssAcceleration[1]);
+    core.misturned = followLevel(core.misturned, this.isHeadingConfirmed ? 0 : 4 * level, core.durationS, 0.2, 2);
   }
 
   #read(sample: number, stepS: number): void {
@@ -105,9 +122,10 @@ export class Gnss {
     state[GNSS_DELAY] = clamp(state[GNSS_DELAY], 0, DELAY_S.most);
     history.recall(this.fixS - state[GNSS_DELAY]);
     const isLevel = kalman.tiltVariance < square(LEVEL_RAD) && gyroDoubt < 0.5;
-    if (isLevel && believedAccelAxes === 3) this.course.add(fix, history.sum, stepS);
+    if (isLevel && believedAccelAxes === 3) this.course.add(fix, history.sum, trail.endS, stepS);
     else this.course.interrupt();
-    if (kalman.headingVariance > square(ALIGNED_RAD)) return;
+    // Under a wrong heading the fixes would bend the tilt, which the course needs in order to put the heading right.
+    if (kalman.headingVariance > square(ALIGNED_RAD) || this.isDisputing) return;
 
     // The first fix sets the velocity: what was believed without one must not turn the attitude.
     const isFirst = trail.endS - this.fusedS > STALE_S;
@@ -125,7 +143,7 @@ export class Gnss {
 
   /** A fix is never refused, which could lock the filter out: the more the fixes surprise it, the less each counts. */
   #fuseAxis(i: number, residual: number, stepS: number, isFirst: boolean): void {
-    const { kalman, runaway, agitation } = this.#core;
+    const { kalman, runaway, agitation, misturned } = this.#core;
     const { excess } = this;
     const next = (i + 1) % 3;
     const last = (i + 2) % 3;
@@ -140,7 +158,8 @@ export class Gnss {
     const noise = square(this.#tuning.gnssNoise * (1 + kind));
     const unexpected = beyond(square(residual - kalman.rowShift), kalman.rowVariance + noise);
     excess[kind] = followLevel(excess[kind], unexpected, stepS, 0.2, 2);
-    if (!isFirst) runaway.note(UNIT_AXES, 3 * i, residual, noise + square(DELAY_S.sigma) * agitation, stepS);
+    if (!isFirst)
+      runaway.note(UNIT_AXES, 3 * i, residual, noise + square(DELAY_S.sigma) * agitation + misturned, stepS);
     this.gates[i].innovation = residual;
     this.gates[i].sigma = Math.sqrt(kalman.rowVariance + noise);
     kalman.update(residual, (noise + excess[kind]) * Math.max(LASTING_S / stepS, 1));

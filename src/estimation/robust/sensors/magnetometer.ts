@@ -14,7 +14,7 @@ import { FieldWander } from './field-wander.ts';
 const WILDEST = 1000;
 /** σ of the local field at the start. North is taken to be where the compass points there. */
 const LOCAL_FIELD_SIGMAS = [0.04, 0.005, 0.04];
-const OVERRULED_SIGMA = 0.3;
+const FOLLOWED_IRON = 0.3;
 /** How far a sound field strays, as the search for another attitude sees it. */
 const SEARCH_SIGMA = 0.04;
 const DELAY_S = { sigma: 0.02, least: -0.02, most: 0.2 };
@@ -32,9 +32,8 @@ export class Magnetometer {
   readonly gates = [new Gate(), new Gate(), new Gate()];
   readonly means: AxisMeans;
   readonly wander: FieldWander;
-  /** When there was last a sample, and when an axis was last refused. */
+  /** When there was last a sample. */
   lastS = 0;
-  refusedS = -Infinity;
   /** The variance of the part of an innovation that is new each epoch, and from how many it was learnt. */
   whiteVariance = 0;
   whiteCount = 0;
@@ -64,8 +63,10 @@ export class Magnetometer {
 
   /** Whether the heading has lately gone where the compass led. */
   get isFollowed(): boolean {
-    const { endS } = this.#core.trail;
-    return this.whiteCount > 0 && endS - this.lastS < 2 && endS - this.refusedS > 2 * RELEARN_S;
+    const { trail, kalman } = this.#core;
+    const isAgreed = this.gates.every(({ rejectedS }) => rejectedS < RELEARN_S / 2);
+    const isUnforced = dotAt(kalman.state, HARD_IRON, kalman.state, HARD_IRON) < square(FOLLOWED_IRON);
+    return this.whiteCount > 0 && trail.endS - this.lastS < 2 && isAgreed && isUnforced;
   }
 
   restart(): void {
@@ -82,16 +83,6 @@ export class Magnetometer {
     this.lastS = trail.endS;
   }
 
-  /** For when another sensor has shown that the field is not what it was taken for. */
-  overrule(): void {
-    const { kalman, compass } = this.#core;
-    compass.isOverruled = true;
-    for (let i = 0; i < 3; i++) {
-      kalman.addVariance(HARD_IRON + i, square(OVERRULED_SIGMA));
-      kalman.addVariance(LOCAL_FIELD + i, square(OVERRULED_SIGMA));
-    }
-  }
-
   fuse(): void {
     if (!this.#gather()) return;
     const { endS } = this.#core.trail;
@@ -100,11 +91,21 @@ export class Magnetometer {
     this.#isHeadingOpen = this.#core.kalman.headingVariance > 1;
     this.#learnWhiteNoise();
     this.#keepRecord(stepS);
+    if (this.#core.compass.isOverruled) return this.#watchOverruled(stepS);
     this.wander.loosen(this.gates, this.#axes, this.whiteVariance, stepS);
     for (let axis = 0; axis < 3; axis++) {
       if (this.means.live[axis] === 0 || this.gates[axis].isFrozen) this.disturbance[axis] = 0;
       else this.#fuseAxis(axis, stepS);
     }
+  }
+
+  #watchOverruled(stepS: number): void {
+    let isAgreed = true;
+    for (const gate of this.gates) {
+      gate.judge(Infinity, stepS);
+      isAgreed &&= !(Math.abs(gate.innovation) > this.#tuning.magGate);
+    }
+    if (this.#core.compass.noteAppeal(isAgreed, stepS)) for (const gate of this.gates) gate.takeBack();
   }
 
   /** Returns whether the epoch had any sample. */
@@ -162,16 +163,12 @@ export class Magnetometer {
   #fuseAxis(axis: number, stepS: number): void {
     const { kalman, evidence, compass } = this.#core;
     const gate = this.gates[axis];
-    if (!compass.isOverruled) {
-      const weight = stepS / (square(SEARCH_SIGMA) + square(this.#tuning.hardIron) + this.whiteVariance);
-      const { directions } = this.means;
-      evidence.add(FIRST_MAG_CHANNEL + axis, directions, 3 * axis, this.#earth, this.#readings[axis], weight);
-    }
+    const weight = stepS / (square(SEARCH_SIGMA) + square(this.#tuning.hardIron) + this.whiteVariance);
+    evidence.add(FIRST_MAG_CHANNEL + axis, this.means.directions, 3 * axis, this.#earth, this.#readings[axis], weight);
     this.#projectRow(axis);
     this.#judge(axis, stepS);
     if (gate.isOpen) return kalman.update(gate.innovation, this.#noiseVariance(axis, stepS));
 
-    this.refusedS = this.lastS;
     if (gate.rejectedS < RELEARN_S || compass.isProven) return;
     kalman.addVariance(HARD_IRON + axis, square(gate.innovation) + this.disturbance[axis]);
     this.disturbance[axis] = 0;

@@ -202,15 +202,16 @@ export class Filter {
     // The search trusts the compass, which the course may be about to overrule.
     const jump = this.gnss.isDisputing ? null : this.search.find();
     if (!jump) return;
-    if (jump.cause === 'heading') this.#turnHeading(headingTurnRad(jump.alignment, alignment.quaternion));
+    // A gyro that had been followed with its fault, and now leads astray, has most likely recovered.
+    const hasRecovered = this.gyroscope.hasLearntFault && this.core.gyroDoubt < 0.5;
+    if (jump.cause === 'heading' && !hasRecovered)
+      this.#turnHeading(headingTurnRad(jump.alignment, alignment.quaternion));
     else {
       alignment.set(jump.alignment);
       this.#restart();
     }
-    if (jump.cause !== 'doubt') {
-      this.gyroscope.suspect(jump.cause === 'heading');
-      evidence.forget();
-    }
+    if (jump.cause !== 'doubt') evidence.forget();
+    if (jump.cause !== 'doubt' && !hasRecovered) this.gyroscope.suspect(jump.cause === 'heading');
     this.#tape?.recordBreak(this, jump.cause === 'doubt' && !this.search.ambiguity.hasEverSettled);
   }
 

@@ -52,6 +52,15 @@ export class Gyroscope {
     return this.isLost[0] || this.isLost[1] || this.isLost[2];
   }
 
+  /** Whether it has learnt a bias or a gain that no sound gyro has. */
+  get hasLearntFault(): boolean {
+    const { state } = this.#core.kalman;
+    return this.isLost.some((isLost, axis) => {
+      const isBiased = !isLost && Math.abs(state[GYRO_BIAS + axis]) > SUSPECT.biasRadS / 2;
+      return isBiased || Math.abs(state[GYRO_GAIN + 4 * axis]) > SUSPECT.gain / 2;
+    });
+  }
+
   /** Forgets the calibration that was learnt, but for a bias that a sound gyro may have. */
   restart(): void {
     const { kalman } = this.#core;

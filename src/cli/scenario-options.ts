@@ -137,19 +137,7 @@ function namedScenario({ library }: Service, flight: FlightDetails, which: strin
 }
 
 function withOptions(base: Scenario, options: ScenarioOptions): Scenario {
-  const {
-    name,
-    estimator,
-    seed,
-    motion,
-    field,
-    startFromReference,
-    window: windowS,
-    gyro,
-    accel,
-    mag,
-    reference,
-  } = options;
+  const { name, seed, motion, field, startFromReference, window: windowS, gyro, accel, mag, reference } = options;
   const estimator = estimatorOf(options);
   const switched = (names: readonly string[] = [], isOn: boolean): object => {
     const unknown = names.find((given) => !OPTIONAL_SCALARS.some((scalar) => scalar === given));

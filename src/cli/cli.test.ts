@@ -62,6 +62,29 @@ describe('a replay', () => {
     expect(result.error.headingRmsDeg).toBeGreaterThan(3 * result.healthyError.headingRmsDeg);
   });
 
+  it('puts every option into the scenario', async () => {
+    const options = [
+      ...['--estimator', 'smoother', '--name', 'All', '--seed', '3', '--motion', 'handheld', '--field', '0.2,0,0.4'],
+      ...['--use', 'tilt', '--without', 'cross', '--reference', 'vehicle_attitude_groundtruth', '--window', '4'],
+    ];
+    const { estimator, scenario } = await commandLine().json('replay', ULOG, ...options, '--start-from-reference');
+    expect(estimator).toBe('smoother');
+    expect(scenario).toMatchObject({
+      name: 'All',
+      seed: 3,
+      motion: 'handheld',
+      field: [0.2, 0, 0.4],
+      scalars: { tilt: true, cross: false },
+      sources: { reference: 'vehicle_attitude_groundtruth' },
+      windowS: 4,
+      startFromReference: true,
+    });
+  });
+
+  it('takes the paper’s filter for an option that only it has', async () => {
+    expect((await commandLine().json('replay', ULOG, '--tuning', 'printed')).estimator).toBe('paper');
+  });
+
   it('takes a scenario file, to which options add', async () => {
     const { at, json } = commandLine();
     writeFileSync(at('s.json'), JSON.stringify({ estimator: 'paper', faults: ['mag.x:off'] }));

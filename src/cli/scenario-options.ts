@@ -149,7 +149,7 @@ function withOptions(base: Scenario, options: ScenarioOptions): Scenario {
   const keptSettings = estimator && estimator !== base.estimator ? {} : base.settings;
   const checked = scenarioSchema.safeParse({
     ...base,
-    ...given({ name, seed, motion, field, startFromReference, windowS }),
+    ...given({ name, estimator, seed, motion, field, startFromReference, windowS }),
     faults: [...base.faults, ...(options.fault ?? []).map((spec) => parseFault(spec))],
     scalars: { ...base.scalars, ...switched(options.use, true), ...switched(options.without, false) },
     settings: { ...keptSettings, ...settingsOf(options) },

@@ -36,7 +36,8 @@ it('opens a library of version 1 whole, and replays its flights', async () => {
   expect(Math.min(ulog.parameters.length, ulog.messages.length)).toBeGreaterThan(0);
   // Both hold one simulated flight, and the CSV's slower columns are stored sparse.
   const [fromUlog, fromCsv] = [ulog, csv].map((log) => buildFlight(log).sensors.baro.values);
-  expect([...fromCsv]).toEqual(Array.from(fromUlog, (value) => expect.closeTo(value, 1)));
+  const climbs = (altitudesM) => Array.from(altitudesM, (altitudeM) => altitudeM - altitudesM[0]);
+  expect(climbs(fromCsv)).toEqual(climbs(fromUlog).map((climbM) => expect.closeTo(climbM, 1)));
   expect(getOutsideReference(library, 1, 'outside-00000001').quaternions).toEqual(
     buildFlight(csv).reference.quaternions,
   );

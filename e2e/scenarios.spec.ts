@@ -99,6 +99,25 @@ test('changes sources, scalars and settings, and attaches an outside reference',
   expect(estimate.text.trim().split('\n')).toHaveLength(1 + 30 * 50);
 });
 
+test('keeps changed settings for an estimator that has them, and says when they go', async ({
+  shell,
+  replay,
+  page,
+}) => {
+  await shell.openLog(fixturePath('flight.ulg'));
+  const noise = (await replay.showPanel('Settings')).getByLabel('Gyro noise', { exact: true });
+  await replay.type(noise, '0.01');
+  for (const name of ['smoother', 'paper']) {
+    await replay.showPanel('Scenario');
+    await page.getByRole('radio', { name }).check();
+  }
+  await expect(shell.notices).toContainText('Your settings of smoother do not apply to paper.');
+  await expect(replay.headline).toContainText('The replay');
+  await shell.button('Undo').click();
+  await expect(await replay.showPanel('Settings')).toContainText('Settings of smoother');
+  await expect(noise).toHaveValue('0.01');
+});
+
 test('replays another instance of a real log’s sensor, and marks its attitude reset', async ({
   shell,
   replay,

@@ -6,6 +6,7 @@ import { estimateKey, type Scenario } from '../../src/scenario/scenario.ts';
 import { useJob, type Job } from '../composables/job.ts';
 import { useScenario } from '../stores/scenario.ts';
 import { useShell } from '../stores/shell.ts';
+import { withEstimator } from '../stores/with-estimator.ts';
 import type { Run } from './replay-state.ts';
 
 /** A replay that can be laid over the charts. */
@@ -36,13 +37,12 @@ export function useOverlays(flightId: number, base: () => Scenario | undefined):
   const shown = computed(() => base() ?? store.draft);
 
   const estimators = computed(() =>
-    ESTIMATOR_NAMES.map((estimator) => ({ label: estimator, scenario: { ...shown.value, estimator, settings: {} } })),
+    ESTIMATOR_NAMES.map((estimator) => ({ label: estimator, scenario: withEstimator(shown.value, estimator) })),
   );
   // Errors can be compared only against one reference.
   const saved = computed(() =>
     store.saved.map((scenario) => ({
       label: `“${scenario.name}”`,
-
       scenario: { ...scenario, sources: { ...scenario.sources, reference: shown.value.sources.reference } },
     })),
   );

@@ -1,10 +1,12 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
+import type { EstimatorName } from '../../src/estimation/estimator.ts';
 import { DEFAULT_SCENARIO, estimateKey, type Scenario } from '../../src/scenario/scenario.ts';
 import type { Calls, OfScenario } from '../../src/service/protocol.ts';
 import { call } from '../api/client.ts';
 import { createHistory } from './history.ts';
 import { useShell } from './shell.ts';
+import { withEstimator } from './with-estimator.ts';
 
 /** The scenario being edited, which is stored as it changes, and those saved by name. */
 export const useScenario = defineStore('scenario', () => {
@@ -43,6 +45,17 @@ export const useScenario = defineStore('scenario', () => {
     void storeDraft();
   }
 
+  function chooseEstimator(estimator: EstimatorName): void {
+    const before = draft.value;
+    const { settings } = withEstimator(before, estimator);
+    edit({ estimator, settings });
+    if (Object.keys(settings).length < Object.keys(before.settings).length) {
+      shell.notify(
+        `Your settings of ${before.estimator} do not apply to ${estimator}. Undo in Replay brings them back.`,
+      );
+    }
+  }
+
   function undo(): void {
     history.undo();
     void storeDraft();
@@ -73,5 +86,5 @@ export const useScenario = defineStore('scenario', () => {
 
   const remove = (name: string): Promise<void> => changeSaved(call('removeScenario', { flightId, name }));
 
-  return { draft, saved, canUndo, canRedo, reset, edit, undo, redo, openInReplay, saveAs, remove };
+  return { draft, saved, canUndo, canRedo, reset, edit, chooseEstimator, undo, redo, openInReplay, saveAs, remove };
 });

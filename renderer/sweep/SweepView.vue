@@ -69,7 +69,7 @@ const faults = computed((): readonly Fault[] =>
         label="Estimator"
         :options="ESTIMATORS"
         inline
-        @update:model-value="scenario.edit({ estimator: $event, settings: {} })"
+        @update:model-value="scenario.chooseEstimator($event)"
       />
       <span class="grow" />
       <span v-if="question === 'axes'" class="muted small">A click on a case opens it in Replay.</span>

@@ -43,7 +43,7 @@ const [scenario, editing] = [useScenario(), useEditing()];
       label="Estimator"
       :options="ESTIMATORS"
       :model-value="scenario.draft.estimator"
-      @update:model-value="scenario.edit({ estimator: $event, settings: {} })"
+      @update:model-value="scenario.chooseEstimator($event)"
     />
     <AxisGrid />
   </section>

@@ -22,14 +22,23 @@ test('is accessible in both themes at 1280×720, and lists its shortcuts', async
     await page.keyboard.press('Escape');
     await page.keyboard.press('t');
   }
-  for (const whole of [replay.headline, replay.figures, replay.aircraft, replay.axis('mag Z'), replay.plot('Yaw')]) {
+  const plots = ['Roll', 'Gramian eigenvalues'].map((title) => replay.plot(title));
+  for (const whole of [replay.headline, replay.figures, replay.aircraft, replay.axis('mag Z'), ...plots]) {
     await expect(whole).toBeInViewport({ ratio: 0.99 });
   }
+
+  await page.setViewportSize({ width: 1024, height: 600 });
+  await shell.button('Zoom in').click();
+  await shell.button('Show the whole flight').click();
 
   await page.keyboard.press('?');
   await expect(shell.dialog).toContainText('Play or pause');
   await expectAccessible(page);
   await page.keyboard.press('Escape');
+  await page.keyboard.press('p');
+  await expect(page.getByRole('tab', { name: 'Scenario' })).toBeFocused();
+  await page.keyboard.press('/');
+  await replay.type(page.getByLabel('Search flights'), 'demo');
   await page.keyboard.press('5');
   await expect(page.getByRole('tab', { name: 'Log', exact: true })).toHaveAttribute('aria-selected', 'true');
 

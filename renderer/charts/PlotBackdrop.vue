@@ -20,11 +20,8 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
       v-for="(shade, index) in inSight(shades)"
       :key="index"
       class="shade"
-      :class="shade.colour"
       :style="[placeOver(shade), { color: `var(--${shade.colour})` }]"
-    >
-      <p v-if="shade.label">{{ shade.label }}</p>
-    </div>
+    />
     <div v-for="(mark, index) in inSight(marks.onCharts)" :key="index" :class="mark.kind" :style="placeOver(mark)" />
   </div>
 </template>
@@ -50,33 +47,6 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
   min-width: 2px;
   border-bottom: 2px solid;
   background: color-mix(in srgb, currentcolor 14%, transparent);
-  container-type: inline-size;
-}
-
-.shade p {
-  position: absolute;
-  top: 34%;
-  width: 100%;
-  padding: 0 var(--space-1);
-  overflow: hidden;
-  color: var(--text);
-  font-size: 11px;
-  font-weight: 500;
-  text-align: center;
-  text-overflow: ellipsis;
-  white-space: nowrap;
-}
-
-/* The least eigenvalue runs through the middle of a weak window, and along the bottom of an unobservable one. */
-.weak p {
-  top: auto;
-  bottom: 0;
-}
-
-@container (width < 110px) {
-  .shade p {
-    display: none;
-  }
 }
 
 .gap {
@@ -89,7 +59,6 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
 }
 
 .note {
-  border-top: 2px solid var(--note);
-  border-left: 1px dashed var(--note);
+  border-inline: 1px dashed var(--note);
 }
 </style>

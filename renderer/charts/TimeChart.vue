@@ -14,6 +14,7 @@ import { useECharts } from './echarts.ts';
 import { plotListeners } from './gestures.ts';
 import { lineOption } from './line-option.ts';
 import PlotBackdrop from './PlotBackdrop.vue';
+import ShadeLabels from './ShadeLabels.vue';
 import { valueScale } from './value-scale.ts';
 
 const {
@@ -89,6 +90,7 @@ const notice = computed(() => status.error ?? (hasPoints.value ? '' : busy.value
         <span class="numeric muted">{{ tickText(wraps && tick > 180 ? tick - 360 : tick) }}</span>
       </div>
       <div ref="canvas" class="canvas" />
+      <ShadeLabels :shades />
       <p v-if="notice" class="notice muted">{{ notice }}</p>
       <CursorLayer />
     </div>
@@ -109,6 +111,17 @@ figcaption {
   align-items: center;
   gap: 0 var(--space-3);
   min-height: 24px;
+}
+
+/* In a low window the room goes to the plots, so that all of a replay's are in sight. */
+@media (max-height: 799px) {
+  .chart {
+    padding-bottom: 2px;
+  }
+
+  figcaption {
+    min-height: 20px;
+  }
 }
 
 .title {

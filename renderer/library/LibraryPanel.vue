@@ -31,8 +31,12 @@ function moveFocus({ target }: KeyboardEvent, step: number): void {
   panel.value?.querySelector<HTMLElement>(selector)?.focus();
 }
 
+/** The focus leaves the search, where the shortcuts would be typed as text. */
 async function openFirst(): Promise<void> {
-  if (found.value.length) await flight.open(found.value[0].id);
+  if (found.value.length === 0) return;
+  const [{ id }] = found.value;
+  panel.value?.querySelector<HTMLElement>(`[data-flight="${id}"]`)?.focus();
+  await flight.open(id);
 }
 </script>
 
@@ -60,7 +64,7 @@ async function openFirst(): Promise<void> {
         id="flight-search"
         v-model="search"
         label="Search flights"
-        @keydown.enter="openFirst"
+        @keydown.enter.prevent="openFirst"
       />
       <VirtualList
         v-if="found.length"

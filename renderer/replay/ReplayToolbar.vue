@@ -20,6 +20,7 @@ useShortcuts({
   'step-on': () => playback.step(1),
   'add-fault': editing.addFault,
   'add-note': editing.startNote,
+  'focus-panels': editing.focusPanels,
   'save-scenario': () => (editing.naming = true),
 });
 </script>
@@ -71,9 +72,11 @@ useShortcuts({
 .tools {
   display: flex;
   flex: none;
+  flex-wrap: wrap;
   align-items: center;
+  justify-content: flex-end;
   gap: 2px;
-  height: 34px;
+  min-height: 30px;
   padding: 0 var(--space-3);
 }
 

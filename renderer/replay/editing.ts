@@ -62,6 +62,8 @@ export const useEditing = defineStore('editing', () => {
     void focusSoon('#new-note textarea');
   }
 
+  const focusPanels = (): Promise<void> => focusSoon('[aria-controls=replay-panel][aria-selected=true]');
+
   return {
     panel,
     openFault,
@@ -73,5 +75,6 @@ export const useEditing = defineStore('editing', () => {
     focusFaultForm,
     addFault,
     startNote,
+    focusPanels,
   };
 });

@@ -24,6 +24,7 @@ export const SHORTCUTS = {
   'step-on': { group: 'Replay', keys: ['.'], does: 'Step forward' },
   'add-fault': { group: 'Replay', keys: ['F'], does: 'Add a fault at the cursor or selection' },
   'add-note': { group: 'Replay', keys: ['N'], does: 'Add a note at the cursor or selection' },
+  'focus-panels': { group: 'Replay', keys: ['P'], does: 'Go to the side panels' },
   'save-scenario': { group: 'Replay', keys: ['Mod+S'], does: 'Save the scenario' },
   undo: { group: 'Replay', keys: ['Mod+Z'], does: 'Undo' },
   redo: { group: 'Replay', keys: ['Mod+Shift+Z', 'Mod+Y'], does: 'Redo' },

@@ -4,13 +4,14 @@ import { channelLabel } from '../../../src/faults/fault.ts';
 import AppButton from '../../components/AppButton.vue';
 import { useOpenFlight } from '../../stores/flight.ts';
 import { useScenario } from '../../stores/scenario.ts';
+import { useShell } from '../../stores/shell.ts';
 import { useEditing } from '../editing.ts';
 import { effectLabel } from './fault-edits.ts';
 import { whenText } from './fault-words.ts';
 import FaultForm from './FaultForm.vue';
 
 const { magUnit } = useOpenFlight().summary;
-const [scenario, editing] = [useScenario(), useEditing()];
+const [scenario, editing, shell] = [useScenario(), useEditing(), useShell()];
 </script>
 
 <template>
@@ -41,7 +42,8 @@ const [scenario, editing] = [useScenario(), useEditing()];
     </li>
   </ul>
   <p v-else class="muted small">
-    None, so this is the flight as it was logged. Switch off an axis, or drag along a lane.
+    None is injected: switch off an axis, or drag along a lane. For faults that the flight really had, see
+    <button type="button" class="link" @click="shell.view = 'findings'">Findings</button>.
   </p>
 </template>
 

@@ -31,7 +31,7 @@ const charts = computed(() =>
     unit="°"
     :curves
     wraps
-    :min-height="46"
+    :min-height="36"
     :empty-text="runs.length ? undefined : job.running ? 'Replaying…' : 'Nothing has been replayed yet.'"
   />
 </template>

@@ -45,7 +45,7 @@ const charts = computed(() => PARTS.map((part) => ({ ...part, curves: curvesOf(p
     unit="°"
     :curves
     from-zero
-    :min-height="46"
+    :min-height="36"
     :empty-text="main ? undefined : job.running ? 'Replaying…' : 'Nothing has been replayed yet.'"
   >
     <template #title>

@@ -55,7 +55,7 @@ const values = computed(() => windowAtCursor.value?.[gramian.value].slice(zerosI
     :curves
     :shades
     :log-floor="FLOORS[gramian]"
-    :min-height="gramian === 'state' ? 110 : 60"
+    :min-height="gramian === 'state' ? 110 : 48"
     :empty-text="
       observability ? 'No window fits in this flight.' : job.running ? 'Replaying…' : 'Nothing has been replayed yet.'
     "

@@ -25,6 +25,8 @@ const verdict = computed((): Verdict => {
   }
   return job.result?.verdict ?? { tone: 'unknown', headline: 'Replaying the flight…', details: [] };
 });
+/** Every other piece is a time, which must not break before its unit. */
+const headlinePieces = computed(() => verdict.value.headline.split(/([\d.]+ s\b)/));
 const isWaiting = computed(() => !isCurrent.value && !isStopped.value);
 
 const details = useTemplateRef('details');
@@ -46,7 +48,9 @@ watch(
   >
     <component :is="isWaiting ? LoaderCircle : TONE_ICONS[verdict.tone]" :size="20" aria-hidden="true" />
     <div class="grow">
-      <h2 aria-live="polite">{{ verdict.headline }}</h2>
+      <h2 aria-live="polite">
+        <span v-for="(piece, index) in headlinePieces" :key="index" :class="{ time: index % 2 }">{{ piece }}</span>
+      </h2>
       <div class="more">
         <p ref="details" class="details muted" :class="{ cut: !expanded && !job.failure }">
           {{ verdict.details.join(' ') }}
@@ -104,6 +108,10 @@ h2 {
   font-size: clamp(15px, 1.08vw, 18px);
   letter-spacing: -0.005em;
   line-height: 1.35;
+}
+
+.time {
+  white-space: nowrap;
 }
 
 .more {

@@ -4,7 +4,9 @@ import { degreesText } from '../../base/words.ts';
 import { estimateAll } from '../../estimation/estimate.ts';
 import { ESTIMATOR_NAMES } from '../../estimation/estimator.ts';
 import { ESTIMATORS } from '../../estimation/estimators.ts';
+import { applyFaults } from '../../faults/apply.ts';
 import { parseFault } from '../../faults/grammar.ts';
+import { findEarthField } from '../../flight/earth-field.ts';
 import { prepareInput } from '../../scenario/prepare.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
@@ -58,6 +60,12 @@ describe('the verdict', () => {
     expect(tone).not.toBe('good');
     expect(headline).toMatch(/^Without .*from 30 s, heading is unobservable/);
     expect(headline).toContain(degreesText(cost.headingPeakDeg));
+  });
+
+  it('says so when the flight does better without a sensor', () => {
+    const misled = applyFaults(flight, [parseFault('mag:invert@30')], 1);
+    const scenario = { ...failing('mag:off@30'), estimator: 'paper', field: findEarthField(flight).vector };
+    expect(judged(misled, scenario).details.join()).toMatch(/may be the healthy replay that strays/);
   });
 
   it('without a reference measures no error, but still what a fault costs', () => {

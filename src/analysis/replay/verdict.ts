@@ -69,6 +69,9 @@ function whatIfVerdict(flight: Flight, replay: Replay, cost: ErrorFigures, weakn
         `${degreesText(healthyError.totalRmsDeg)} to ${degreesText(error.totalRmsDeg)}.`,
     );
   }
+  if (!(tilt.holds && heading.holds) && error && healthyError && error.totalRmsDeg < healthyError.totalRmsDeg) {
+    details.push('So it may be the healthy replay that strays, misled by what the fault took away.');
+  }
   details.push(...uncertaintyDetail(replay, firstFaultS(scenario)));
   return {
     tone: toneOf(tilt.peakDeg, heading.peakDeg, weakness),

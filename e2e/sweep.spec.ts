@@ -11,7 +11,9 @@ test('sweeps every combination of lost axes, and opens one in Replay', async ({ 
   await expect(sweep.rows).toHaveCount(70);
   await expect(sweep.heatMap.getByRole('button', { name: /lost:/ })).toHaveCount(64);
   await expect(sweep.cell('Nothing')).toHaveText('0.0°');
-  await expect(sweep.rows.filter({ hasText: 'Gyro Z' }).locator('[data-column="To limit"]')).toHaveText(/\d s/);
+  const toLimit = sweep.rows.locator('[data-column="To limit"]');
+  await expect(toLimit.first()).toHaveText(/\d s/);
+  await expect(toLimit.last()).toHaveText('never');
   await expect(sweep.sets.first()).toHaveText(/accel|mag/);
   await expectAccessible(page);
 

@@ -16,9 +16,13 @@ const LENGTHS_S = [7200, 60];
 const EDITS = 15;
 
 export function benchWindow(scratch: ScratchFolder): Promise<Row[]> {
+  const tenMinutes = simulated(scratch.pathOf('ten-minutes.ulg'), TEN_MINUTES);
+  const longAndShort = LENGTHS_S.map((durationS) =>
+    simulated(scratch.pathOf(`${durationS}.ulg`), { durationS, rateHz: 1000 }),
+  );
   return withApp(scratch.pathOf('library.sqlite'), async (app) => [
-    ...(await whatIfRows(app, simulated(scratch.pathOf('ten-minutes.ulg'), TEN_MINUTES))),
-    ...(await chartRows(app, scratch)),
+    ...(await whatIfRows(app, tenMinutes)),
+    ...(await chartRows(app, longAndShort)),
   ]);
 }
 
@@ -32,10 +36,9 @@ function row(work: string, seconds: number, against: string, baselineS: number, 
   return most ? { ...figures, target: ['at most', most] } : figures;
 }
 
-async function chartRows(app: App, scratch: ScratchFolder): Promise<Row[]> {
+async function chartRows(app: App, files: readonly string[]): Promise<Row[]> {
   const ids: number[] = [];
-  for (const durationS of LENGTHS_S)
-    ids.push(await app.import(simulated(scratch.pathOf(`${durationS}.ulg`), { durationS, rateHz: 1000 })));
+  for (const file of files) ids.push(await app.import(file));
 
   const open = (flightId: number) => () =>
     Promise.all([app.call('getFlight', { flightId }), app.call('getOverview', { flightId })]);

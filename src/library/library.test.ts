@@ -111,6 +111,7 @@ describe('a stored log', () => {
     const library = await emptyLibrary();
     const emptyBytes = (library.shrink(), statSync(library.path).size);
     const { flight } = await storeLog(library, countingLog(1));
+    await new Promise(setImmediate);
     expect(statSync(library.path).size).toBeGreaterThan(emptyBytes + 1e6);
     await removeFlight(library, flight.id);
     expect(statSync(library.path).size + statSync(`${library.path}-wal`).size).toBe(emptyBytes);
@@ -162,7 +163,11 @@ describe('a file that cannot be used is refused with advice, and left untouched'
       /not a Plumbline library/,
     ],
     ['cut short', withBytes((bytes) => bytes.subarray(0, bytes.length / 2)), /is damaged.*backup/],
-    ['with its tables overwritten', withBytes((bytes) => bytes.fill(0x55, 2 * 8192, 8 * 8192)), /is damaged.*backup/],
+    [
+      'with its tables overwritten',
+      withBytes((bytes) => bytes.fill(0x55, 2 * 16_384, 8 * 16_384)),
+      /is damaged.*backup/,
+    ],
   ])('%s', async (_, spoil, advice) => {
     const file = scratch()('library.sqlite');
     const library = await Library.open(file);

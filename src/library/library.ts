@@ -11,6 +11,7 @@ import { MIGRATIONS } from './migrations.ts';
 const APPLICATION_ID = 0x506c6d62;
 const READ_TIMEOUT_MS = 10_000;
 const RETRY_MS = 20;
+const CHECKPOINT_PAGES = 1000;
 
 /** One connection to the SQLite file. Any number may be open, in any threads and processes. */
 export class Library {
@@ -56,6 +57,17 @@ export class Library {
     return turn;
   }
 
+  /** The same for a large write. It resolves once committed, and only then moves the log into the file. */
+  async writeInBulk<Result>(work: () => Promise<Result>, whileWaiting?: Progress): Promise<Result> {
+    this.db.pragma('wal_autocheckpoint = 0');
+    try {
+      return await this.write(work, whileWaiting);
+    } finally {
+      this.db.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
+      setImmediate(() => this.shrink());
+    }
+  }
+
   /** Runs `work` on one snapshot, so that a flight removed meanwhile is still read whole. */
   read<Result>(work: () => Result): Result {
     return this.db.inTransaction ? work() : this.db.transaction(work)();
@@ -92,7 +104,7 @@ export class Library {
   }
 
   private format(): void {
-    this.db.exec('PRAGMA page_size = 8192; PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL');
+    this.db.exec('PRAGMA page_size = 16384; PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL');
   }
 
   private checkedVersion(newest: number): number {

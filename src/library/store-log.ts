@@ -6,6 +6,7 @@ import { encodeChunk } from './chunk-codec.ts';
 import { putDocument } from './documents.ts';
 import { findByContent, getEntry, getMapping } from './flights.ts';
 import type { Library } from './library.ts';
+import { flushingMeanwhile } from './log-flusher.ts';
 import { putOverview } from './overview.ts';
 import type { FlightEntry } from './records.ts';
 import { withStoredColumns } from './stored-log.ts';
@@ -33,12 +34,9 @@ export async function storeLog(library: Library, log: NewLog, whileWaiting?: Pro
   };
   const known = asStored();
   if (known) return known;
-  try {
-    // Another process may have stored it while this one waited for its turn.
-    return await library.write(async () => asStored() ?? (await insert(library, log)), whileWaiting);
-  } finally {
-    library.shrink();
-  }
+  // Another process may have stored it while this one waited for its turn.
+  const work = async (): Promise<StoredLog> => asStored() ?? flushingMeanwhile(library, () => insert(library, log));
+  return library.writeInBulk(work, whileWaiting);
 }
 
 async function insert(library: Library, log: NewLog): Promise<StoredLog> {

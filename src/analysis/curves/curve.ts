@@ -3,13 +3,17 @@ import { quantile } from '../../math/statistics.ts';
 
 export type Values = Float32Array | Float64Array;
 
-/** How many entries of one level of a pyramid make one of the next. */
-export const FAN_OUT = 16;
+/** This many entries of one level of a pyramid make one of the next. */
+export const FAN_OUT_BITS = 4;
+export const FAN_OUT = 1 << FAN_OUT_BITS;
 
-/** For each block of samples, the indices of its least and its greatest. */
+/** For each block of samples, its least and its greatest value, and which samples they are. */
 export interface Level {
-  readonly least: Uint32Array;
-  readonly greatest: Uint32Array;
+  readonly low: Values;
+  readonly high: Values;
+  /** Null at the foot of the pyramid, where a block is one sample. */
+  readonly lowAt: Uint32Array | null;
+  readonly highAt: Uint32Array | null;
 }
 
 /** Samples made ready to be drawn at any zoom in a time that does not depend on their number. */
@@ -68,48 +72,29 @@ function gapOf(timeS: Float64Array): number {
 }
 
 function pyramidOf(values: Values): Level[] {
-  const levels: Level[] = [];
-  for (let blocks = Math.floor(values.length / FAN_OUT); blocks > 0; blocks = Math.floor(blocks / FAN_OUT)) {
-    const below = levels.at(-1);
-    levels.push(below ? levelAbove(below, values, blocks) : lowestLevel(values, blocks));
-  }
+  const levels: Level[] = [{ low: values, high: values, lowAt: null, highAt: null }];
+  while (levels[levels.length - 1].low.length >= FAN_OUT) levels.push(levelAbove(levels[levels.length - 1]));
   return levels;
 }
 
-function lowestLevel(values: Values, blocks: number): Level {
-  const level = { least: new Uint32Array(blocks), greatest: new Uint32Array(blocks) };
+function levelAbove(below: Level): Level {
+  const blocks = below.low.length >> FAN_OUT_BITS;
+  const [low, high] = [below.low.slice(0, blocks), below.high.slice(0, blocks)];
+  const [lowAt, highAt] = [new Uint32Array(blocks), new Uint32Array(blocks)];
+  const { low: lows, high: highs } = below;
   for (let block = 0; block < blocks; block++) {
-    let least = block * FAN_OUT;
+    let least = block << FAN_OUT_BITS;
     let greatest = least;
-    let low = values[least];
-    let high = low;
+    let lowest = lows[least];
+    let highest = highs[least];
     for (let i = least + 1, end = least + FAN_OUT; i < end; i++) {
-      const value = values[i];
-      if (value < low) {
-        low = value;
-        least = i;
-      } else if (value > high) {
-        high = value;
-        greatest = i;
-      }
+      if (lows[i] < lowest) lowest = lows[(least = i)];
+      if (highs[i] > highest) highest = highs[(greatest = i)];
     }
-    level.least[block] = least;
-    level.greatest[block] = greatest;
+    low[block] = lowest;
+    high[block] = highest;
+    lowAt[block] = below.lowAt ? below.lowAt[least] : least;
+    highAt[block] = below.highAt ? below.highAt[greatest] : greatest;
   }
-  return level;
-}
-
-function levelAbove(below: Level, values: Values, blocks: number): Level {
-  const level = { least: new Uint32Array(blocks), greatest: new Uint32Array(blocks) };
-  for (let block = 0; block < blocks; block++) {
-    let least = below.least[block * FAN_OUT];
-    let greatest = below.greatest[block * FAN_OUT];
-    for (let i = block * FAN_OUT + 1; i < (block + 1) * FAN_OUT; i++) {
-      if (values[below.least[i]] < values[least]) least = below.least[i];
-      if (values[below.greatest[i]] > values[greatest]) greatest = below.greatest[i];
-    }
-    level.least[block] = least;
-    level.greatest[block] = greatest;
-  }
-  return level;
+  return { low, high, lowAt, highAt };
 }

@@ -1,5 +1,5 @@
 import { indexAtOrAfter, type Interval } from '../../math/series.ts';
-import { FAN_OUT, type Curve, type Values } from './curve.ts';
+import { FAN_OUT, FAN_OUT_BITS, type Curve, type Values } from './curve.ts';
 
 /**
  * A polyline of at most a few points a pixel, which keeps every pixel's minimum and maximum, and reaches one sample
@@ -13,66 +13,89 @@ export interface Envelope {
 export function envelopeOf(curve: Curve, { startS, endS }: Interval, width: number): Envelope {
   const picked: number[] = [];
   let first = indexAtOrAfter(curve.timeS, startS);
+  let span = 0;
   if (first > 0) picked.push(first - 1);
   for (let pixel = 1; pixel <= width; pixel++) {
-    const end = indexAtOrAfter(curve.timeS, startS + ((endS - startS) * pixel) / width);
-    if (end > first) picked.push(...pickInPixel(curve, first, end));
-    first = Math.max(first, end);
+    const end = indexNear(curve.timeS, startS + ((endS - startS) * pixel) / width, first + span);
+    span = Math.max(end - first, 0);
+    if (span > 0) pickInPixel(curve, first, end, picked);
+    first += span;
   }
   if (first < curve.timeS.length) picked.push(first);
   return polyline(curve, picked);
 }
 
-/** The samples, ascending, that show all that one pixel can. */
-function pickInPixel(curve: Curve, first: number, end: number): number[] {
-  if (end - first <= 2) return end - first === 1 ? [first] : [first, first + 1];
+/** At a steady rate each pixel holds as many samples as the last, which spares a search through cold memory. */
+function indexNear(timeS: Float64Array, atS: number, guess: number): number {
+  for (let i = Math.max(guess - 1, 1); i <= guess + 1 && i < timeS.length; i++) {
+    if (timeS[i - 1] < atS && atS <= timeS[i]) return i;
+  }
+  return indexAtOrAfter(timeS, atS);
+}
+
+/** Adds the samples, ascending, that show all that one pixel can. */
+function pickInPixel(curve: Curve, first: number, end: number, picked: number[]): void {
+  if (end - first <= 2) {
+    for (let i = first; i < end; i++) picked.push(i);
+    return;
+  }
   const [least, greatest] = extremes(curve, first, end);
   const firstBreak = indexAtOrAfter(curve.breaks, first);
   const endBreak = indexAtOrAfter(curve.breaks, end + 1);
-  const touchesEnd = first === 0 || end === curve.timeS.length;
-  if (firstBreak === endBreak && !touchesEnd) {
-    return least === greatest ? [least] : [Math.min(least, greatest), Math.max(least, greatest)];
+  if (firstBreak === endBreak && first > 0 && end < curve.timeS.length) {
+    picked.push(Math.min(least, greatest));
+    if (least !== greatest) picked.push(Math.max(least, greatest));
+    return;
   }
   // A lone point draws nothing, so each end of a line and each extreme brings its neighbours.
   const edges = firstBreak === endBreak ? [] : [curve.breaks[firstBreak], curve.breaks[endBreak - 1]];
-  const wanted = [first, end, least, least + 1, greatest, greatest + 1, ...edges].flatMap((i) => [i - 1, i]);
-  return [...new Set(wanted)].filter((i) => i >= first && i < end).sort((a, b) => a - b);
+  const wanted = new Uint32Array([first, end, least, least + 1, greatest, greatest + 1, ...edges]).sort();
+  let next = first;
+  for (const after of wanted) {
+    for (next = Math.max(next, after - 1); next <= after && next < end; next++) picked.push(next);
+  }
 }
 
 /** Climbs the pyramid: at each level only the ragged ends of the range are looked at. */
-function extremes({ values, pyramid }: Curve, first: number, end: number): [number, number] {
-  let least = first;
-  let greatest = first;
-  for (let height = -1; first < end; height++) {
-    const level = height < 0 ? null : pyramid[height];
-    while (first < end && (first % FAN_OUT !== 0 || end % FAN_OUT !== 0)) {
-      const entry = first % FAN_OUT !== 0 ? first++ : --end;
-      const low = level ? level.least[entry] : entry;
-      const high = level ? level.greatest[entry] : entry;
-      if (values[low] < values[least]) least = low;
-      if (values[high] > values[greatest]) greatest = high;
+function extremes({ pyramid }: Curve, first: number, end: number): [number, number] {
+  let [lowest, lowEntry, lowHeight] = [Infinity, first, 0];
+  let [highest, highEntry, highHeight] = [-Infinity, first, 0];
+  for (let height = 0; first < end; height++) {
+    const { low, high } = pyramid[height];
+    while (first < end && ((first | end) & (FAN_OUT - 1)) !== 0) {
+      const entry = first & (FAN_OUT - 1) ? first++ : --end;
+      if (low[entry] < lowest) {
+        lowest = low[entry];
+        lowEntry = entry;
+        lowHeight = height;
+      }
+      if (high[entry] > highest) {
+        highest = high[entry];
+        highEntry = entry;
+        highHeight = height;
+      }
     }
-    first /= FAN_OUT;
-    end /= FAN_OUT;
+    first >>= FAN_OUT_BITS;
+    end >>= FAN_OUT_BITS;
   }
-  return [least, greatest];
+  return [pyramid[lowHeight].lowAt?.[lowEntry] ?? lowEntry, pyramid[highHeight].highAt?.[highEntry] ?? highEntry];
 }
 
 function polyline(curve: Curve, picked: readonly number[]): Envelope {
-  const timeS: number[] = [];
-  const values: number[] = [];
+  const timeS = new Float64Array(2 * picked.length);
+  const values = curve.values instanceof Float64Array ? timeS.slice() : new Float32Array(timeS.length);
+  let points = 0;
   let nextBreak = -1;
   for (const sample of picked) {
     if (nextBreak <= sample) {
-      if (nextBreak >= 0) {
-        timeS.push((timeS[timeS.length - 1] + curve.timeS[sample]) / 2);
-        values.push(NaN);
+      if (points > 0) {
+        timeS[points] = (timeS[points - 1] + curve.timeS[sample]) / 2;
+        values[points++] = NaN;
       }
       nextBreak = curve.breaks[indexAtOrAfter(curve.breaks, sample + 1)] ?? Infinity;
     }
-    timeS.push(curve.timeS[sample]);
-    values.push(curve.values[sample]);
+    timeS[points] = curve.timeS[sample];
+    values[points++] = curve.values[sample];
   }
-  const precise = curve.values instanceof Float64Array;
-  return { timeS: Float64Array.from(timeS), values: precise ? Float64Array.from(values) : Float32Array.from(values) };
+  return { timeS: timeS.slice(0, points), values: values.slice(0, points) };
 }

@@ -10,6 +10,7 @@ import { writeSimulatedLog, type SimulatedFormat } from '../src/simulation/write
 /** The service behind its server, asked as the window asks it. */
 export interface App {
   readonly service: Service;
+  readonly url: string;
   call<Name extends keyof Calls>(name: Name, request: Calls[Name]['request']): Promise<Calls[Name]['response']>;
   job<Name extends keyof Jobs>(
     name: Name,
@@ -37,6 +38,7 @@ export async function withApp<Result>(libraryPath: string, work: (app: App) => P
   }
   const app: App = {
     service,
+    url: server.url,
     call: (name, request) => post(`calls/${name}`, request),
     job: (name, request, onPart) => post(`jobs/${name}`, request, onPart),
     async import(file) {

@@ -3,16 +3,18 @@ import { cpus } from 'node:os';
 import { table } from '../src/cli/terminal.ts';
 import { ScratchFolder } from '../src/service/scratch-folder.ts';
 import { benchAccuracy } from './accuracy.ts';
+import { benchDrawing } from './drawing.ts';
 import { benchEstimators } from './estimators.ts';
 import { benchImport } from './import.ts';
 import { holds, type Row, type Suite } from './measure.ts';
+import { benchService } from './service.ts';
 import { benchSize } from './size.ts';
-import { benchWindow } from './window.ts';
 
 const SUITES: Record<string, Suite> = {
   import: benchImport,
   estimators: benchEstimators,
-  window: benchWindow,
+  service: benchService,
+  drawing: benchDrawing,
   size: benchSize,
 };
 

@@ -41,3 +41,13 @@ export function timeText(seconds: number): string {
 export function rateText(perSecond: number, unit: string): string {
   return `${Number(perSecond.toPrecision(3)).toLocaleString('en-US')} ${unit}/s`;
 }
+
+export function timeRow(work: string, seconds: number, against: string, baselineS: number, most?: number): Row {
+  const figures = {
+    work,
+    measured: timeText(seconds),
+    baseline: `${against}: ${timeText(baselineS)}`,
+    ratio: seconds / baselineS,
+  };
+  return most ? { ...figures, target: ['at most', most] } : figures;
+}

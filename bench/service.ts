@@ -1,4 +1,4 @@
-/** What the window waits for, from its request to the decoded answer. Drawing takes the same for any flight. */
+/** What the window waits for, from its request to the decoded answer. */
 import { ANGLES } from '../src/analysis/curves/angles.ts';
 import { REPLAY_CURVES } from '../src/analysis/replay/result.ts';
 import { buildFlight } from '../src/flight/build.ts';
@@ -9,13 +9,13 @@ import type { CurveRef } from '../src/service/protocol.ts';
 import type { ScratchFolder } from '../src/service/scratch-folder.ts';
 import { simulated, withApp, type App } from './app.ts';
 import { bareReplay, TEN_MINUTES } from './estimators.ts';
-import { medianSeconds, secondsOf, timeText, type Row } from './measure.ts';
+import { medianSeconds, secondsOf, timeRow, type Row } from './measure.ts';
 
 const WIDTH = 900;
 const LENGTHS_S = [7200, 60];
 const EDITS = 15;
 
-export function benchWindow(scratch: ScratchFolder): Promise<Row[]> {
+export function benchService(scratch: ScratchFolder): Promise<Row[]> {
   const tenMinutes = simulated(scratch.pathOf('ten-minutes.ulg'), TEN_MINUTES);
   const longAndShort = LENGTHS_S.map((durationS) =>
     simulated(scratch.pathOf(`${durationS}.ulg`), { durationS, rateHz: 1000 }),
@@ -24,16 +24,6 @@ export function benchWindow(scratch: ScratchFolder): Promise<Row[]> {
     ...(await whatIfRows(app, tenMinutes)),
     ...(await chartRows(app, longAndShort)),
   ]);
-}
-
-function row(work: string, seconds: number, against: string, baselineS: number, most?: number): Row {
-  const figures = {
-    work,
-    measured: timeText(seconds),
-    baseline: `${against}: ${timeText(baselineS)}`,
-    ratio: seconds / baselineS,
-  };
-  return most ? { ...figures, target: ['at most', most] } : figures;
 }
 
 async function chartRows(app: App, files: readonly string[]): Promise<Row[]> {
@@ -55,8 +45,8 @@ async function chartRows(app: App, files: readonly string[]): Promise<Row[]> {
   };
   const [openLong, openShort, zoomLong, zoomShort] = await medianSeconds(21, ...ids.map(open), ...ids.map(zoom));
   return [
-    row('Open 2 hours to the first chart', openLong, '1 minute', openShort, 2),
-    row('Zoom nine curves of 2 hours', zoomLong / 4, '1 minute', zoomShort / 4, 2),
+    timeRow('The service’s share of opening 2 hours', openLong, '1 minute', openShort),
+    timeRow('The service’s share of zooming nine curves', zoomLong / 4, '1 minute', zoomShort / 4),
   ];
 }
 
@@ -80,9 +70,9 @@ async function whatIfRows(app: App, file: string): Promise<Row[]> {
   );
   const bareS = median(bareTimes);
   return [
-    row('Edit a fault at mid-flight, to new curves', midEditS, 'one robust replay', bareS, 1.3),
-    row('Edit a fault at the very start', earlyEditS, 'one robust replay', bareS),
-    row('Sweep from mid-flight, every row', sweepS, 'one robust replay', bareS, 20),
+    timeRow('Edit a fault at mid-flight, to new curves', midEditS, 'one robust replay', bareS, 1.3),
+    timeRow('Edit a fault at the very start', earlyEditS, 'one robust replay', bareS),
+    timeRow('Sweep from mid-flight, every row', sweepS, 'one robust replay', bareS, 20),
   ];
 }
 

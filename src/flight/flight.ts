@@ -64,6 +64,8 @@ export interface Reference extends AttitudeSeries {
   readonly source: ReferenceSource;
   /** When it jumped without the aircraft turning. */
   readonly resetsS: readonly number[];
+  /** For an outside recording: how it was put on the flight's clock and in its frames, in words. */
+  readonly alignment?: string;
 }
 
 /** Ids of sources. One that is left out is the log's first. */

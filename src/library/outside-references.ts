@@ -3,12 +3,6 @@ import type { AttitudeSeries } from '../math/series.ts';
 import { bytesOf, ownBuffer } from './chunk-codec.ts';
 import type { Library } from './library.ts';
 
-/** An outside recording, already on the flight's clock and in its frames. */
-export interface OutsideReference extends Reference {
-  /** How it was aligned, in words. */
-  readonly alignment: string;
-}
-
 export async function putOutsideReference(
   library: Library,
   flightId: number,
@@ -28,7 +22,7 @@ export function listOutsideReferences({ db }: Library, flightId: number): Refere
     .all(flightId);
 }
 
-export function getOutsideReference({ db }: Library, flightId: number, id: string): OutsideReference | null {
+export function getOutsideReference({ db }: Library, flightId: number, id: string): Reference | null {
   const row = db
     .prepare<[number, string], { label: string; alignment: string; timeS: Buffer; quaternions: Buffer }>(
       'SELECT label, alignment, time_s AS timeS, quaternions FROM outside_references WHERE flight_id = ? AND id = ?',

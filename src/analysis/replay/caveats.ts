@@ -6,12 +6,24 @@ import { typicalStepS } from '../../math/series.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import type { ErrorFigures } from './result.ts';
 
+/** A filter needs some seconds to settle, and an error needs them to grow. */
+export const BRIEF_S = 5;
+
+export function isBrief({ segments }: Pick<Flight, 'segments'>): boolean {
+  return segments.every(({ startS, endS }) => endS - startS < BRIEF_S);
+}
+
 /** What a replay of this flight cannot know or has been told, a sentence each. */
-export function caveatsOf({ sensors, reference }: Flight, scenario: Scenario, error: ErrorFigures | null): string[] {
+export function caveatsOf(
+  { sensors, reference, segments }: Flight,
+  scenario: Scenario,
+  error: ErrorFigures | null,
+): string[] {
   const available = availableScalars(sensors);
   const missing = OPTIONAL_SCALARS.filter((name) => scenario.scalars[name] && !available.includes(name));
   const gyroHz = 1 / typicalStepS(sensors.gyro.timeS);
   return [
+    isBrief({ segments }) && `The gyro never runs for ${BRIEF_S} s on end, which is too short to judge a replay by.`,
     gyroHz < NEEDS.gyro.thinHz &&
       `The gyro is logged at only ${Number(gyroHz.toPrecision(2))} Hz, which misses quick turns, so these figures are rough.`,
     !reference && 'The log has no reference attitude, so the error of the replay cannot be measured.',

@@ -68,6 +68,19 @@ describe('the verdict', () => {
     expect(judged(misled, scenario).details.join()).toMatch(/may be the healthy replay that strays/);
   });
 
+  it('gives no clean bill on a few seconds of log', () => {
+    const stub = { ...flight, segments: [{ ...flight.segments[0], endS: 3, endSample: 300 }] };
+    const { timeS, axes } = flight.sensors.gyro;
+    const gyro = { timeS: timeS.slice(0, 300), axes: axes.map((axis) => axis.slice(0, 300)) };
+    const { tone, details } = judged({ ...stub, sensors: { ...flight.sensors, gyro } }, DEFAULT_SCENARIO);
+    expect([tone, details[0]]).toEqual(['unknown', expect.stringMatching(/too short to judge/)]);
+  });
+
+  it('tells how an outside reference was aligned', () => {
+    const reference = { ...flight.reference, alignment: 'The file starts at 5 s.' };
+    expect(judged({ ...flight, reference }, DEFAULT_SCENARIO).details.at(-1)).toMatch(/The file starts at 5 s\.$/);
+  });
+
   it('without a reference measures no error, but still what a fault costs', () => {
     const bare = { ...flight, reference: null };
     expect(judged(bare, DEFAULT_SCENARIO)).toMatchObject({ tone: 'unknown', error: null });

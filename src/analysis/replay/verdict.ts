@@ -6,6 +6,7 @@ import type { Observability, ObservabilityWindow } from '../../observability/res
 import { commonestName } from '../../observability/weakest.ts';
 import { firstFaultS, type Scenario } from '../../scenario/scenario.ts';
 import { figuresOf } from '../curves/range-figures.ts';
+import { isBrief } from './caveats.ts';
 import type { Replay } from './replay.ts';
 import type { ErrorFigures, Verdict } from './result.ts';
 
@@ -38,7 +39,13 @@ export function verdictOf(flight: Flight, replay: Replay, observability: Observa
   const weakness = weaknessIn(windowsWithin(observability, cost ? faultedInterval(scenario) : null));
   const verdict = cost ? whatIfVerdict(flight, replay, cost, weakness) : healthyVerdict(flight, replay, weakness);
   const aid = weakness?.axisName === 'heading' && fusesGnss(flight, scenario) ? [GNSS_AID] : [];
-  return { ...verdict, details: [...replay.summary.warnings, ...verdict.details, ...aid] };
+  const { alignment, source } = flight.reference ?? {};
+  const aligned = alignment ? [`The reference is ${source?.label}. ${alignment}`] : [];
+  return {
+    ...verdict,
+    tone: verdict.tone === 'good' && isBrief(flight) ? 'unknown' : verdict.tone,
+    details: [...replay.summary.warnings, ...verdict.details, ...aid, ...aligned],
+  };
 }
 
 function fusesGnss({ sensors }: Flight, { estimator, faults }: Scenario): boolean {
@@ -59,8 +66,12 @@ function whatIfVerdict(flight: Flight, replay: Replay, cost: ErrorFigures, weakn
   const course = ({ peakDeg, holds }: typeof tilt): string =>
     `${holds ? 'holds within' : 'strays by up to'} ${degreesText(Math.max(peakDeg, FINEST_DEG))}`;
 
-  const joint = `${first.holds ? ', but' : ' and'}${weakness?.axisName === first.name ? '' : ` ${first.name}`}`;
-  const lead = weakness ? `${weaknessText(weakness)}${joint} ${course(first)}` : `${first.name} ${course(first)}`;
+  const lead = (): string => {
+    if (!weakness) return `${first.name} ${course(first)}`;
+    if (weakness.axisName !== first.name)
+      return `${weaknessText(weakness)}. ${capitalised(first.name)} ${course(first)}`;
+    return `${weaknessText(weakness)}${first.holds ? ', but' : ' and'} ${course(first)}`;
+  };
   const opening = describeFaults(scenario.faults, flight.magUnit);
   const details = ['These are the largest departures from the healthy replay once the fault has begun.'];
   if (error && healthyError && reference) {
@@ -75,7 +86,7 @@ function whatIfVerdict(flight: Flight, replay: Replay, cost: ErrorFigures, weakn
   details.push(...uncertaintyDetail(replay, firstFaultS(scenario)));
   return {
     tone: toneOf(tilt.peakDeg, heading.peakDeg, weakness),
-    headline: `${opening}, ${lead}. ${capitalised(second.name)} ${course(second)}.`,
+    headline: `${opening}, ${lead()}. ${capitalised(second.name)} ${course(second)}.`,
     details,
   };
 }
@@ -152,5 +163,6 @@ function weaknessIn(windows: readonly ObservabilityWindow[]): Weakness | null {
 
 function weaknessText({ axisName, grade, share }: Weakness): string {
   const when = share < 0.95 ? ` ${percentText(share)} of the time` : '';
-  return `${axisName} is ${grade === 'weak' ? 'only weakly observable' : 'unobservable'}${when}`;
+  const subject = axisName.replace(/^(.+) with (.+)$/, 'a mix of $1 and $2');
+  return `${subject} is ${grade === 'weak' ? 'only weakly observable' : 'unobservable'}${when}`;
 }

@@ -2,6 +2,7 @@
 import { degreesText, secondsText } from '../../base/words.ts';
 import type { Channel } from '../../faults/fault.ts';
 import { describeChannels, describeFaults } from '../../faults/words.ts';
+import { BRIEF_S } from '../replay/caveats.ts';
 import type { SweepPlan } from './plan.ts';
 import type { OnsetSweep, Sweep, SweepRow } from './result.ts';
 
@@ -27,7 +28,7 @@ function highestPeak(rows: readonly SweepRow[]): SweepRow {
 }
 
 export function summariseSweep({ cases, limitDeg }: SweepPlan, unordered: readonly SweepRow[]): Sweep {
-  const { startS } = cases[0];
+  const { startS, endS } = cases[0];
   const rows = [...unordered].sort(byHarm);
   const combinations = rows.filter(({ group }) => group === 'axes');
   const axes = cases.flatMap(({ group, lost }) => (group === 'axes' && lost.length === 1 ? lost : []));
@@ -48,7 +49,9 @@ export function summariseSweep({ cases, limitDeg }: SweepPlan, unordered: readon
     limitDeg,
     rows,
     sufficientSets,
-    summary: [...sentences, worstSingleText(rows), doubtText(rows, limitDeg)].filter(Boolean).join(' '),
+    summary: [briefText(endS - startS), ...sentences, worstSingleText(rows), doubtText(rows, limitDeg)]
+      .filter(Boolean)
+      .join(' '),
   };
 }
 
@@ -57,6 +60,10 @@ export function leanestSurvivors(rows: readonly SweepRow[]): SweepRow[] {
   const survivors = rows.filter((row) => row.group === 'axes' && survives(row));
   const mostLost = Math.max(...survivors.map(({ lost }) => lost.length));
   return survivors.filter(({ lost }) => lost.length === mostLost);
+}
+
+function briefText(leftS: number): string {
+  return leftS < BRIEF_S ? `The log ends ${secondsText(leftS)} after the failure, too soon for a loss to show.` : '';
 }
 
 function enoughText(sets: readonly (readonly Channel[])[], best: SweepRow): string {

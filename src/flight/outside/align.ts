@@ -88,10 +88,11 @@ function mountingErrorDeg({ misfitRad, crossTurnRad, overlapS }: Match): number 
 function describe(match: Match, choice: string): string[] {
   const { correlation, misfitRad, overlapS, drift, rivalOffsetS, inverted } = match;
   const zeroS = logTimeS(match, match.attitude.timeS[0]);
+  const offset = match.attitude.timeS[0] ? `, an offset of ${(zeroS - match.attitude.timeS[0]).toFixed(3)} s` : '';
   const reading = [choice, inverted && 'as world to body, or with w last'].filter(Boolean).join(', ');
   const [roll, pitch, yaw] = toEuler(match.rotation).map((angle) => `${(angle * DEGREES_PER_RADIAN).toFixed(1)}°`);
   const sentences = [
-    `The file starts at ${zeroS.toFixed(3)} s on the log’s clock, an offset of ${(zeroS - match.attitude.timeS[0]).toFixed(3)} s.`,
+    `The file starts at ${zeroS.toFixed(3)} s on the log’s clock${offset}.`,
     drift !== 0 && `Its clock runs ${Math.abs(1e6 * drift).toFixed(0)} ppm ${drift > 0 ? 'slow' : 'fast'}.`,
     `Over ${secondsText(overlapS)} its turning matches the gyro’s with a correlation of ${correlation.toFixed(3)}, ` +
       `and differs by ${degreesText((misfitRad * DEGREES_PER_RADIAN) / SPAN_S)}/s RMS.`,

@@ -60,21 +60,26 @@ async function openSeconds(page: Page, name: string): Promise<number> {
   if (await page.evaluate(HAS_INK)) throw new Error('A flight was open already.');
   return secondsOf(async () => {
     await flight.click();
-    await page.waitForFunction(HAS_INK);
+    await frameWhen(page, HAS_INK);
   });
 }
 
 async function zoomSeconds(page: Page): Promise<number[]> {
   await page.getByRole('table', { name: 'Errors' }).waitFor();
-  await page.waitForFunction(IS_SETTLED);
+  await frameWhen(page, IS_SETTLED);
   const times: number[] = [];
   for (const key of ZOOMS) {
     const zoom = async (): Promise<void> => {
       await page.keyboard.press(key);
-      await page.waitForFunction(IS_SETTLED);
+      await frameWhen(page, IS_SETTLED);
       await page.evaluate(PAINTED);
     };
     times.push(await secondsOf(zoom));
   }
   return times;
+}
+
+/** Playwright's own waiting needs `eval`, which the window's content policy forbids. */
+function frameWhen(page: Page, condition: string): Promise<void> {
+  return page.evaluate(`(async () => { do await new Promise(requestAnimationFrame); while (!(${condition})); })()`);
 }

@@ -5,8 +5,8 @@ export default defineConfig({
   testDir: 'e2e',
   testIgnore: 'desktop/**',
   globalSetup: './e2e/support/build-window.ts',
-  // Each test runs a browser and a service with workers of its own, so more would only queue.
-  workers: 2,
+  // Each test runs a service with workers of its own, which use every core already.
+  workers: 1,
   timeout: 180_000,
   expect: { timeout: 45_000 },
   forbidOnly: Boolean(process.env.CI),

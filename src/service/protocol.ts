@@ -89,7 +89,6 @@ interface Call<Request, Response> {
 
 /** `POST /api/calls/NAME`: answered at once, or once a worker has loaded what they need. */
 export interface Calls {
-  about: Call<object, { version: string; libraryPath: string }>;
   listFlights: Call<object, FlightEntry[]>;
   getFlight: Call<OfFlight, FlightDetails>;
   removeFlight: Call<OfFlight, null>;

@@ -63,7 +63,9 @@ describe('the server', () => {
     const { headers } = await send(`/?${searchParams}&selection=a`, {}, 'GET');
     expect(headers.location).toBe('/?selection=a');
     expect(headers['set-cookie'][0]).toMatch(/HttpOnly; SameSite=Strict/);
-    expect((await send('/api/calls/about', { cookie: headers['set-cookie'][0].split(';')[0] })).statusCode).toBe(200);
+    expect((await send('/api/calls/listFlights', { cookie: headers['set-cookie'][0].split(';')[0] })).statusCode).toBe(
+      200,
+    );
   });
 
   it('serves no file outside the window’s folder, and takes no upload out of its own', async () => {

@@ -15,7 +15,6 @@ import { getScenarios, removeScenario, saveDraft, saveScenario } from '../../lib
 import { listShelf, putOnShelf } from '../../library/shelves.ts';
 import { listMessages, listParameters } from '../../library/stored-log.ts';
 import { parseScenario } from '../../scenario/schema.ts';
-import { VERSION } from '../installation.ts';
 import type { Calls, CurveQuery } from '../protocol.ts';
 import type { Service } from '../service.ts';
 import { endpoint, INTERVAL, OF_FLIGHT, OF_SCENARIO, SIGNAL_NAME, type Endpoint } from './endpoint.ts';
@@ -41,7 +40,6 @@ export function calls(
     Promise.all(query.curves.map(async (ref) => answer(await curves.get(ref))));
 
   return {
-    about: endpoint({}, () => ({ version: VERSION, libraryPath: library.path })),
     listFlights: endpoint({}, () => listFlights(library)),
     getFlight: endpoint(OF_FLIGHT, ({ flightId }) => getDetails(library, flightId)),
     removeFlight: endpoint(OF_FLIGHT, ({ flightId }) => lanes.import.run('removeFlight', { flightId })),

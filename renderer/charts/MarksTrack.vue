@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Ellipsis, MessageSquare, RotateCcw, StickyNote } from '@lucide/vue';
 import { computed } from 'vue';
+import { lengthOf } from '../../src/math/series.ts';
 import { useTimeline } from '../stores/timeline.ts';
 import { clusterMarks, gravestOf, useMarks, type Mark } from './marks.ts';
 import { inSight, placeAt } from './placement.ts';
-import { lengthOf } from './time-scale.ts';
 import TimeTrack from './TimeTrack.vue';
 
 const ICONS = { note: StickyNote, gap: Ellipsis, reset: RotateCcw, message: MessageSquare };

@@ -1,11 +1,11 @@
 import { computed, ref, watch, type ComputedRef, type Ref } from 'vue';
+import { lengthOf } from '../../src/math/series.ts';
 import type { Envelope } from '../../src/analysis/curves/envelope.ts';
 import type { CurveRef } from '../../src/service/protocol.ts';
 import { call } from '../api/client.ts';
 import { useLatest } from '../composables/query.ts';
 import { useTimeline } from '../stores/timeline.ts';
 import { isRef, NO_POINTS, placed, valueAt, type ChartCurve, type DrawnCurve } from './curve.ts';
-import { lengthOf } from './time-scale.ts';
 
 interface Wanted {
   readonly id: string;

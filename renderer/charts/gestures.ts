@@ -1,8 +1,8 @@
 /** What the pointer and the keys do on any track of the time axis. */
+import { lengthOf } from '../../src/math/series.ts';
 import { followDrag } from '../composables/drag.ts';
 import { useTimeline } from '../stores/timeline.ts';
 import { timeUnder } from './placement.ts';
-import { lengthOf } from './time-scale.ts';
 
 const ZOOM_PER_WHEEL_PX = 0.003;
 const KEY_STEPS_ACROSS = 100;

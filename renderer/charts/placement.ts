@@ -1,7 +1,7 @@
 /** Where things lie along a track that spans the range in sight, as CSS. */
+import { clamp } from '../../src/math/statistics.ts';
 import type { Interval } from '../../src/math/series.ts';
 import { useTimeline } from '../stores/timeline.ts';
-import { clamp } from './time-scale.ts';
 
 export function placeAt(timeS: number): { left: string } {
   return { left: `${100 * useTimeline().shareOf(timeS)}%` };

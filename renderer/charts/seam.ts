@@ -1,7 +1,6 @@
 import type { Envelope } from '../../src/analysis/curves/envelope.ts';
-import type { Interval } from '../../src/math/series.ts';
+import { lengthOf, type Interval } from '../../src/math/series.ts';
 import type { DrawnCurve } from './curve.ts';
-import { lengthOf } from './time-scale.ts';
 
 const SECTOR_DEG = 10;
 const SECTORS = 360 / SECTOR_DEG;

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fitInside, lengthOf, timeText, timeTicks } from './time-scale.ts';
+import { lengthOf } from '../../src/math/series.ts';
+import { fitInside, timeText, timeTicks } from './time-scale.ts';
 
 const ORIGIN_MS = Date.UTC(2025, 0, 1, 23, 58, 43, 400);
 

@@ -1,4 +1,5 @@
-import type { Interval } from '../../src/math/series.ts';
+import { clamp } from '../../src/math/statistics.ts';
+import { lengthOf, type Interval } from '../../src/math/series.ts';
 import { multiplesBetween, roundStep } from '../../src/math/ticks.ts';
 
 export interface Tick {
@@ -9,10 +10,6 @@ export interface Tick {
 const SHORTEST_RANGE_S = 0.01;
 const MOST_TICKS = 9;
 const CLOCK_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200];
-
-export const lengthOf = ({ startS, endS }: Interval): number => endS - startS;
-
-export const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
 
 /** Slides an interval into the bounds, and shortens it only if it is longer than they are. */
 export function fitInside(interval: Interval, bounds: Interval): Interval {

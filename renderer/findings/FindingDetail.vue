@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Play, ZoomIn } from '@lucide/vue';
 import { computed } from 'vue';
+import { lengthOf } from '../../src/math/series.ts';
 import type { Exhibit, Finding } from '../../src/analysis/diagnosis/finding.ts';
 import { intervalOf } from '../../src/analysis/diagnosis/frame.ts';
 import { describeChannels } from '../../src/faults/words.ts';
 import type { Scenario } from '../../src/scenario/scenario.ts';
 import type { Shade } from '../charts/curve.ts';
-import { lengthOf } from '../charts/time-scale.ts';
 import TimeChart from '../charts/TimeChart.vue';
 import TimeControls from '../charts/TimeControls.vue';
 import TimeRuler from '../charts/TimeRuler.vue';

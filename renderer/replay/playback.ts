@@ -1,6 +1,6 @@
 import { onDeactivated, reactive, watch } from 'vue';
+import { lengthOf } from '../../src/math/series.ts';
 import { roundStep } from '../../src/math/ticks.ts';
-import { lengthOf } from '../charts/time-scale.ts';
 import { useTimeline } from '../stores/timeline.ts';
 
 const STEPS_ACROSS = 2000;

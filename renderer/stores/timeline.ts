@@ -1,8 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
+import { clamp } from '../../src/math/statistics.ts';
 import type { FlightSummary } from '../../src/flight/summary.ts';
-import type { Interval } from '../../src/math/series.ts';
-import { clamp, decimalsFor, fitInside, lengthOf, timeText, timeTicks } from '../charts/time-scale.ts';
+import { lengthOf, type Interval } from '../../src/math/series.ts';
+import { decimalsFor, fitInside, timeText, timeTicks } from '../charts/time-scale.ts';
 import { usePreferences } from './preferences.ts';
 
 /** The one time axis of all charts. Every time is in seconds on the log's clock. */

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
+import { JSON_OPTION } from './terminal.ts';
 import { InputError, UsageError } from '../base/errors.ts';
 import { parseMapping } from '../formats/csv/mapping.ts';
 import { getDetails } from '../library/flights.ts';
@@ -30,7 +31,7 @@ export function logCommand(program: Command, name: string, description: string):
     .description(description)
     .argument('<log...>', 'a file, a folder, CSV files that belong together, or the id of a flight in the library')
     .option('--mapping <file>', 'what the columns of a CSV file mean: a JSON file, or the name it was saved under')
-    .option('--json', 'print one JSON value and nothing else');
+    .option(...JSON_OPTION);
 }
 
 export async function logsNamed(

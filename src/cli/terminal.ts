@@ -3,6 +3,8 @@ import type { Failure } from '../service/protocol.ts';
 
 export const EXIT_CODES: Record<Failure['kind'], number> = { input: 1, internal: 1, usage: 2, cancelled: 130 };
 
+export const JSON_OPTION = ['--json', 'print one JSON value and nothing else'] as const;
+
 const CLEAR_LINE = '\r\u001b[K';
 
 export type Cell = string | number | null;

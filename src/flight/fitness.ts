@@ -1,7 +1,7 @@
 /** How well each sensor was logged, and what that means for a replay. */
 import { countOf, percentText, secondsText } from '../base/words.ts';
 import type { Dropout } from '../formats/log.ts';
-import { typicalStepS, type Interval, type Series, type VectorSeries } from '../math/series.ts';
+import { totalS, typicalStepS, type Interval, type Series, type VectorSeries } from '../math/series.ts';
 import type { Assembly } from './build.ts';
 import { countSaturated } from './clipping.ts';
 import { NEEDS } from './needs.ts';
@@ -98,8 +98,4 @@ function gyroGapText(gaps: readonly Interval[], dropouts: readonly Dropout[]): s
 function longestInOrder(gaps: readonly Interval[]): Interval[] {
   const longest = [...gaps].sort((one, other) => totalS([other]) - totalS([one])).slice(0, GAPS_LISTED);
   return longest.sort((one, other) => one.startS - other.startS);
-}
-
-function totalS(intervals: readonly Interval[]): number {
-  return intervals.reduce((sum, { startS, endS }) => sum + endS - startS, 0);
 }

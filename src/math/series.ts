@@ -23,6 +23,14 @@ export interface Interval {
   readonly endS: number;
 }
 
+export function lengthOf({ startS, endS }: Interval): number {
+  return endS - startS;
+}
+
+export function totalS(intervals: readonly Interval[]): number {
+  return intervals.reduce((sum, interval) => sum + lengthOf(interval), 0);
+}
+
 /** The first index whose time is at or after `atS`; the length if there is none. */
 export function indexAtOrAfter(timeS: ArrayLike<number>, atS: number): number {
   let [low, high] = [0, timeS.length];

@@ -1,4 +1,4 @@
-import type { Progress } from '../base/progress.ts';
+import { noProgress, stage, type Progress } from '../base/progress.ts';
 
 /** How the caller of a use case follows it and stops it. */
 export interface Control<Part = never> {
@@ -8,6 +8,6 @@ export interface Control<Part = never> {
 }
 
 /** The control of one stage, which fills `from` to `to` of the whole and has no parts. */
-export function stageOf({ signal, onProgress }: Control, from: number, to: number): Control<unknown> {
-  return { signal, onProgress: (fraction) => onProgress?.(from + (to - from) * fraction) };
+export function stageOf({ signal, onProgress = noProgress }: Control, from: number, to: number): Control<unknown> {
+  return { signal, onProgress: stage(onProgress, from, to) };
 }

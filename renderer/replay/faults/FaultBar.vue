@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { lengthOf } from '../../../src/math/series.ts';
 import { channelLabel, type Fault } from '../../../src/faults/fault.ts';
 import { roundStep } from '../../../src/math/ticks.ts';
 import { placeOver } from '../../charts/placement.ts';
-import { lengthOf } from '../../charts/time-scale.ts';
 import { followDrag } from '../../composables/drag.ts';
 import { useOpenFlight } from '../../stores/flight.ts';
 import { useTimeline } from '../../stores/timeline.ts';

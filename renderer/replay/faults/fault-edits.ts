@@ -1,8 +1,9 @@
+import { clamp } from '../../../src/math/statistics.ts';
 import { AXES, CHANNELS, type Channel, type Fault } from '../../../src/faults/fault.ts';
 import { KINDS, sensorOf, valueUnit } from '../../../src/faults/kinds.ts';
 import type { FlightSummary } from '../../../src/flight/summary.ts';
-import type { Interval } from '../../../src/math/series.ts';
-import { clamp, decimalsFor, lengthOf } from '../../charts/time-scale.ts';
+import { lengthOf, type Interval } from '../../../src/math/series.ts';
+import { decimalsFor } from '../../charts/time-scale.ts';
 
 export type Grip = 'start' | 'end' | 'whole';
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 /** What the sensors could see: at the cursor, and in each weak span. */
 import { computed } from 'vue';
+import { lengthOf } from '../../../src/math/series.ts';
 import { capitalised, percentText } from '../../../src/base/words.ts';
 import type { WeakSpan } from '../../../src/observability/result.ts';
-import { lengthOf } from '../../charts/time-scale.ts';
 import TermHint from '../../components/TermHint.vue';
 import { useOpenFlight } from '../../stores/flight.ts';
 import { useTimeline } from '../../stores/timeline.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, reactive, shallowRef, useTemplateRef, watchEffect } from 'vue';
+import { clamp } from '../../../src/math/statistics.ts';
 import type { Colour } from '../../../src/base/palette.ts';
 import type { Vector3 } from '../../../src/math/vector.ts';
-import { clamp } from '../../charts/time-scale.ts';
 import { followDrag } from '../../composables/drag.ts';
 import { useSize } from '../../composables/size.ts';
 import { useOpenFlight } from '../../stores/flight.ts';

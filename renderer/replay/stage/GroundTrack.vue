@@ -2,10 +2,9 @@
 /** The path over the ground, north up, coloured by the total error. */
 import { computed, useTemplateRef } from 'vue';
 import { errorColour } from '../../../src/base/palette.ts';
-import { indexAtOrAfter } from '../../../src/math/series.ts';
+import { indexAtOrAfter, lengthOf } from '../../../src/math/series.ts';
 import { quantile } from '../../../src/math/statistics.ts';
 
-import { lengthOf } from '../../charts/time-scale.ts';
 import { useQuery } from '../../composables/query.ts';
 import { useSize } from '../../composables/size.ts';
 import { useOpenFlight } from '../../stores/flight.ts';

@@ -1,4 +1,5 @@
 /** Turns what is held against a sensor into a finding, with the chart of its reading beside what it should have read. */
+import { lengthOf } from '../../math/series.ts';
 import { capitalised, percentText } from '../../base/words.ts';
 import type { Estimate } from '../../estimation/estimator.ts';
 import type { RobustTrace } from '../../estimation/robust/trace.ts';
@@ -7,7 +8,7 @@ import type { Flight } from '../../flight/flight.ts';
 import type { Vector3 } from '../../math/vector.ts';
 import { seriesOfAxis } from './blocks.ts';
 import { exhibitOf, remark, type Shown, type Trace } from './exhibit.ts';
-import { fewClusters, hull, largest, lengthS } from './intervals.ts';
+import { fewClusters, hull, largest } from './intervals.ts';
 import { amountText, axesOf, channelOf, nameOf, spanText, subjectOf, unitOf, type Suspect } from './suspect.ts';
 import { isLeftOut, leavingOut } from './witnesses/account.ts';
 import { rejectedShare } from './witnesses/innovations.ts';
@@ -53,7 +54,7 @@ export function accuse(suspects: readonly Suspect[], witnesses: Witnesses): Show
 function present(repeats: readonly Suspect[], witnesses: Witnesses): Shown {
   const { flight, field, withoutSuspects, trace } = witnesses;
   const sure = repeats.filter(({ severity }) => severity === 'fault');
-  const suspect = largest(sure.length > 0 ? sure : repeats, lengthS);
+  const suspect = largest(sure.length > 0 ? sure : repeats, lengthOf);
   const { sensor, axis, kind } = suspect;
   const interval = hull(repeats);
   const unit = unitOf(flight, sensor);

@@ -1,10 +1,10 @@
 /** The tests that stand on physics alone: each sensor's own samples, then the three sensors against one another. */
 import { stage, type Progress } from '../../base/progress.ts';
 import type { Flight } from '../../flight/flight.ts';
-import type { Interval } from '../../math/series.ts';
+import { lengthOf, type Interval } from '../../math/series.ts';
 import { median } from '../../math/statistics.ts';
 import type { Vector3 } from '../../math/vector.ts';
-import { lengthS, overlapS } from './intervals.ts';
+import { overlapS } from './intervals.ts';
 import { prepareBench, prepareGrid } from './parity/bench.ts';
 import { TICK_S } from './parity/clock.ts';
 import { blank, type Grid } from './parity/grid.ts';
@@ -26,7 +26,7 @@ export function examine(flight: Flight, field: Vector3 | null, progress: Progres
   const found = instrumentsOf(flight).flatMap((instrument) => testSamples(instrument, flight));
   const unproven = found.filter(isUnprovenFlatRun);
   const suspects = found.filter((suspect) => !isUnprovenFlatRun(suspect));
-  const segments = flight.segments.filter((segment) => lengthS(segment) >= SHORTEST_SEGMENT_S);
+  const segments = flight.segments.filter((segment) => lengthOf(segment) >= SHORTEST_SEGMENT_S);
 
   const remainders = segments.map((segment, i) => {
     const grid = prepareGrid(flight.sensors, segment, field);

@@ -1,6 +1,6 @@
-import type { Interval } from '../../math/series.ts';
+import { lengthOf, type Interval } from '../../math/series.ts';
 import type { Finding } from './finding.ts';
-import { lengthS, padded } from './intervals.ts';
+import { padded } from './intervals.ts';
 
 const LEAST_MARGIN_S = 5;
 
@@ -10,5 +10,5 @@ export function intervalOf({ start, end }: Finding): Interval {
 
 /** The time that the chart of a finding covers. */
 export function framed(interval: Interval): Interval {
-  return padded(interval, Math.max(LEAST_MARGIN_S, lengthS(interval) / 3));
+  return padded(interval, Math.max(LEAST_MARGIN_S, lengthOf(interval) / 3));
 }

@@ -1,13 +1,5 @@
 import { indexAtOrAfter, type Interval } from '../../math/series.ts';
 
-export function lengthS({ startS, endS }: Interval): number {
-  return endS - startS;
-}
-
-export function totalS(intervals: readonly Interval[]): number {
-  return intervals.reduce((sum, interval) => sum + lengthS(interval), 0);
-}
-
 export function padded({ startS, endS }: Interval, marginS: number): Interval {
   return { startS: startS - marginS, endS: endS + marginS };
 }

@@ -1,10 +1,10 @@
 /** What could not be checked, so that silence is not read as a clean bill of health. */
 import { listOf, secondsText } from '../../base/words.ts';
 import type { Flight } from '../../flight/flight.ts';
-import { typicalStepS } from '../../math/series.ts';
+import { lengthOf, totalS, typicalStepS } from '../../math/series.ts';
 import { seriesOfAxis, blockMeans } from './blocks.ts';
 import { SHORTEST_SEGMENT_S } from './examine.ts';
-import { hull, lengthS, totalS } from './intervals.ts';
+import { hull } from './intervals.ts';
 import { extremes } from './raw/texture.ts';
 import { amountText, instrumentsOf, nameOf, spanText, subjectOf, type Suspect } from './suspect.ts';
 import type { Twin } from './witnesses/twin.ts';
@@ -15,10 +15,10 @@ const STILL_RAD_S = 0.1;
 
 export function listLimits(flight: Flight, suspects: readonly Suspect[], twins: readonly Twin[]): string[] {
   const { accel, mag, gnss, gyro } = flight.sensors;
-  const short = flight.segments.filter((segment) => lengthS(segment) < SHORTEST_SEGMENT_S);
+  const short = flight.segments.filter((segment) => lengthOf(segment) < SHORTEST_SEGMENT_S);
   const [gyroHz, magHz] = [gyro, mag].map((series) => (series ? 1 / typicalStepS(series.timeS) : NaN));
   const dead = suspects.filter(
-    ({ kind, ...interval }) => !['bias', 'scale', 'inverted'].includes(kind) && lengthS(interval) > 5,
+    ({ kind, ...interval }) => !['bias', 'scale', 'inverted'].includes(kind) && lengthOf(interval) > 5,
   );
   const alone = instrumentsOf(flight).filter(({ sensor }) => !twins.some((twin) => twin.sensor === sensor));
   const limits = [

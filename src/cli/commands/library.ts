@@ -4,7 +4,7 @@ import { getEntry, listFlights, removeFlight } from '../../library/flights.ts';
 import { runOnLogs } from '../batch.ts';
 import { withLibrary } from '../invocation.ts';
 import { logCommand, type LogOptions } from '../logs.ts';
-import { print, printJson, table, tell } from '../terminal.ts';
+import { JSON_OPTION, print, printJson, table, tell } from '../terminal.ts';
 import { wholeNumber } from '../values.ts';
 
 export function addLibraryCommands(program: Command): void {
@@ -27,7 +27,7 @@ export function addLibraryCommands(program: Command): void {
   program
     .command('list')
     .description('List the flights in the library')
-    .option('--json', 'print one JSON value and nothing else')
+    .option(...JSON_OPTION)
     .action(({ json }: LogOptions, command: Command) =>
       withLibrary(command, ({ service }) => {
         const flights = listFlights(service.library);
@@ -49,7 +49,7 @@ export function addLibraryCommands(program: Command): void {
     .command('remove')
     .description('Remove a flight, with its scenarios and notes, from the library')
     .argument('<id>', 'as "list" shows it', wholeNumber(1))
-    .option('--json', 'print one JSON value and nothing else')
+    .option(...JSON_OPTION)
     .action((id: number, { json }: LogOptions, command: Command) =>
       withLibrary(command, async ({ service }) => {
         const flight = getEntry(service.library, id);

@@ -6,7 +6,7 @@ import type { MonteCarlo, MonteCarloOptions } from '../../simulation/experiment/
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { invoke, libraryPathOf } from '../invocation.ts';
 import { addEstimatorOptions, estimatorOf, settingsOf, type EstimatorOptions } from '../scenario-options.ts';
-import { print, printJson, table } from '../terminal.ts';
+import { JSON_OPTION, print, printJson, table } from '../terminal.ts';
 import { positiveNumber, wholeNumber } from '../values.ts';
 
 const LINES = 12;
@@ -29,7 +29,7 @@ export function addMonteCarlo(program: Command): void {
     .option('--runs <n>', 'how many', wholeNumber(1, 100_000), 100)
     .option('--duration <s>', 'of each', positiveNumber, 60)
     .option('--seed <n>', 'of the starts and the noise', wholeNumber(0), 1)
-    .option('--json', 'print one JSON value and nothing else');
+    .option(...JSON_OPTION);
   addEstimatorOptions(command).action((options: Options) => {
     const experiment: MonteCarloOptions = {
       paperCase: Number(options.case) as MonteCarloOptions['paperCase'],

@@ -7,7 +7,7 @@ import { DEMO } from '../../simulation/demo.ts';
 import { SIMULATED_VEHICLES, type SimulatedVehicle } from '../../simulation/options.ts';
 import type { SimulatedFormat } from '../../simulation/write-log.ts';
 import { invoke, libraryPathOf } from '../invocation.ts';
-import { printJson, tell } from '../terminal.ts';
+import { JSON_OPTION, printJson, tell } from '../terminal.ts';
 import { numbers, positiveNumber, wholeNumber } from '../values.ts';
 
 const FORMATS: Partial<Record<string, SimulatedFormat>> = { '.ulg': 'ulog', '.bin': 'dataflash', '.csv': 'csv' };
@@ -34,7 +34,7 @@ export function addSimulate(program: Command): void {
     .addOption(new Option('--vehicle <kind>', 'the default is multirotor').choices(SIMULATED_VEHICLES))
     .option('--wind <n,e>', 'the velocity of the air, in m/s', numbers(2))
     .option('--extra-scalars', 'add landmarks and a sun sensor (CSV only)')
-    .option('--json', 'print one JSON value and nothing else')
+    .option(...JSON_OPTION)
     .action(({ output, duration, rate, seed, vehicle, wind, extraScalars, json }: Options, command: Command) => {
       const format = FORMATS[path.extname(output).toLowerCase()];
       if (!format) throw new UsageError(`${output}: A simulated log is .ulg, .bin or .csv. Change the ending.`);

@@ -1,7 +1,8 @@
 /** Goes through the jumps, then the moments at which the sensors disagree, and repairs what it can explain. */
+import { lengthOf } from '../../../math/series.ts';
 import { stage, type Progress } from '../../../base/progress.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import { lengthS, overlapS, padded } from '../intervals.ts';
+import { overlapS, padded } from '../intervals.ts';
 import { sharesAxis, type Suspect } from '../suspect.ts';
 import { TICK_S, widened, type TickRange } from './clock.ts';
 import { inquire, INQUIRY_REACH, type Hearing } from './inquiry.ts';
@@ -69,7 +70,7 @@ function costsOf(whole: Misfit): Float64Array {
 
 /** No repair is perfect, and what it leaves must not be pinned on another axis. */
 function isEchoOf(earlier: Suspect, later: Suspect): boolean {
-  if (overlapS(earlier, later) <= Math.min(1, lengthS(later) / 2)) return false;
+  if (overlapS(earlier, later) <= Math.min(1, lengthOf(later) / 2)) return false;
   if (earlier.sensor === later.sensor || Math.abs(earlier.startS - later.startS) < 2) return true;
   return (
     later.severity !== 'fault' && (earlier.sensor === 'gyro' || later.sensor === 'gyro') && earlier.severity === 'fault'

@@ -1,9 +1,9 @@
 /** Gravity and the field both move in the gyro's frame, yet no single axis explains it. */
 import { degreesText, secondsText } from '../../../base/words.ts';
-import type { Interval } from '../../../math/series.ts';
+import { totalS, type Interval } from '../../../math/series.ts';
 import { median } from '../../../math/statistics.ts';
 import { exhibitOf, remark, type Shown } from '../exhibit.ts';
-import { fewClusters, hull, overlapS, padded, totalS } from '../intervals.ts';
+import { fewClusters, hull, overlapS, padded } from '../intervals.ts';
 import { spanText } from '../suspect.ts';
 import type { Misfit } from './misfit.ts';
 import { departureSeries, driftDeg, spellsOf } from './remainder.ts';

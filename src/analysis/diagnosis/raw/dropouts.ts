@@ -1,8 +1,8 @@
 /** Samples that are missing from one sensor while the log goes on. */
 import { countOf, secondsText } from '../../../base/words.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import { typicalStepS, type Interval } from '../../../math/series.ts';
-import { clusters, hull, lengthS, overlapS, runsWhere, timesOf, totalS } from '../intervals.ts';
+import { lengthOf, totalS, typicalStepS, type Interval } from '../../../math/series.ts';
+import { clusters, hull, overlapS, runsWhere, timesOf } from '../intervals.ts';
 import { amountText, otherAxes, spanText, subjectOf, type Instrument, type Suspect } from '../suspect.ts';
 
 const LEAST_AXIS_S = 0.2;
@@ -23,7 +23,7 @@ function axisDropouts({ sensor, series: { timeS, axes } }: Instrument, axis: num
     (i) => Number.isNaN(values[i]) && !(Number.isNaN(second[i]) && Number.isNaN(third[i])),
   )
     .map(([first, end]) => ({ ...timesOf(timeS, first, end), samples: end - first }))
-    .filter((gap) => gap.samples >= 3 && lengthS(gap) >= LEAST_AXIS_S);
+    .filter((gap) => gap.samples >= 3 && lengthOf(gap) >= LEAST_AXIS_S);
   return clusters(gaps, SAME_SPELL_S).map((spell) => {
     const samples = countOf(
       spell.reduce((sum, gap) => sum + gap.samples, 0),

@@ -1,7 +1,7 @@
 /** Looks through a whole flight for jumps. They lead to faults that a restless flight would otherwise hide. */
-import { typicalStepS, type Interval, type Series } from '../../../math/series.ts';
+import { lengthOf, typicalStepS, type Interval, type Series } from '../../../math/series.ts';
 import { blockMeans, seriesOfAxis } from '../blocks.ts';
-import { lengthS, samplesIn } from '../intervals.ts';
+import { samplesIn } from '../intervals.ts';
 import { noticeableError } from '../noticeable.ts';
 import type { Instrument } from '../suspect.ts';
 import { findJump, WIDEST_JUMP_S, type Jump } from './jump.ts';
@@ -38,7 +38,7 @@ export function scanForJumps(instrument: Instrument, axis: number, span: Interva
 
   const tried: Candidate[] = [];
   for (const candidate of candidates) {
-    if (tried.length >= LEAST_CANDIDATES + lengthS(span) / SECONDS_A_CANDIDATE) break;
+    if (tried.length >= LEAST_CANDIDATES + lengthOf(span) / SECONDS_A_CANDIDATE) break;
     if (tried.every(({ timeS }) => Math.abs(timeS - candidate.timeS) > 1)) tried.push(candidate);
   }
   return tried

@@ -1,8 +1,8 @@
 /** Vibration shakes every axis, and the gyro with the accelerometer. A noisy axis is rough all by itself. */
 
-import type { Interval } from '../../../math/series.ts';
+import { lengthOf, totalS, type Interval } from '../../../math/series.ts';
 import { quantile } from '../../../math/statistics.ts';
-import { clusters, hull, lengthS, runsWhere, samplesIn, totalS } from '../intervals.ts';
+import { clusters, hull, runsWhere, samplesIn } from '../intervals.ts';
 import { noticeableError } from '../noticeable.ts';
 import { amountText, otherAxes, spanText, subjectOf, type Instrument, type Suspect } from '../suspect.ts';
 import { timesOfBlocks, usualRoughness, type Roughness } from './roughness.ts';
@@ -80,7 +80,7 @@ function judge({ sensor, unit }: Instrument, roughness: Roughness, axis: number,
   const alwaysRough = Number.isNaN(rise(axis));
   if (alwaysRough ? sensor !== 'mag' && level < 5 * SURE_RATIO * others : rise(axis) < LEAST_RATIO * othersRise)
     return [];
-  if (level < (LEAST_RATIO - 1) * others || lengthS(spell) < LEAST_S) return [];
+  if (level < (LEAST_RATIO - 1) * others || lengthOf(spell) < LEAST_S) return [];
 
   const sure = rise(axis) > SURE_RATIO * othersRise && othersRise < 2;
   const itself = alwaysRough

@@ -1,5 +1,6 @@
+import { lengthOf } from '../../../math/series.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import { lengthS, overlapS } from '../intervals.ts';
+import { overlapS } from '../intervals.ts';
 import { sharesAxis, type Instrument, type Suspect } from '../suspect.ts';
 import { findClipping } from './clipping.ts';
 import { findDropouts } from './dropouts.ts';
@@ -24,5 +25,5 @@ export function testSamples(instrument: Instrument, flight: Flight): Suspect[] {
 }
 
 export function covers(earlier: Suspect, later: Suspect): boolean {
-  return sharesAxis(earlier, later) && overlapS(earlier, later) >= 0.5 * lengthS(later);
+  return sharesAxis(earlier, later) && overlapS(earlier, later) >= 0.5 * lengthOf(later);
 }

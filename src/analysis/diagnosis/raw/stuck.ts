@@ -1,7 +1,7 @@
 /** A live axis flickers with noise, so a long run of one value is a failure, unless the sensor is too coarse to. */
 import { countOf, percentText, secondsText } from '../../../base/words.ts';
-import type { Interval } from '../../../math/series.ts';
-import { clusters, hull, largest, lengthS, timesOf, totalS } from '../intervals.ts';
+import { lengthOf, totalS, type Interval } from '../../../math/series.ts';
+import { clusters, hull, largest, timesOf } from '../intervals.ts';
 import { noticeableError } from '../noticeable.ts';
 import { amountText, otherAxes, spanText, subjectOf, type Instrument, type Place, type Suspect } from '../suspect.ts';
 import { forEachFlatRun, repeatShare, usualLength, type Texture } from './texture.ts';
@@ -27,7 +27,7 @@ interface FlatRun extends Place, Interval {
 /** Runs that are not `plain` could be sound for all that the samples say: only the other sensors can tell. */
 export function findStuck(instrument: Instrument, texture: Texture): Suspect[] {
   const runs = [0, 1, 2].flatMap((axis) => flatRuns(instrument, texture, axis));
-  const doubtful = runs.filter((run) => !run.proven && lengthS(run) >= LEAST_WHOLE_S);
+  const doubtful = runs.filter((run) => !run.proven && lengthOf(run) >= LEAST_WHOLE_S);
   const spells = [0, 1, 2, null].flatMap((axis) =>
     clusters(
       runs.filter((run) => run.proven && run.axis === axis),
@@ -46,7 +46,7 @@ function flatRuns({ sensor, series: { timeS, axes } }: Instrument, texture: Text
     const others = otherAxes(axis).map((other) => repeatShare(axes[other], first, end));
     const whole = others.every((share) => share > 0.98);
     const interval = timesOf(timeS, first, end);
-    if (whole && (axis > 0 || lengthS(interval) < LEAST_WHOLE_S)) return;
+    if (whole && (axis > 0 || lengthOf(interval) < LEAST_WHOLE_S)) return;
     const near = lowest(repeatShare(values, first - NEIGHBOURS, first), repeatShare(values, end, end + NEIGHBOURS));
     const livelyBeside = whole ? near : lowest(...others);
     // Bursts of a loose contact lie side by side, so they do not excuse one another.
@@ -78,7 +78,7 @@ function lowest(...shares: number[]): number {
 }
 
 function accuse({ unit }: Instrument, spell: readonly FlatRun[]): Suspect {
-  const run = largest(spell, lengthS);
+  const run = largest(spell, lengthOf);
   const interval = hull(spell);
   const held =
     run.value === 0

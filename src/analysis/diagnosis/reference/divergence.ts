@@ -1,7 +1,8 @@
+import { lengthOf, totalS } from '../../../math/series.ts';
 import { capitalised, degreesText, secondsText } from '../../../base/words.ts';
 import type { Flight, Reference } from '../../../flight/flight.ts';
 import { exhibitOf, remark, type Shown, type Trace } from '../exhibit.ts';
-import { farApart, hull, largest, lengthS, overlapS, runsWhere, timesOf, totalS } from '../intervals.ts';
+import { farApart, hull, largest, overlapS, runsWhere, timesOf } from '../intervals.ts';
 import { hasSlowGyro } from '../limits.ts';
 import { spanText } from '../suspect.ts';
 import type { Part, Parting } from './parting.ts';
@@ -36,7 +37,7 @@ function divergencesOf(flight: Flight, reference: Reference, parting: Parting, p
       const peak = sizes.subarray(first, end).reduce((best, size, i) => (size > sizes[best] ? first + i : best), first);
       return { peak, ...timesOf(timeS, first, end) };
     })
-    .filter((spell) => lengthS(spell) >= LEAST_S[part]);
+    .filter((spell) => lengthOf(spell) >= LEAST_S[part]);
 
   return farApart(spells).map((group) => {
     const interval = hull(group);

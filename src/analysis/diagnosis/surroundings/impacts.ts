@@ -1,12 +1,12 @@
 /** Blows, and the falls that come before them. */
 import { countOf, secondsText } from '../../../base/words.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import { typicalStepS, type Interval, type Series } from '../../../math/series.ts';
+import { lengthOf, typicalStepS, type Interval, type Series } from '../../../math/series.ts';
 import { median, quantile } from '../../../math/statistics.ts';
 import { GRAVITY_M_S2 } from '../../../math/vector.ts';
 import { lastingLengths, peakLengths } from '../blocks.ts';
 import { exhibitOf, remark, type Shown } from '../exhibit.ts';
-import { clusters, farApart, hull, largest, lengthS, padded, runsWhere, samplesIn, timesOf } from '../intervals.ts';
+import { clusters, farApart, hull, largest, padded, runsWhere, samplesIn, timesOf } from '../intervals.ts';
 import { extremes } from '../raw/texture.ts';
 import { amountText, isAccused, spanText, type Suspect } from '../suspect.ts';
 
@@ -53,7 +53,7 @@ function isSudden({ timeS, values }: Series, blow: Blow): boolean {
   const [justBefore] = extremes(values, Math.max(0, blow.first - 2), blow.first + 1);
   return (
     blow.peakG > IMPACT_CONTRAST * quantile(lately, 0.9) &&
-    lengthS(blow) < LONGEST_BLOW_S &&
+    lengthOf(blow) < LONGEST_BLOW_S &&
     justBefore < 0.4 * blow.peakG
   );
 }
@@ -66,7 +66,7 @@ export function findFalls({ sensors: { accel }, segments, vehicle }: Flight, sus
     .map(([first, end]) => padded(timesOf(load.timeS, first, end), typicalStepS(load.timeS) / 2))
     .filter((fall) => !isAccused(suspects, 'accel', fall));
   return farApart(falls).map((group) => {
-    const fall = largest(group, lengthS);
+    const fall = largest(group, lengthOf);
     const felt = median(load.values.subarray(...samplesIn(load.timeS, fall)));
     const multirotor = vehicle.motion === 'multirotor';
     const finding = remark(fall, {
@@ -75,7 +75,7 @@ export function findFalls({ sensors: { accel }, segments, vehicle }: Flight, sus
       severity: multirotor ? 'warning' : 'note',
       title: 'Free fall',
       evidence:
-        `The accelerometer felt only ${amountText(felt, 'g', 2)} for ${secondsText(lengthS(fall))}, ${spanText(fall)}` +
+        `The accelerometer felt only ${amountText(felt, 'g', 2)} for ${secondsText(lengthOf(fall))}, ${spanText(fall)}` +
         `${group.length > 1 ? `, the longest of ${group.length} such times` : ''}. That is a fall` +
         (multirotor ? ': the rotors gave little thrust, whether by command or by failure.' : '.'),
     });

@@ -2,10 +2,10 @@
 import { countOf, secondsText } from '../../../base/words.ts';
 import type { Flight } from '../../../flight/flight.ts';
 import type { Dropout } from '../../../formats/log.ts';
-import { longestStepS, typicalStepS, type Interval } from '../../../math/series.ts';
+import { lengthOf, longestStepS, totalS, typicalStepS, type Interval } from '../../../math/series.ts';
 import { seriesOfAxis } from '../blocks.ts';
 import { exhibitOf, remark, type Shown } from '../exhibit.ts';
-import { hull, largest, lengthS, overlapS, padded, samplesIn, totalS } from '../intervals.ts';
+import { hull, largest, overlapS, padded, samplesIn } from '../intervals.ts';
 import { spanText } from '../suspect.ts';
 
 const LEAST_GAP_S = 0.1;
@@ -20,11 +20,11 @@ export function findLoggerDropouts(flight: Flight, declared: readonly Dropout[])
     if (timeS[i] - timeS[i - 1] > leastS) gaps.push({ startS: timeS[i - 1], endS: timeS[i] });
   if (gaps.length === 0) return [];
 
-  const longest = largest(gaps, lengthS);
-  const inFlight = gaps.some((gap) => lengthS(gap) > longestStepS(timeS) && isInFlight(flight, gap));
+  const longest = largest(gaps, lengthOf);
+  const inFlight = gaps.some((gap) => lengthOf(gap) > longestStepS(timeS) && isInFlight(flight, gap));
   const where =
     gaps.length === 1
-      ? `for ${secondsText(lengthS(longest))} ${spanText(longest)}`
+      ? `for ${secondsText(lengthOf(longest))} ${spanText(longest)}`
       : `${countOf(gaps.length, 'time')}, for ${secondsText(totalS(gaps))} in all; the longest is ${spanText(longest)}`;
   const finding = remark(gaps.length === 1 ? longest : hull(gaps), {
     channel: 'log',
@@ -50,7 +50,7 @@ function causeText({ sensors, reference }: Flight, gap: Interval, declared: read
   if (admitted) return 'The logger itself recorded that it lost data then, so no sensor is to blame.';
   const others = [sensors.mag, sensors.baro, sensors.gnss, reference].flatMap((series) => series?.timeS ?? []);
   const goesOn = others.some((timeS) => {
-    const [first, end] = samplesIn(timeS, padded(gap, -0.2 * lengthS(gap)));
+    const [first, end] = samplesIn(timeS, padded(gap, -0.2 * lengthOf(gap)));
     return end - first >= 3;
   });
   if (goesOn)

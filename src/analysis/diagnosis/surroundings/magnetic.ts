@@ -1,12 +1,12 @@
 /** The field changed, and nothing singles out one axis of the compass. */
 import { degreesText, listOf, percentText, secondsText } from '../../../base/words.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import type { Interval, Series } from '../../../math/series.ts';
+import { totalS, type Interval, type Series } from '../../../math/series.ts';
 import { quantile } from '../../../math/statistics.ts';
 
 import { exhibitOf, remark, switchedOff, type Shown, type Trace } from '../exhibit.ts';
 import { framed } from '../frame.ts';
-import { fewClusters, hull, overlapS, totalS, farApart } from '../intervals.ts';
+import { fewClusters, hull, overlapS, farApart } from '../intervals.ts';
 import type { Misfit } from '../parity/misfit.ts';
 import { departureSeries, driftDeg, spellsOf, type Spell } from '../parity/remainder.ts';
 

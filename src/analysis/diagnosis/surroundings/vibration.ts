@@ -1,10 +1,11 @@
+import { totalS } from '../../../math/series.ts';
 import { listOf, secondsText } from '../../../base/words.ts';
 import { AXES } from '../../../faults/fault.ts';
 import type { Flight, Motion } from '../../../flight/flight.ts';
 import { median } from '../../../math/statistics.ts';
 import { seriesOfAxis } from '../blocks.ts';
 import { exhibitOf, remark, type Shown } from '../exhibit.ts';
-import { hull, overlapS, runsWhere, totalS } from '../intervals.ts';
+import { hull, overlapS, runsWhere } from '../intervals.ts';
 import { roughnessOf, timesOfBlocks } from '../raw/roughness.ts';
 import { amountText, spanText, type Suspect } from '../suspect.ts';
 

@@ -1,10 +1,10 @@
 /** Where the sensor in use and its twins differ, though no other test has found anything. */
 import { listOf } from '../../../base/words.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import type { Interval } from '../../../math/series.ts';
+import { lengthOf, totalS, type Interval } from '../../../math/series.ts';
 import { seriesOfAxis } from '../blocks.ts';
 import { exhibitOf, remark, type Shown } from '../exhibit.ts';
-import { clusters, hull, largest, lengthS, overlapS, runsWhere, samplesIn, timesOf, totalS } from '../intervals.ts';
+import { clusters, hull, largest, overlapS, runsWhere, samplesIn, timesOf } from '../intervals.ts';
 import { fitLine } from '../line.ts';
 import { amountText, channelOf, nameOf, spanText, subjectOf, unitOf, type Suspect } from '../suspect.ts';
 import { accuses, agrees, gapsDuring, type Twin } from './twin.ts';
@@ -48,7 +48,7 @@ export function findDisagreements(twins: readonly Twin[], suspects: readonly Sus
     const inUse = flight.sensors[sensor];
     if (spells.length === 0 || !inUse) return [];
 
-    const { twin, ...interval } = largest(spells, lengthS);
+    const { twin, ...interval } = largest(spells, lengthOf);
     const gaps = gapsDuring(twin, interval);
     const axis = largest([0, 1, 2], (each) => gaps[each]);
     const unit = unitOf(flight, sensor);

@@ -3,12 +3,12 @@ import { capitalised } from '../../../base/words.ts';
 import { traceRobust, type ChannelTrace, type RobustTrace } from '../../../estimation/robust/trace.ts';
 import { AXES } from '../../../faults/fault.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import type { Interval } from '../../../math/series.ts';
+import { lengthOf, type Interval } from '../../../math/series.ts';
 import { quantile } from '../../../math/statistics.ts';
 import { prepareInput } from '../../../scenario/prepare.ts';
 import type { Scenario } from '../../../scenario/scenario.ts';
 import { exhibitOf, remark, switchedOff, type Shown } from '../exhibit.ts';
-import { largest, lengthS, overlapS, runsWhere, samplesIn, timesOf } from '../intervals.ts';
+import { largest, overlapS, runsWhere, samplesIn, timesOf } from '../intervals.ts';
 import { amountText, channelOf, nameOf, spanText, unitOf, type Place } from '../suspect.ts';
 
 /** A gate that shuts for less than this is only doing its daily work. */
@@ -33,10 +33,12 @@ export function findRejections(trace: RobustTrace, flight: Flight, excused: read
       return runsWhere(trace.timeS.length, (i) => channel.dropped[i] === 1).map(([first, end]) => {
         return { sensor, axis, channel, first, end, ...timesOf(trace.timeS, first, end) };
       });
-    }).filter((spell) => lengthS(spell) >= LEAST_REJECTION_S && !excused.some((excuse) => overlapS(excuse, spell) > 0));
+    }).filter(
+      (spell) => lengthOf(spell) >= LEAST_REJECTION_S && !excused.some((excuse) => overlapS(excuse, spell) > 0),
+    );
     if (spells.length === 0) return [];
 
-    const spell = largest(spells, lengthS);
+    const spell = largest(spells, lengthOf);
     const unit = unitOf(flight, sensor);
     const { innovation, sigma } = spell.channel;
     const [miss, expected] = [innovation, sigma].map((values) =>

@@ -2,7 +2,17 @@
 import type { AttitudeSeries, Interval, Series, VectorSeries } from '../math/series.ts';
 import type { Vector3 } from '../math/vector.ts';
 
-export const MOTIONS = ['handheld', 'multirotor', 'fixed-wing'] as const;
+/** How the body accelerates. A `tailsitter` thrusts along x; it and a `vtol` fly as `fixed-wing` while wingborne. */
+export const MOTIONS = [
+  'handheld',
+  'multirotor',
+  'fixed-wing',
+  'vtol',
+  'tailsitter',
+  'helicopter',
+  'ground',
+  'water',
+] as const;
 export type Motion = (typeof MOTIONS)[number];
 
 /** A scalar `y = aᵀ Rᵀ b` that the user gave as columns. `a` is in the body, `b` in the world. */
@@ -91,6 +101,8 @@ export interface Vehicle {
   readonly airframe: string | null;
   readonly motion: Motion;
   readonly simulated: boolean;
+  /** When a VTOL flew on its wings or was in transition, by the autopilot's account. Absent where the log does not say. */
+  readonly wingborne?: readonly Interval[];
 }
 
 export interface ModeInterval extends Interval {

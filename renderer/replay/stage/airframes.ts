@@ -90,5 +90,10 @@ function handheld(): BufferGeometry[] {
 export const AIRFRAMES: Readonly<Record<Motion, () => BufferGeometry[]>> = {
   multirotor,
   'fixed-wing': fixedWing,
+  vtol: fixedWing,
+  tailsitter: fixedWing,
+  helicopter: multirotor,
   handheld,
+  ground: handheld,
+  water: handheld,
 };

@@ -13,10 +13,18 @@ export interface FlightNoise {
   readonly mag: number;
 }
 
+const POWERED: FlightNoise = { gyro: 0.007, accel: 0.35, mag: 0.15 };
+const WINGED: FlightNoise = { ...POWERED, accel: 0.8 };
+
 export const FLIGHT_NOISE: Record<Motion, FlightNoise> = {
   handheld: { gyro: 0.007, accel: 0.25, mag: 0.04 },
-  multirotor: { gyro: 0.007, accel: 0.35, mag: 0.15 },
-  'fixed-wing': { gyro: 0.007, accel: 0.8, mag: 0.15 },
+  multirotor: POWERED,
+  'fixed-wing': WINGED,
+  vtol: WINGED,
+  tailsitter: WINGED,
+  helicopter: POWERED,
+  ground: POWERED,
+  water: POWERED,
 };
 
 /** rad/√s, about an axis whose gyro has no sample. */

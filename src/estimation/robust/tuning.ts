@@ -45,6 +45,11 @@ const PROFILES: Record<Motion, Profile & { readonly column: number }> = {
   handheld: { column: 0, quietForces: [0, 0, 0], invertedCost: 0.5 },
   multirotor: { column: 1, quietForces: [3, 3, 0], invertedCost: 10 },
   'fixed-wing': { column: 2, quietForces: [0, 1, 0], invertedCost: 10 },
+  vtol: { column: 2, quietForces: [0, 1, 0], invertedCost: 10 },
+  tailsitter: { column: 2, quietForces: [0, 1, 0], invertedCost: 10 },
+  helicopter: { column: 1, quietForces: [3, 3, 0], invertedCost: 10 },
+  ground: { column: 1, quietForces: [0, 0, 0], invertedCost: 10 },
+  water: { column: 1, quietForces: [0, 0, 0], invertedCost: 10 },
 };
 
 type Values = Readonly<Record<keyof typeof ROWS, number>>;

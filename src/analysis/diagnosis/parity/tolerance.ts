@@ -9,7 +9,16 @@ import { byRelation, FIELD_REACH, REACH, type ByRelation, type Relation, type Re
 export type Tolerance = ByRelation<Float32Array>;
 
 /** The acceleration that may last for seconds with no GNSS to see it, in g. */
-const UNSEEN_ACCELERATION_G: Readonly<Record<Motion, number>> = { handheld: 0, multirotor: 0.06, 'fixed-wing': 0.1 };
+const UNSEEN_ACCELERATION_G: Readonly<Record<Motion, number>> = {
+  handheld: 0,
+  multirotor: 0.06,
+  'fixed-wing': 0.1,
+  vtol: 0.1,
+  tailsitter: 0.1,
+  helicopter: 0.06,
+  ground: 0.06,
+  water: 0.06,
+};
 /** A sound relation is off by about this share of its tolerance most of the time. */
 const USUAL_SHARE = 0.5;
 /** A log cannot excuse itself without limit, or a fault that lasted the whole flight would pass for scatter. */

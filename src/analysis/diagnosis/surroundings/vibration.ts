@@ -10,7 +10,16 @@ import { roughnessOf, timesOfBlocks } from '../raw/roughness.ts';
 import { amountText, spanText, type Suspect } from '../suspect.ts';
 
 /** Of the roughest axis, in m/s². */
-const NOTABLE: Readonly<Record<Motion, number>> = { handheld: 0.8, multirotor: 2.5, 'fixed-wing': 2.5 };
+const NOTABLE: Readonly<Record<Motion, number>> = {
+  handheld: 0.8,
+  multirotor: 2.5,
+  'fixed-wing': 2.5,
+  vtol: 2.5,
+  tailsitter: 2.5,
+  helicopter: 2.5,
+  ground: 2.5,
+  water: 2.5,
+};
 const SERIOUS = 8;
 const LEAST_S = 5;
 

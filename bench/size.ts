@@ -83,7 +83,7 @@ function hugeLogRows(scratch: ScratchFolder): Promise<Row[]> {
       const roundS = await secondsOf(() => sleep(10).then(() => app.call('listFlights', {})));
       longestWaitS = Math.max(longestWaitS, roundS - 0.01);
     }
-    await app.service.lanes.import.rest();
+    await app.service.workers.import.release();
     const stored = libraryRow('The library of a 2 GB log', statSync(library).size, statSync(log).size);
     const [{ id }] = await app.call('listFlights', {});
     await app.call('removeFlight', { flightId: id });

@@ -8,7 +8,7 @@ import { writeAtomically } from '../service/export/atomic-file.ts';
 import { tableCsv } from '../service/export/csv-cells.ts';
 import { failureOf } from '../service/failure.ts';
 import type { NamedLog } from '../service/named-logs.ts';
-import { spread, type Crew } from '../service/workers/crew.ts';
+import { spread, type WorkerPool } from '../service/workers/pool.ts';
 import type { LibraryInvocation } from './invocation.ts';
 import { logsNamed, openLog, refuseToOverwrite, type LogOptions, type OpenedLog } from './logs.ts';
 import { EXIT_CODES, print, printJson, showProgress, table, tell, warn, type Cell } from './terminal.ts';
@@ -21,7 +21,7 @@ export interface BatchOptions extends LogOptions {
 
 export interface LogWork {
   readonly flight: OpenedLog;
-  readonly crew: Crew;
+  readonly pool: WorkerPool;
   readonly control: Control<unknown>;
   /** The file to write for this log, if the command writes one. */
   readonly target?: string;
@@ -71,10 +71,10 @@ async function runOne<Result extends object>(
 ): Promise<Outcome<Result>> {
   const target = action.output?.path;
   if (target) refuseToOverwrite(service, log, target);
-  const flight = await openLog(service, service.crew[0], log, control(`Importing ${log.name}`));
+  const flight = await openLog(service, service.pool[0], log, control(`Importing ${log.name}`));
   const result = await action.run({
     flight,
-    crew: service.crew,
+    pool: service.pool,
     control: control(`${action.doing} ${flight.name}`),
     target,
   });
@@ -89,13 +89,13 @@ function runMany<Result extends object>(
 ): Promise<Outcome<Result>[]> {
   const targets = action.output ? targetsIn(action.output, logs) : [];
   return spread(
-    service.crew,
+    service.pool,
     logs.length,
-    async (lane, index): Promise<Outcome<Result>> => {
+    async (worker, index): Promise<Outcome<Result>> => {
       const log = logs[index];
       try {
-        const flight = await openLog(service, lane, log, { signal });
-        const result = await action.run({ flight, crew: [lane], control: { signal }, target: targets.at(index) });
+        const flight = await openLog(service, worker, log, { signal });
+        const result = await action.run({ flight, pool: [worker], control: { signal }, target: targets.at(index) });
         warn(flight.warnings, log.name);
         return { name: 'paths' in log ? log.name : flight.name, result, flight };
       } catch (error) {

@@ -9,7 +9,7 @@ import { listShelf } from '../library/shelves.ts';
 import type { Control } from '../service/control.ts';
 import { ensureStored, nameLogs, type NamedLog } from '../service/named-logs.ts';
 import type { Service } from '../service/service.ts';
-import type { Lane } from '../service/workers/lane.ts';
+import type { TaskWorker } from '../service/workers/task-worker.ts';
 import type { LibraryInvocation } from './invocation.ts';
 import { readJsonArgument } from './json-argument.ts';
 
@@ -57,12 +57,12 @@ export async function logsNamed(
 
 export async function openLog(
   { library }: Service,
-  lane: Lane,
+  worker: TaskWorker,
   log: NamedLog,
   control: Control<unknown>,
 ): Promise<OpenedLog> {
-  const { flight, alreadyStored } = await ensureStored(library, lane, log, control);
-  if (flight.sizeBytes > LARGE_LOG_BYTES) await lane.rest();
+  const { flight, alreadyStored } = await ensureStored(library, worker, log, control);
+  if (flight.sizeBytes > LARGE_LOG_BYTES) await worker.release();
   return { ...getDetails(library, flight.id), alreadyStored };
 }
 
@@ -76,7 +76,7 @@ export async function openOneLog(
   const logs = await logsNamed(service, words, options);
   if (logs.length > 1) throw new UsageError(`That is ${logs.length} logs, and this command takes one.`);
   if (target) refuseToOverwrite(service, logs[0], target);
-  return openLog(service, service.crew[0], logs[0], control(`Importing ${logs[0].name}`));
+  return openLog(service, service.pool[0], logs[0], control(`Importing ${logs[0].name}`));
 }
 
 /** A slip of the hand must not cost the evidence. */

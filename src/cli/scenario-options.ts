@@ -14,7 +14,7 @@ import { getScenarios } from '../library/scenarios.ts';
 import { DEFAULT_SCENARIO, type Scenario } from '../scenario/scenario.ts';
 import { firstProblem, parseScenario, scenarioSchema } from '../scenario/schema.ts';
 import type { Service } from '../service/service.ts';
-import type { Lane } from '../service/workers/lane.ts';
+import type { TaskWorker } from '../service/workers/task-worker.ts';
 import { isInlineJson, readJsonArgument } from './json-argument.ts';
 import { logCommand, type LogOptions } from './logs.ts';
 import { tell } from './terminal.ts';
@@ -108,7 +108,7 @@ export function settingsOf({ set = [], tuning, reset }: EstimatorOptions): Setti
 /** The scenario that the options describe. A reference that is a file is aligned with the flight and stored first. */
 export async function scenarioFor(
   service: Service,
-  lane: Lane,
+  worker: TaskWorker,
   flight: FlightDetails,
   options: ScenarioOptions,
 ): Promise<Scenario> {
@@ -120,7 +120,7 @@ export async function scenarioFor(
   if (!reference || flight.summary.sources.reference.some(({ id }) => id === reference) || !existsSync(reference))
     return scenario;
   const file = { name: path.basename(reference), paths: [reference] };
-  const { source, alignment } = await lane.run('attachReference', { flightId: flight.id, ...file });
+  const { source, alignment } = await worker.run('attachReference', { flightId: flight.id, ...file });
   tell(`${file.name}: ${alignment}`);
   return { ...scenario, sources: { ...scenario.sources, reference: source.id } };
 }

@@ -4,7 +4,7 @@ import { RecentCache } from '../base/recent-cache.ts';
 import { estimateKey, healthyTwin } from '../scenario/scenario.ts';
 import type { Control } from './control.ts';
 import type { CurveRef, OfScenario, ReplayAnswer } from './protocol.ts';
-import type { Lane } from './workers/lane.ts';
+import type { TaskWorker } from './workers/task-worker.ts';
 
 type CurveSet = Readonly<Partial<Record<string, Curve>>>;
 
@@ -14,12 +14,12 @@ const BYTES_KEPT = 800e6;
 export class CurveStore {
   private readonly sets = new RecentCache<CurveSet>(BYTES_KEPT, bytesOf);
   private readonly loading = new Map<string, Promise<CurveSet>>();
-  private readonly loadLane: Lane;
-  private readonly replayLane: Lane;
+  private readonly loadWorker: TaskWorker;
+  private readonly replayWorker: TaskWorker;
 
-  constructor(loadLane: Lane, replayLane: Lane) {
-    this.loadLane = loadLane;
-    this.replayLane = replayLane;
+  constructor(loadWorker: TaskWorker, replayWorker: TaskWorker) {
+    this.loadWorker = loadWorker;
+    this.replayWorker = replayWorker;
   }
 
   /** Replays a scenario, and keeps its curves and its healthy twin's. The part comes as soon as they are here. */
@@ -27,7 +27,7 @@ export class CurveStore {
     const key = replayKey({ flightId, scenario });
     const healthyKey = replayKey({ flightId, scenario: healthyTwin(scenario) });
     const curvesOf = { scenario: !this.sets.get(key), healthy: !this.sets.get(healthyKey) };
-    return this.replayLane.run(
+    return this.replayWorker.run(
       'replay',
       { flightId, scenario, curvesOf },
       {
@@ -54,7 +54,7 @@ export class CurveStore {
   }
 
   private async load(key: string, ref: CurveRef): Promise<CurveSet> {
-    if (ref.kind !== 'replay') return this.sets.set(key, await this.loadLane.run('loadCurves', ref));
+    if (ref.kind !== 'replay') return this.sets.set(key, await this.loadWorker.run('loadCurves', ref));
     await this.replay(ref);
     return this.sets.get(key) ?? {};
   }

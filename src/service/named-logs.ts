@@ -7,7 +7,7 @@ import type { Library } from '../library/library.ts';
 import type { StoredLog } from '../library/store-log.ts';
 import type { Control } from './control.ts';
 import type { LogOnDisk } from './tasks/importing.ts';
-import type { Lane } from './workers/lane.ts';
+import type { TaskWorker } from './workers/task-worker.ts';
 
 /** A log as a user names it: files, or a flight of the library. */
 export type NamedLog = LogOnDisk | { readonly name: string; readonly flightId: number };
@@ -28,7 +28,12 @@ export async function nameLogs(words: readonly string[], mapping?: Mapping): Pro
 }
 
 /** Imports the log, unless the library has it. */
-export async function ensureStored(library: Library, lane: Lane, log: NamedLog, control: Control): Promise<StoredLog> {
+export async function ensureStored(
+  library: Library,
+  worker: TaskWorker,
+  log: NamedLog,
+  control: Control,
+): Promise<StoredLog> {
   if ('flightId' in log) return { flight: getEntry(library, log.flightId), alreadyStored: true };
-  return lane.run('importLog', log, control);
+  return worker.run('importLog', log, control);
 }

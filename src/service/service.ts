@@ -4,8 +4,8 @@ import { Downloads } from './downloads.ts';
 import type { Printer } from './printing.ts';
 import { ScratchFolder } from './scratch-folder.ts';
 import { Selections } from './selections.ts';
-import { hireCrew, type Crew } from './workers/crew.ts';
-import { Lane } from './workers/lane.ts';
+import { createWorkerPool, type WorkerPool } from './workers/pool.ts';
+import { TaskWorker } from './workers/task-worker.ts';
 
 const MINUTE_MS = 60_000;
 
@@ -14,25 +14,25 @@ export class Service {
   readonly library: Library;
   readonly printer: Printer;
   /** Each kind of work has its own thread, so that a long import or sweep never holds up a replay or a chart. */
-  readonly lanes: Readonly<Record<'import' | 'replay' | 'curves' | 'findings', Lane>>;
-  readonly crew: Crew;
+  readonly workers: Readonly<Record<'import' | 'replay' | 'curves' | 'findings', TaskWorker>>;
+  readonly pool: WorkerPool;
   readonly curves: CurveStore;
   readonly selections: Selections;
   readonly downloads: Downloads;
   private readonly scratch = new ScratchFolder();
 
   private constructor(library: Library, printer: Printer) {
-    const lane = (restAfterMs: number): Lane => new Lane(library.path, restAfterMs);
+    const worker = (idleTimeoutMs: number): TaskWorker => new TaskWorker(library.path, idleTimeoutMs);
     this.library = library;
     this.printer = printer;
-    this.lanes = {
-      import: lane(5000),
-      replay: lane(30 * MINUTE_MS),
-      curves: lane(5 * MINUTE_MS),
-      findings: lane(MINUTE_MS),
+    this.workers = {
+      import: worker(5000),
+      replay: worker(30 * MINUTE_MS),
+      curves: worker(5 * MINUTE_MS),
+      findings: worker(MINUTE_MS),
     };
-    this.crew = hireCrew(library.path);
-    this.curves = new CurveStore(this.lanes.curves, this.lanes.replay);
+    this.pool = createWorkerPool(library.path);
+    this.curves = new CurveStore(this.workers.curves, this.workers.replay);
     this.selections = new Selections(this.scratch);
     this.downloads = new Downloads(this.scratch);
   }
@@ -43,7 +43,7 @@ export class Service {
 
   /** Cancels the work under way, but lets what the user saved reach the library. */
   async close(): Promise<void> {
-    await Promise.all([...Object.values(this.lanes), ...this.crew].map((lane) => lane.close()));
+    await Promise.all([...Object.values(this.workers), ...this.pool].map((worker) => worker.close()));
     await this.library.settled();
     this.library.close();
     this.scratch.remove();

@@ -25,9 +25,9 @@ export function addDiagnose(program: Command): void {
       withLibrary(command, (invocation) =>
         runOnLogs(invocation, words, options, {
           doing: 'Examining',
-          run: async ({ flight, crew: [lane], control }) => {
-            const scenario = await scenarioFor(invocation.service, lane, flight, options);
-            const { summary, findings, limits } = await lane.run(
+          run: async ({ flight, pool: [worker], control }) => {
+            const scenario = await scenarioFor(invocation.service, worker, flight, options);
+            const { summary, findings, limits } = await worker.run(
               'diagnose',
               { flightId: flight.id, scenario },
               control,

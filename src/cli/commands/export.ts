@@ -21,7 +21,7 @@ export function addExport(program: Command): void {
         const { topic, instance, output } = options;
         const flight = await openOneLog(invocation, words, options, output);
         const request = { flightId: flight.id, topic, instance, target: output };
-        const { rows } = await invocation.service.crew[0].run(
+        const { rows } = await invocation.service.pool[0].run(
           'exportTopic',
           request,
           invocation.control(`Exporting ${topic}`),

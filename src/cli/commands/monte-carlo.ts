@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { countOf } from '../../base/words.ts';
 import { monteCarlo } from '../../service/use-cases/monte-carlo.ts';
-import { hireCrew } from '../../service/workers/crew.ts';
+import { createWorkerPool } from '../../service/workers/pool.ts';
 import type { MonteCarlo, MonteCarloOptions } from '../../simulation/experiment/monte-carlo.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { invoke, libraryPathOf } from '../invocation.ts';
@@ -39,13 +39,13 @@ export function addMonteCarlo(program: Command): void {
       settings: settingsOf(options),
     };
     return invoke(async ({ control }) => {
-      const crew = hireCrew(libraryPathOf(command));
+      const pool = createWorkerPool(libraryPathOf(command));
       try {
-        const result = await monteCarlo(crew, experiment, options.runs, control('Running'));
+        const result = await monteCarlo(pool, experiment, options.runs, control('Running'));
         if (options.json) printJson(result);
         else print(...linesOf(result));
       } finally {
-        await Promise.all(crew.map((lane) => lane.close()));
+        await Promise.all(pool.map((worker) => worker.close()));
       }
     });
   });

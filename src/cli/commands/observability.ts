@@ -18,10 +18,10 @@ export function addObservability(program: Command): void {
       withLibrary(command, async (invocation) => {
         const { service, control } = invocation;
         const flight = await openOneLog(invocation, words, options);
-        const scenario = await scenarioFor(service, service.crew[0], flight, options);
+        const scenario = await scenarioFor(service, service.pool[0], flight, options);
         // A reader wants a line a window's length; a program gets the fine steps that the charts use.
         const stepS = options.step ?? (options.json ? undefined : scenario.windowS);
-        const result = await service.crew[0].run(
+        const result = await service.pool[0].run(
           'observability',
           { flightId: flight.id, scenario, stepS },
           control('Replaying'),

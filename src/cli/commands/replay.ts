@@ -20,10 +20,10 @@ export function addReplay(program: Command): void {
         runOnLogs(invocation, words, options, {
           doing: 'Replaying',
           output: options.csv ? { path: options.csv, ending: 'estimate.csv' } : undefined,
-          run: async ({ flight, crew: [lane], control, target }) => {
-            const scenario = await scenarioFor(invocation.service, lane, flight, options);
+          run: async ({ flight, pool: [worker], control, target }) => {
+            const scenario = await scenarioFor(invocation.service, worker, flight, options);
             const request = { flightId: flight.id, scenario, csvTarget: target };
-            const { summary, verdict, observability } = await lane.run('replay', request, control);
+            const { summary, verdict, observability } = await worker.run('replay', request, control);
             const { observableShare, weakSpans } = observability;
             return {
               ...summary,

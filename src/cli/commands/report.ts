@@ -40,16 +40,16 @@ export function addReport(program: Command): void {
         runOnLogs(invocation, words, options, {
           doing: 'Reporting on',
           output: { path: options.output, ending: `report.${format}` },
-          run: async ({ flight, crew, control, target = options.output }) => {
+          run: async ({ flight, pool, control, target = options.output }) => {
             const { service } = invocation;
-            const scenarios = [await scenarioFor(service, crew[0], flight, options)];
+            const scenarios = [await scenarioFor(service, pool[0], flight, options)];
             for (const scenario of options.compare ?? []) {
-              scenarios.push(await scenarioFor(service, crew[0], flight, { scenario, reset: true }));
+              scenarios.push(await scenarioFor(service, pool[0], flight, { scenario, reset: true }));
             }
             const request = { flightId: flight.id, scenarios, format, sweep, withPosition: options.position };
             return {
               output: target,
-              ...(await writeReport(service, crew, request, target, control)),
+              ...(await writeReport(service, pool, request, target, control)),
               warnings: flight.warnings,
             };
           },

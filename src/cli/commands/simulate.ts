@@ -2,7 +2,7 @@ import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { UsageError } from '../../base/errors.ts';
 import { durationText } from '../../base/words.ts';
-import { Lane } from '../../service/workers/lane.ts';
+import { TaskWorker } from '../../service/workers/task-worker.ts';
 import { DEMO } from '../../simulation/demo.ts';
 import { SIMULATED_VEHICLES, type SimulatedVehicle } from '../../simulation/options.ts';
 import type { SimulatedFormat } from '../../simulation/write-log.ts';
@@ -40,10 +40,10 @@ export function addSimulate(program: Command): void {
       if (!format) throw new UsageError(`${output}: A simulated log is .ulg, .bin or .csv. Change the ending.`);
       const options = { durationS: duration, rateHz: rate, seed, vehicle, windMS: wind, extraScalars };
       return invoke(async ({ control }) => {
-        const lane = new Lane(libraryPathOf(command));
-        await lane
+        const worker = new TaskWorker(libraryPathOf(command));
+        await worker
           .run('simulate', { options, format, target: output }, control('Simulating'))
-          .finally(() => lane.close());
+          .finally(() => worker.close());
         if (json) printJson({ output, format, ...options });
         else tell(`Wrote a flight of ${durationText(duration)} to ${output}.`);
       });

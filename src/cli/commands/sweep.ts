@@ -48,11 +48,11 @@ export function addSweep(program: Command): void {
       return withLibrary(command, async (invocation) => {
         const { service, control } = invocation;
         const flight = await openOneLog(invocation, words, options, options.csv);
-        const scenario = await scenarioFor(service, service.crew[0], flight, options);
+        const scenario = await scenarioFor(service, service.pool[0], flight, options);
         const request = { flightId: flight.id, scenario, limitDeg: options.limit };
         const result = options.onset
-          ? await sweepOnset(service.crew, request, control('Sweeping'))
-          : await sweep(service.crew, { ...request, startS: options.from }, control('Sweeping'));
+          ? await sweepOnset(service.pool, request, control('Sweeping'))
+          : await sweep(service.pool, { ...request, startS: options.from }, control('Sweeping'));
 
         const rows = [
           Object.keys(COLUMNS),

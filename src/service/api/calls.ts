@@ -33,7 +33,7 @@ const ON_SHELF = { shelf: z.enum(SHELVES) };
 const nothing = (done: Promise<void>): Promise<null> => done.then(() => null);
 
 export function calls(
-  { library, curves, lanes }: Service,
+  { library, curves, workers }: Service,
   cancelJob: (jobId: string) => void,
 ): { [Name in keyof Calls]: Endpoint<Calls[Name]['response']> } {
   const forEach = <Answer>(query: CurveQuery, answer: (curve: Curve) => Answer): Promise<Answer[]> =>
@@ -42,7 +42,7 @@ export function calls(
   return {
     listFlights: endpoint({}, () => listFlights(library)),
     getFlight: endpoint(OF_FLIGHT, ({ flightId }) => getDetails(library, flightId)),
-    removeFlight: endpoint(OF_FLIGHT, ({ flightId }) => lanes.import.run('removeFlight', { flightId })),
+    removeFlight: endpoint(OF_FLIGHT, ({ flightId }) => workers.import.run('removeFlight', { flightId })),
     listMessages: endpoint(OF_FLIGHT, ({ flightId }) => listMessages(library, flightId)),
     listParameters: endpoint(OF_FLIGHT, ({ flightId }) => listParameters(library, flightId)),
 
@@ -73,7 +73,7 @@ export function calls(
     ),
     getRangeFigures: endpoint(CURVE_QUERY, (query) => forEach(query, (curve) => rangeFigures(curve, query))),
     getSpectra: endpoint(CURVE_QUERY, (query) => forEach(query, (curve) => spectrumOf(curve, query))),
-    getTrack: endpoint(OF_FLIGHT, (request) => lanes.curves.run('loadTrack', request)),
+    getTrack: endpoint(OF_FLIGHT, (request) => workers.curves.run('loadTrack', request)),
 
     cancelJob: endpoint({ jobId: z.string() }, ({ jobId }) => {
       cancelJob(jobId);

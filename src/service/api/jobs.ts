@@ -25,7 +25,7 @@ const REPORT = {
 };
 
 export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Name]['response'], Jobs[Name]['part']> } {
-  const { library, lanes, crew, curves, selections, downloads } = service;
+  const { library, workers, pool, curves, selections, downloads } = service;
   const download = ({ flightId }: OfFlight, ending: string, writeTo: (target: string) => unknown): Promise<Download> =>
     downloads.make(`${stemOf(getEntry(library, flightId).name)}-${ending}`, writeTo);
 
@@ -33,29 +33,33 @@ export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Na
     importLogs: endpoint({ ...OF_SELECTION, logIndex: z.int().optional() }, (request, control) =>
       importSelection(service, request, control),
     ),
-    importDemo: endpoint({}, (request, control) => lanes.import.run('importDemo', request, control)),
+    importDemo: endpoint({}, (request, control) => workers.import.run('importDemo', request, control)),
     attachReference: endpoint({ ...OF_FLIGHT, ...OF_SELECTION }, ({ flightId, selectionId, mapping }, control) => {
       const paths = selections.pathsOf(selectionId);
-      return lanes.import.run('attachReference', { flightId, name: path.basename(paths[0]), paths, mapping }, control);
+      return workers.import.run(
+        'attachReference',
+        { flightId, name: path.basename(paths[0]), paths, mapping },
+        control,
+      );
     }),
 
     replay: endpoint(OF_SCENARIO, (request, control) => curves.replay(request, control)),
-    diagnose: endpoint(OF_SCENARIO, (request, control) => lanes.findings.run('diagnose', request, control)),
-    sweep: endpoint({ ...OF_SCENARIO, ...SWEEP_OPTIONS }, (request, control) => sweep(crew, request, control)),
-    sweepOnset: endpoint({ ...OF_SCENARIO, ...LIMIT }, (request, control) => sweepOnset(crew, request, control)),
+    diagnose: endpoint(OF_SCENARIO, (request, control) => workers.findings.run('diagnose', request, control)),
+    sweep: endpoint({ ...OF_SCENARIO, ...SWEEP_OPTIONS }, (request, control) => sweep(pool, request, control)),
+    sweepOnset: endpoint({ ...OF_SCENARIO, ...LIMIT }, (request, control) => sweepOnset(pool, request, control)),
 
     exportReport: endpoint(REPORT, (request, control) =>
-      download(request, `report.${request.format}`, (target) => writeReport(service, crew, request, target, control)),
+      download(request, `report.${request.format}`, (target) => writeReport(service, pool, request, target, control)),
     ),
     exportEstimate: endpoint(OF_SCENARIO, (request, control) =>
       download(request, 'estimate.csv', (csvTarget) =>
-        crew[0].run('replay', { ...request, csvTarget }, stageOf(control, 0, 1)),
+        pool[0].run('replay', { ...request, csvTarget }, stageOf(control, 0, 1)),
       ),
     ),
     exportSignals: endpoint(
       { ...OF_FLIGHT, ...INTERVAL, signals: z.array(z.object(SIGNAL_NAME)).min(1) },
       (request, control) =>
-        download(request, 'signals.csv', (target) => crew[0].run('exportSignals', { ...request, target }, control)),
+        download(request, 'signals.csv', (target) => pool[0].run('exportSignals', { ...request, target }, control)),
     ),
     exportText: endpoint({ fileName: z.string().min(1), text: z.string() }, ({ fileName, text }) =>
       downloads.make(fileName, (target) => writeAtomically(target, (write) => write(text))),

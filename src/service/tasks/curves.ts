@@ -6,7 +6,7 @@ import { readPosition, readReference } from '../../flight/build.ts';
 import { getOutsideReference } from '../../library/outside-references.ts';
 import type { CurveRef, OfFlight } from '../protocol.ts';
 import { readSignal } from '../signals.ts';
-import type { TaskContext } from './index.ts';
+import type { TaskContext } from './task.ts';
 
 export type StoredCurveRef = Exclude<CurveRef, { kind: 'replay' }>;
 

@@ -1,7 +1,7 @@
 import { diagnose } from '../../analysis/diagnosis/diagnose.ts';
 import type { Diagnosis } from '../../analysis/diagnosis/finding.ts';
 import type { OfScenario } from '../protocol.ts';
-import type { TaskContext } from './index.ts';
+import type { TaskContext } from './task.ts';
 
 export async function diagnoseFlight(
   { flightId, scenario }: OfScenario,

@@ -4,7 +4,7 @@ import { writeSignalsCsv } from '../export/signals-csv.ts';
 import { writeTopicCsv } from '../export/topic-csv.ts';
 import type { OfFlight, SignalName } from '../protocol.ts';
 import { requireTopic } from '../signals.ts';
-import type { TaskContext } from './index.ts';
+import type { TaskContext } from './task.ts';
 
 export async function exportTopic(
   request: OfFlight & { topic: string; instance?: number; target: string },

@@ -5,7 +5,7 @@ import { openLogFiles } from '../../formats/files.ts';
 import { readLog } from '../../formats/read-log.ts';
 import type { LogFile } from '../../formats/reader.ts';
 import { storeLog, type StoredLog } from '../../library/store-log.ts';
-import type { TaskContext } from './index.ts';
+import type { TaskContext } from './task.ts';
 
 /** The share of an import's time that hashing takes, roughly. */
 const HASH_SHARE = 0.15;

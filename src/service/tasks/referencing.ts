@@ -6,7 +6,7 @@ import { bytesOf } from '../../library/chunk-codec.ts';
 import { putOutsideReference } from '../../library/outside-references.ts';
 import type { OfFlight } from '../protocol.ts';
 import type { LogOnDisk } from './importing.ts';
-import type { TaskContext } from './index.ts';
+import type { TaskContext } from './task.ts';
 
 export async function attachReference(
   { flightId, name, paths, mapping }: OfFlight & LogOnDisk,

@@ -6,7 +6,7 @@ import type { Observability } from '../../observability/result.ts';
 import { writeAtomically } from '../export/atomic-file.ts';
 import { estimateCsvSink } from '../export/estimate-csv.ts';
 import type { OfScenario, ReplayAnswer } from '../protocol.ts';
-import type { TaskContext } from './index.ts';
+import type { TaskContext } from './task.ts';
 
 export interface ReplayRequest extends OfScenario {
   /** Whose curves to send ahead of the answer. */

@@ -19,7 +19,7 @@ import { healthyTwin, type Scenario } from '../../scenario/scenario.ts';
 import { VERSION } from '../installation.ts';
 import type { ReportRequest } from '../protocol.ts';
 import { reportCommand } from '../report-command.ts';
-import type { TaskContext } from './index.ts';
+import type { TaskContext } from './task.ts';
 
 /** What a report found, for a line about it. */
 export interface ReportDigest {

@@ -6,7 +6,7 @@ import type { SimulationOptions } from '../../simulation/options.ts';
 import { writeSimulatedLog, type SimulatedFormat } from '../../simulation/write-log.ts';
 import { writeAtomically } from '../export/atomic-file.ts';
 import { importFiles } from './importing.ts';
-import type { TaskContext } from './index.ts';
+import type { TaskContext } from './task.ts';
 
 export interface SimulateRequest {
   readonly options: SimulationOptions;

@@ -3,7 +3,7 @@ import type { SweepOptions, SweepRow } from '../../analysis/sweep/result.ts';
 import { SweepRunner } from '../../analysis/sweep/runner.ts';
 import { RecentCache } from '../../base/recent-cache.ts';
 import type { OfScenario } from '../protocol.ts';
-import type { TaskContext } from './index.ts';
+import type { TaskContext } from './task.ts';
 
 /** A runner holds the work that the rows of one sweep share. */
 const runners = new RecentCache<SweepRunner>(1);

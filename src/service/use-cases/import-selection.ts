@@ -7,7 +7,7 @@ import type { Service } from '../service.ts';
 
 /** Imports each log of a selection in turn, and goes on past one that fails. */
 export async function importSelection(
-  { library, selections, lanes }: Service,
+  { library, selections, workers }: Service,
   { selectionId, logIndex: onlyIndex, mapping }: Jobs['importLogs']['request'],
   control: Control<ImportOutcome>,
 ): Promise<ImportOutcome[]> {
@@ -19,7 +19,7 @@ export async function importSelection(
   const outcomes: ImportOutcome[] = [];
   for (const [logIndex, log] of wanted) {
     const stage = stageOf(control, outcomes.length / wanted.length, (outcomes.length + 1) / wanted.length);
-    const stored = await ensureStored(library, lanes.import, log, stage).catch((error: unknown) => {
+    const stored = await ensureStored(library, workers.import, log, stage).catch((error: unknown) => {
       const failure = failureOf(error, log.name);
       if (failure.kind === 'cancelled') throw error;
       return { failure };

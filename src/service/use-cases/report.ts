@@ -4,14 +4,14 @@ import { writeAtomically } from '../export/atomic-file.ts';
 import type { ReportRequest } from '../protocol.ts';
 import type { Service } from '../service.ts';
 import type { ReportDigest } from '../tasks/reporting.ts';
-import type { Crew } from '../workers/crew.ts';
+import type { WorkerPool } from '../workers/pool.ts';
 import { sweep } from './sweep.ts';
 
 const SWEEP_SHARE = 0.7;
 
 export async function writeReport(
   { library, printer }: Service,
-  crew: Crew,
+  pool: WorkerPool,
   request: ReportRequest,
   target: string,
   control: Control = {},
@@ -21,12 +21,12 @@ export async function writeReport(
   const swept =
     request.sweep && getEntry(library, flightId).replayable
       ? await sweep(
-          crew,
+          pool,
           { flightId, scenario: { ...scenarios[0], faults: [] }, ...request.sweep },
           stageOf(control, 0, SWEEP_SHARE),
         )
       : null;
-  const { text, digest } = await crew[0].run(
+  const { text, digest } = await pool[0].run(
     'report',
     { ...request, swept },
     stageOf(control, swept ? SWEEP_SHARE : 0, 1),

@@ -4,45 +4,49 @@ import type { OnsetSweep, Sweep, SweepRow } from '../../analysis/sweep/result.ts
 import { summariseOnsets, summariseSweep } from '../../analysis/sweep/summary.ts';
 import type { Control } from '../control.ts';
 import type { Jobs, OfScenario } from '../protocol.ts';
-import { spread, type Crew } from '../workers/crew.ts';
+import { spread, type WorkerPool } from '../workers/pool.ts';
 
 type SweepControl = Control<Jobs['sweep']['part']>;
 
-export async function sweep(crew: Crew, request: Jobs['sweep']['request'], control: SweepControl = {}): Promise<Sweep> {
+export async function sweep(
+  pool: WorkerPool,
+  request: Jobs['sweep']['request'],
+  control: SweepControl = {},
+): Promise<Sweep> {
   const { flightId, scenario, ...options } = request;
-  const plan = await crew[0].run(
+  const plan = await pool[0].run(
     'planSweep',
     { flightId, scenario, over: 'channels', options },
     { signal: control.signal },
   );
-  return summariseSweep(plan, await rowsOf(crew, request, plan, control));
+  return summariseSweep(plan, await rowsOf(pool, request, plan, control));
 }
 
 export async function sweepOnset(
-  crew: Crew,
+  pool: WorkerPool,
   request: Jobs['sweepOnset']['request'],
   control: SweepControl = {},
 ): Promise<OnsetSweep> {
   const { flightId, scenario, ...options } = request;
-  const plan = await crew[0].run(
+  const plan = await pool[0].run(
     'planSweep',
     { flightId, scenario, over: 'onsets', options },
     { signal: control.signal },
   );
-  return summariseOnsets(plan, await rowsOf(crew, request, plan, control));
+  return summariseOnsets(plan, await rowsOf(pool, request, plan, control));
 }
 
 function rowsOf(
-  crew: Crew,
+  pool: WorkerPool,
   { flightId, scenario }: OfScenario,
   plan: SweepPlan,
   control: SweepControl,
 ): Promise<SweepRow[]> {
   const [sweepId, total] = [randomUUID(), plan.cases.length];
   return spread(
-    crew,
+    pool,
     total,
-    (lane, index) => lane.run('sweepRow', { flightId, scenario, sweepId, plan, index }, { signal: control.signal }),
+    (worker, index) => worker.run('sweepRow', { flightId, scenario, sweepId, plan, index }, { signal: control.signal }),
     (row, doneShare) => {
       control.onPart?.({ row, total });
       control.onProgress?.(doneShare);

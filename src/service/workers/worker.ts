@@ -2,7 +2,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { Cancelled } from '../../base/errors.ts';
 import { explainLibraryFailure } from '../../library/failures.ts';
 import { failureOf } from '../failure.ts';
-import { TASKS, type Task } from '../tasks/index.ts';
+import { TASKS } from '../tasks/index.ts';
+import type { Task } from '../tasks/task.ts';
 import { Workspace } from '../tasks/workspace.ts';
 import type { TaskEvent, TaskOrder, WorkerSetup } from './messages.ts';
 

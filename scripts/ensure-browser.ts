@@ -1,16 +1,17 @@
-// The browser tests need a Chromium: the one on PATH, else Debian's package, else Playwright's own.
+// The browser tests need a Chromium: an installed one, else Debian's package, else Playwright's own.
 import { spawnSync } from 'node:child_process';
+import { findBrowser } from '../src/service/programs.ts';
 
-const succeeds = (command, stdio = 'ignore') => spawnSync(command, { shell: true, stdio }).status === 0;
+const succeeds = (command: string, stdio: 'ignore' | 'inherit' = 'ignore'): boolean =>
+  spawnSync(command, { shell: true, stdio }).status === 0;
 
-const isOnPath = ['chromium', 'chromium-browser', 'google-chrome'].some((name) => succeeds(`command -v ${name}`));
 const canUseApt =
   process.getuid?.() === 0 && succeeds('test -f /etc/debian_version && ! grep -qi ubuntu /etc/os-release');
 const install = canUseApt
   ? 'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium >/dev/null'
   : 'playwright install chromium';
 
-if (!isOnPath && !succeeds(install, 'inherit')) {
+if (!findBrowser() && !succeeds(install, 'inherit')) {
   console.error('No browser could be installed for the tests. Install Chromium, put it on PATH, and try again.');
   process.exit(1);
 }

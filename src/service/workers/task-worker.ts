@@ -7,20 +7,20 @@ import type { TaskEvent, TaskOrder, WorkerSetup } from './messages.ts';
 
 const WORKER_FILE = import.meta.url.endsWith('.ts') ? 'worker.ts' : 'worker.cjs';
 
-/** One worker thread that does its tasks in turn. It starts when needed, and again after a crash or a rest. */
-export class Lane {
+/** One worker thread that does its tasks in turn. It starts when needed, and again after a crash or a release. */
+export class TaskWorker {
   private readonly setup: WorkerSetup;
-  private readonly restAfterMs: number;
+  private readonly idleTimeoutMs: number;
   private readonly workerUrl: URL;
-  private worker: Worker | null = null;
+  private thread: Worker | null = null;
   private lastTask: Promise<unknown> = Promise.resolve();
-  private restTimer: NodeJS.Timeout | undefined;
+  private idleTimer: NodeJS.Timeout | undefined;
   private isClosed = false;
 
-  /** After `restAfterMs` without work the thread ends, which gives its memory back. */
-  constructor(libraryPath: string, restAfterMs = 60_000, workerUrl = new URL(WORKER_FILE, import.meta.url)) {
+  /** After `idleTimeoutMs` without work the thread ends, which gives its memory back. */
+  constructor(libraryPath: string, idleTimeoutMs = 60_000, workerUrl = new URL(WORKER_FILE, import.meta.url)) {
     this.setup = { libraryPath, cancelFlag: new Int32Array(new SharedArrayBuffer(4)) };
-    this.restAfterMs = restAfterMs;
+    this.idleTimeoutMs = idleTimeoutMs;
     this.workerUrl = workerUrl;
   }
 
@@ -33,12 +33,12 @@ export class Lane {
   }
 
   /** Ends the thread once the tasks before this have ended. */
-  rest(): Promise<void> {
+  release(): Promise<void> {
     return this.inTurn(async () => {
-      const { worker } = this;
-      if (!worker) return;
-      const exited = new Promise((resolve) => worker.once('exit', resolve));
-      worker.postMessage('close');
+      const { thread } = this;
+      if (!thread) return;
+      const exited = new Promise((resolve) => thread.once('exit', resolve));
+      thread.postMessage('close');
       await exited;
     });
   }
@@ -47,12 +47,12 @@ export class Lane {
   close(): Promise<void> {
     this.isClosed = true;
     Atomics.store(this.setup.cancelFlag, 0, 1);
-    return this.rest();
+    return this.release();
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const turn = this.lastTask.then(() => {
-      clearTimeout(this.restTimer);
+      clearTimeout(this.idleTimer);
       return work();
     });
     this.lastTask = turn.catch(() => undefined);
@@ -61,7 +61,7 @@ export class Lane {
 
   private perform(order: TaskOrder, { signal, onProgress, onPart }: Control<unknown>): Promise<unknown> {
     if (signal?.aborted || this.isClosed) throw new Cancelled();
-    const worker = (this.worker ??= this.spawn());
+    const thread = (this.thread ??= this.spawn());
     const cancel = (): void => void Atomics.store(this.setup.cancelFlag, 0, 1);
     Atomics.store(this.setup.cancelFlag, 0, 0);
 
@@ -73,27 +73,27 @@ export class Lane {
         else finish(() => reject(new TaskFailed(event.failure)));
       };
       const onCrash = (cause: unknown): void => {
-        if (this.worker === worker) this.worker = null;
+        if (this.thread === thread) this.thread = null;
         finish(() => reject(crashed(cause)));
       };
       const finish = (settle: () => void): void => {
         signal?.removeEventListener('abort', cancel);
-        worker.off('message', onMessage).off('error', onCrash).off('exit', onCrash);
-        this.restTimer = setTimeout(() => void this.rest(), this.restAfterMs).unref();
+        thread.off('message', onMessage).off('error', onCrash).off('exit', onCrash);
+        this.idleTimer = setTimeout(() => void this.release(), this.idleTimeoutMs).unref();
         settle();
       };
       signal?.addEventListener('abort', cancel);
-      worker.on('message', onMessage).on('error', onCrash).on('exit', onCrash);
-      worker.postMessage(order);
+      thread.on('message', onMessage).on('error', onCrash).on('exit', onCrash);
+      thread.postMessage(order);
     });
   }
 
   private spawn(): Worker {
-    const worker = new Worker(this.workerUrl, { workerData: this.setup });
+    const thread = new Worker(this.workerUrl, { workerData: this.setup });
     const forget = (): void => {
-      if (this.worker === worker) this.worker = null;
+      if (this.thread === thread) this.thread = null;
     };
-    return worker.on('error', forget).on('exit', forget);
+    return thread.on('error', forget).on('exit', forget);
   }
 }
 

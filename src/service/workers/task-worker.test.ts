@@ -1,13 +1,13 @@
 import { expect, it } from 'vitest';
-import { Lane } from './lane.ts';
+import { TaskWorker } from './task-worker.ts';
 
 it.each([
   ['exit', /worker stopped.*exit code 3/],
   ['throw', /worker stopped.*out of memory/],
 ])('turns a worker’s %s into a message, and does the next task on a new one', async (end, message) => {
-  const lane = new Lane('', 1000, new URL('../testing/fragile-worker.ts', import.meta.url));
-  const [crashing, next] = [lane.run('replay', { end }), lane.run('replay', {})];
+  const worker = new TaskWorker('', 1000, new URL('../testing/fragile-worker.ts', import.meta.url));
+  const [crashing, next] = [worker.run('replay', { end }), worker.run('replay', {})];
   await expect(crashing).rejects.toThrow(message);
   expect(await next).toBe('done');
-  await lane.close();
+  await worker.close();
 });

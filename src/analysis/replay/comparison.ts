@@ -1,5 +1,6 @@
 import { AttitudeCursor } from '../../math/attitude-cursor.ts';
 import { indexAtOrAfter, type AttitudeSeries } from '../../math/series.ts';
+import { splitTiltHeading } from '../../math/tilt-heading.ts';
 import { DEGREES_PER_RADIAN } from '../../math/vector.ts';
 import { figuresOf } from '../curves/range-figures.ts';
 import type { ErrorFigures } from './result.ts';
@@ -7,10 +8,7 @@ import type { ErrorFigures } from './result.ts';
 /** Enough for any figure; more would only cost memory. */
 const MOST_SAMPLES = 500_000;
 
-/**
- * The rotation from one attitude to another, in the world, split into a turn about the vertical and a tilt. So tilt is
- * the angle between the two ideas of "down", and heading has no singularity at ±90° of pitch. NaN where either has a gap.
- */
+/** The size of the rotation from one attitude to another, and of its two parts. NaN where either has a gap. */
 export interface Difference {
   readonly timeS: Float64Array;
   readonly tiltDeg: Float32Array;
@@ -31,23 +29,20 @@ export function compare(
   const timeS = new Float64Array(Math.ceil((against.timeS.length - first) / stride));
   const [tiltDeg, headingDeg, totalDeg] = [0, 1, 2].map(() => new Float32Array(timeS.length).fill(NaN));
   const cursor = new AttitudeCursor(estimate);
-  const [p, q] = [cursor.quaternion, against.quaternions];
+  const other = new Float64Array(4);
+  const split = splitTiltHeading(other, other);
   let [offsetSine, offsetCosine] = [0, 0];
   for (let row = 0, sample = first; row < timeS.length; row++, sample += stride) {
     timeS[row] = against.timeS[sample];
     if (!cursor.seek(timeS[row])) continue;
-    const at = 4 * sample;
-    // p q*
-    const w = p[0] * q[at] + p[1] * q[at + 1] + p[2] * q[at + 2] + p[3] * q[at + 3];
-    const x = p[1] * q[at] - p[0] * q[at + 1] - p[2] * q[at + 3] + p[3] * q[at + 2];
-    const y = p[2] * q[at] - p[0] * q[at + 2] + p[1] * q[at + 3] - p[3] * q[at + 1];
-    const z = p[3] * q[at] - p[0] * q[at + 3] - p[1] * q[at + 2] + p[2] * q[at + 1];
-    if (Number.isNaN(w)) continue;
-    tiltDeg[row] = 2 * DEGREES_PER_RADIAN * Math.atan(Math.sqrt((x * x + y * y) / (w * w + z * z)));
-    headingDeg[row] = 2 * DEGREES_PER_RADIAN * Math.atan(Math.abs(z / w) || 0);
-    totalDeg[row] = 2 * DEGREES_PER_RADIAN * Math.atan(Math.sqrt(x * x + y * y + z * z) / Math.abs(w));
-    offsetSine += 2 * w * z;
-    offsetCosine += w * w - z * z;
+    for (let part = 0; part < 4; part++) other[part] = against.quaternions[4 * sample + part];
+    const { tiltRad, headingRad, totalRad } = splitTiltHeading(cursor.quaternion, other, split);
+    if (Number.isNaN(totalRad)) continue;
+    tiltDeg[row] = DEGREES_PER_RADIAN * tiltRad;
+    headingDeg[row] = DEGREES_PER_RADIAN * Math.abs(headingRad);
+    totalDeg[row] = DEGREES_PER_RADIAN * totalRad;
+    offsetSine += Math.sin(headingRad);
+    offsetCosine += Math.cos(headingRad);
   }
   const headingOffsetDeg = DEGREES_PER_RADIAN * Math.atan2(offsetSine, offsetCosine);
   return { timeS, tiltDeg, headingDeg, totalDeg, headingOffsetDeg };

@@ -1,4 +1,5 @@
 import { noProgress, stage, type Progress } from '../../base/progress.ts';
+import type { Estimate } from '../../estimation/estimator.ts';
 import { applyFaults } from '../../faults/apply.ts';
 import type { Flight } from '../../flight/flight.ts';
 import type { Log } from '../../formats/log.ts';
@@ -29,6 +30,16 @@ import { hearTwins } from './witnesses/testimony.ts';
 
 /** Which axis failed, when and how, and what else happened. The scenario's faults are injected first, unannounced. */
 export function diagnose(log: Log, logged: Flight, scenario: Scenario, progress: Progress = noProgress): Diagnosis {
+  return diagnoseWithReplay(log, logged, scenario, progress).diagnosis;
+}
+
+/** The same, with the smoother's replay that leaves the failed axes out, for callers that need one too. */
+export function diagnoseWithReplay(
+  log: Log,
+  logged: Flight,
+  scenario: Scenario,
+  progress: Progress = noProgress,
+): { diagnosis: Diagnosis; replay: Estimate } {
   const field = earthFieldOf(logged, scenario)?.vector ?? null;
   const vehicle = { ...logged.vehicle, motion: scenario.motion ?? logged.vehicle.motion };
   const flight = { ...applyFaults(logged, scenario.faults, scenario.seed), vehicle };
@@ -50,12 +61,13 @@ export function diagnose(log: Log, logged: Flight, scenario: Scenario, progress:
   ].sort((a, b) => byGravity(a.finding, b.finding));
   const findings = shown.map(({ finding }) => finding);
   progress(1);
-  return {
+  const diagnosis = {
     summary: summarise(findings, remainders.length > 0),
     findings,
     exhibits: shown.map(({ exhibit }) => exhibit),
     limits: listLimits(flight, suspects, twins),
   };
+  return { diagnosis, replay: replays.account };
 }
 
 function runReplays(

@@ -31,6 +31,8 @@ export interface Exhibit {
 export interface Finding {
   /** An axis such as `mag.x`, a sensor such as `mag`, or `reference` or `log`. */
   readonly channel: string;
+  /** The label of the sensor, where it is another instance than the one that is replayed. */
+  readonly source?: string;
   readonly kind: FindingKind;
   /** `fault` is an accusation, and is made only where the data leave no other cause. */
   readonly severity: 'fault' | 'warning' | 'note';

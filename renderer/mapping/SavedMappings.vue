@@ -4,7 +4,7 @@ import { Trash2 } from '@lucide/vue';
 import { computed, onMounted, ref, shallowRef } from 'vue';
 import { messageOf } from '../../src/base/errors.ts';
 import { mappingSchema, type Mapping } from '../../src/formats/csv/mapping.ts';
-import { call } from '../api/client.ts';
+import { listValues, putValue } from '../api/key-value-store.ts';
 import AppButton from '../components/AppButton.vue';
 import SelectField from '../components/SelectField.vue';
 
@@ -21,8 +21,8 @@ const choices = computed(() => [
 
 async function refresh(change?: { name: string; value: Mapping | null }): Promise<void> {
   try {
-    if (change) await call('putOnShelf', { shelf: 'mappings', ...change });
-    const entries = Object.entries(await call('listShelf', { shelf: 'mappings' }));
+    if (change) await putValue('mappings', change.name, change.value);
+    const entries = Object.entries(await listValues('mappings'));
     saved.value = new Map(
       entries.flatMap(([key, value]) => {
         const parsed = mappingSchema.safeParse(value);

@@ -2,9 +2,9 @@
 import { Download, Trash2, Upload } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { countOf } from '../../src/base/words.ts';
-import { call } from '../api/client.ts';
 import { saveText } from '../api/downloads.ts';
 import { pickFiles } from '../api/files.ts';
+import { listValues, putValue } from '../api/key-value-store.ts';
 import AppButton from '../components/AppButton.vue';
 import AppDialog from '../components/AppDialog.vue';
 import NoticeBox from '../components/NoticeBox.vue';
@@ -18,12 +18,12 @@ const emit = defineEmits<{ close: [] }>();
 const shell = useShell();
 
 const changes = ref(0);
-const shelf = useLatest(
+const stored = useLatest(
   () => changes.value,
-  () => call('listShelf', { shelf: 'layouts' }),
+  () => listValues('layouts'),
 );
 const saved = computed(() =>
-  Object.entries(shelf.data ?? {}).map(([name, value]) => {
+  Object.entries(stored.data ?? {}).map(([name, value]) => {
     const layout = fromFile(value) ?? [];
     const here = panelsOf(layout, panels.catalogue);
     return { name, layout, here, missing: layout.flat().length - here.flat().length };
@@ -35,7 +35,7 @@ const problem = ref('');
 const isTaken = (name: string): boolean => saved.value.some((one) => one.name === name);
 
 async function put(name: string, layout: Layout | null): Promise<void> {
-  await call('putOnShelf', { shelf: 'layouts', name, value: layout && toFile(layout) });
+  await putValue('layouts', name, layout && toFile(layout));
   changes.value++;
 }
 

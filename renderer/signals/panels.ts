@@ -1,6 +1,6 @@
 import { computed, markRaw, reactive, ref, shallowRef, watch } from 'vue';
 import type { FlightDetails } from '../../src/library/records.ts';
-import { call } from '../api/client.ts';
+import { listValues, putValue } from '../api/key-value-store.ts';
 import { useShell } from '../stores/shell.ts';
 import { catalogueOf, type Catalogue, type Entry } from './catalogue.ts';
 import { firstPanels, fromFile, layoutOf, panelsOf, toFile, withField, withoutField } from './layout.ts';
@@ -26,10 +26,10 @@ export function usePanels(flight: FlightDetails): Panels {
   const all = shallowRef<readonly Panel[] | null>(null);
   const target = ref<Target>('alike');
   const places = computed(() => new Map(all.value?.flatMap((panel) => panel.map(({ key }, place) => [key, place]))));
-  const remembered = { shelf: 'preferences', name: `signals.${flight.format}` } as const;
+  const preference = `signals.${flight.format}`;
 
   async function restore(): Promise<void> {
-    const stored = fromFile((await call('listShelf', { shelf: remembered.shelf }))[remembered.name]);
+    const stored = fromFile((await listValues('preferences'))[preference]);
     const panels = panelsOf(stored ?? [], catalogue);
     all.value ??= panels.length > 0 ? panels : firstPanels(catalogue);
   }
@@ -37,7 +37,7 @@ export function usePanels(flight: FlightDetails): Panels {
 
   function replace(panels: readonly Panel[]): void {
     all.value = panels;
-    call('putOnShelf', { ...remembered, value: toFile(layoutOf(panels)) }).catch(shell.complain);
+    putValue('preferences', preference, toFile(layoutOf(panels))).catch(shell.complain);
   }
 
   /** Fields that are plotted together stay together. */

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, watch, watchEffect } from 'vue';
 import { PALETTES, type Theme } from '../../src/base/palette.ts';
-import { call } from '../api/client.ts';
 import { desktop } from '../api/desktop.ts';
+import { listValues, putValue } from '../api/key-value-store.ts';
 import { useShell } from './shell.ts';
 
 interface Choices {
@@ -33,10 +33,10 @@ export const usePreferences = defineStore('preferences', () => {
   });
 
   async function load(): Promise<void> {
-    Object.assign(choices, (await call('listShelf', { shelf: 'preferences' })).window);
+    Object.assign(choices, (await listValues('preferences')).window);
     watchEffect(() => desktop?.setTheme(choices.theme));
     watch(choices, (value) => {
-      call('putOnShelf', { shelf: 'preferences', name: 'window', value }).catch(useShell().complain);
+      putValue('preferences', 'window', value).catch(useShell().complain);
     });
   }
 

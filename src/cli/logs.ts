@@ -5,7 +5,7 @@ import { InputError, UsageError } from '../base/errors.ts';
 import { parseMapping } from '../formats/csv/mapping.ts';
 import { getDetails } from '../library/flights.ts';
 import type { FlightDetails } from '../library/records.ts';
-import { listShelf } from '../library/shelves.ts';
+import { listValues } from '../library/key-value-store.ts';
 import type { Control } from '../service/control.ts';
 import { ensureStored, nameLogs, type NamedLog } from '../service/named-logs.ts';
 import type { Service } from '../service/service.ts';
@@ -39,7 +39,7 @@ export async function logsNamed(
   words: readonly string[],
   options: LogOptions,
 ): Promise<NamedLog[]> {
-  const saved = listShelf(library, 'mappings');
+  const saved = listValues(library, 'mappings');
   const isSaved = (name: string): boolean => Object.hasOwn(saved, name) && !existsSync(name);
   const mapping =
     options.mapping === undefined

@@ -14,7 +14,7 @@ import { Library } from './library.ts';
 import { listNotes, saveNote } from './notes.ts';
 import { getOverview } from './overview.ts';
 import { getScenarios, saveDraft, saveScenario } from './scenarios.ts';
-import { listShelf, putOnShelf } from './shelves.ts';
+import { listValues, putValue } from './key-value-store.ts';
 import { storeLog } from './store-log.ts';
 import { openLog } from './stored-log.ts';
 import { countingLog } from './testing/logs.ts';
@@ -133,10 +133,10 @@ describe('what the user stores', () => {
     const text = `'); DROP TABLE notes; -- "Ω" <b>`;
     const note = await saveNote(library, id, { startS: 1, endS: 2, text });
     await saveScenario(library, id, { ...DEFAULT_SCENARIO, name: text });
-    await putOnShelf(library, 'layouts', text, { text });
+    await putValue(library, 'layouts', text, { text });
     expect(listNotes(library, id)).toEqual([{ id: note.id, startS: 1, endS: 2, text }]);
     expect(getScenarios(library, id).saved[0].name).toBe(text);
-    expect(listShelf(library, 'layouts')).toEqual({ [text]: { text } });
+    expect(listValues(library, 'layouts')).toEqual({ [text]: { text } });
   });
 
   it('keeps the draft apart from the saved scenario that it came from', async () => {

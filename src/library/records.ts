@@ -31,5 +31,6 @@ export interface Note {
   readonly text: string;
 }
 
-export const SHELVES = ['preferences', 'layouts', 'mappings'] as const;
-export type Shelf = (typeof SHELVES)[number];
+/** Of the key-value store. */
+export const NAMESPACES = ['preferences', 'layouts', 'mappings'] as const;
+export type Namespace = (typeof NAMESPACES)[number];

@@ -10,7 +10,7 @@ import { listNotes } from './notes.ts';
 import { getOutsideReference } from './outside-references.ts';
 import { getOverview } from './overview.ts';
 import { getScenarios } from './scenarios.ts';
-import { listShelf } from './shelves.ts';
+import { listValues } from './key-value-store.ts';
 import { openLog } from './stored-log.ts';
 
 const scenarioText = readFileSync(fixturePath('scenario-v1.json'), 'utf8');
@@ -28,7 +28,7 @@ it('opens a library of version 1 whole, and replays its flights', async () => {
   expect(getDetails(library, 1).summary.vehicle.motion).toBe('multirotor');
   expect(getOverview(library, 1)[0].timeS.at(-1)).toBeCloseTo(10, 0);
   expect(listNotes(library, 1)).toMatchObject([{ startS: 4, endS: 6, text: 'A note on a range' }]);
-  expect(listShelf(library, 'preferences').window.theme).toBe('dark');
+  expect(listValues(library, 'preferences').window.theme).toBe('dark');
   const { draft, saved } = getScenarios(library, 1);
   expect([draft.seed, saved]).toEqual([8, [parseScenario(scenarioText)]]);
 

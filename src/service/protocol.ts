@@ -10,7 +10,7 @@ import type { AxisChannel } from '../faults/fault.ts';
 import type { ReferenceSource } from '../flight/flight.ts';
 import type { Mapping, MappingPreview } from '../formats/csv/mapping.ts';
 import type { Message, Parameter } from '../formats/log.ts';
-import type { FlightDetails, FlightEntry, Note, Shelf } from '../library/records.ts';
+import type { FlightDetails, FlightEntry, Namespace, Note } from '../library/records.ts';
 import type { Interval } from '../math/series.ts';
 import type { Observability } from '../observability/result.ts';
 import type { Scenario } from '../scenario/scenario.ts';
@@ -106,10 +106,10 @@ export interface Calls {
   /** Adds a note, or with an id changes it. */
   saveNote: Call<OfFlight & Omit<Note, 'id'> & { id?: number }, Note>;
   removeNote: Call<OfFlight & { id: number }, null>;
-  /** Named JSON values that belong to no flight. */
-  listShelf: Call<{ shelf: Shelf }, Record<string, unknown>>;
+  /** The key-value store: named JSON values that belong to no flight. */
+  listShelf: Call<{ shelf: Namespace }, Record<string, unknown>>;
   /** A value of null removes the name. */
-  putOnShelf: Call<{ shelf: Shelf; name: string; value: unknown }, null>;
+  putOnShelf: Call<{ shelf: Namespace; name: string; value: unknown }, null>;
   /** The reference's roll, pitch and yaw over the whole flight, kept from the import so that it shows at once. */
   getOverview: Call<OfFlight, Envelope[]>;
   /** One for each curve, to be drawn `width` pixels wide. A curve that does not exist is empty. */

@@ -8,11 +8,11 @@ import { REPLAY_CURVES } from '../../analysis/replay/result.ts';
 import { spectrumOf } from '../../analysis/spectrum.ts';
 import { AXES, VECTOR_SENSORS } from '../../faults/fault.ts';
 import { getDetails, listFlights } from '../../library/flights.ts';
+import { listValues, putValue } from '../../library/key-value-store.ts';
 import { listNotes, removeNote, saveNote } from '../../library/notes.ts';
 import { getOverview } from '../../library/overview.ts';
-import { SHELVES } from '../../library/records.ts';
+import { NAMESPACES } from '../../library/records.ts';
 import { getScenarios, removeScenario, saveDraft, saveScenario } from '../../library/scenarios.ts';
-import { listShelf, putOnShelf } from '../../library/shelves.ts';
 import { listMessages, listParameters } from '../../library/stored-log.ts';
 import { parseScenario } from '../../scenario/schema.ts';
 import type { Calls, CurveQuery } from '../protocol.ts';
@@ -28,7 +28,7 @@ const curveRef = z.discriminatedUnion('kind', [
 ]);
 const CURVE_QUERY = { ...INTERVAL, curves: z.array(curveRef).max(256) };
 const NOTE = { id: z.int().optional(), startS: z.number(), endS: z.number().nullable(), text: z.string() };
-const ON_SHELF = { shelf: z.enum(SHELVES) };
+const IN_NAMESPACE = { shelf: z.enum(NAMESPACES) };
 
 const nothing = (done: Promise<void>): Promise<null> => done.then(() => null);
 
@@ -59,9 +59,9 @@ export function calls(
     removeNote: endpoint({ ...OF_FLIGHT, id: z.int() }, ({ flightId, id }) =>
       nothing(removeNote(library, flightId, id)),
     ),
-    listShelf: endpoint(ON_SHELF, ({ shelf }) => listShelf(library, shelf)),
-    putOnShelf: endpoint({ ...ON_SHELF, name: z.string(), value: z.unknown() }, ({ shelf, name, value }) =>
-      nothing(putOnShelf(library, shelf, name, value)),
+    listShelf: endpoint(IN_NAMESPACE, ({ shelf }) => listValues(library, shelf)),
+    putOnShelf: endpoint({ ...IN_NAMESPACE, name: z.string(), value: z.unknown() }, ({ shelf, name, value }) =>
+      nothing(putValue(library, shelf, name, value)),
     ),
 
     getOverview: endpoint(OF_FLIGHT, ({ flightId }) => getOverview(library, flightId)),

@@ -17,7 +17,7 @@ export default defineConfig({
       rolldownOptions: {
         input: {
           desktop: 'main/desktop.ts',
-          cli: 'src/cli/main.ts',
+          cli: 'src/cli/start.ts',
           worker: 'src/service/workers/worker.ts',
           index: 'src/index.ts',
         },

@@ -9,8 +9,10 @@ import { benchImport } from './import.ts';
 import { holds, type Row, type Suite } from './measure.ts';
 import { benchService } from './service.ts';
 import { benchSize } from './size.ts';
+import { benchStart } from './start.ts';
 
 const SUITES: Record<string, Suite> = {
+  start: benchStart,
   import: benchImport,
   estimators: benchEstimators,
   service: benchService,

@@ -1,22 +1,22 @@
 #!/usr/bin/env node
-// Starts the command line on a Node that better-sqlite3 can run on: it crashes Node 20.
-import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
+// Starts the command line on a Node that SQLite's binding can run on. It loads as little as it can: every command waits for it.
 import { createRequire } from 'node:module';
-import { constants } from 'node:os';
-import { fileURLToPath } from 'node:url';
-import { suitableNode } from './suitable-node.js';
 
-const cli = fileURLToPath(new URL('../out/main/cli.cjs', import.meta.url));
-const node = suitableNode(22);
+/** The binding needs Node-API 10 (Node 22.14, 23.6 and later), and crashes an older Node without a message. */
+const NODE_API = 10;
 
-if (!existsSync(cli)) {
-  console.error('Plumbline has not been built. Run "npm ci" in its folder.');
-  process.exitCode = 1;
-} else if (node === process.execPath) {
-  createRequire(import.meta.url)(cli);
-} else {
-  const child = spawn(node, [cli, ...process.argv.slice(2)], { stdio: 'inherit' });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
-  child.on('exit', (code, signal) => (process.exitCode = code ?? 128 + constants.signals[signal]));
+const require = createRequire(import.meta.url);
+const words = process.argv.slice(2);
+
+function builtCli() {
+  try {
+    return require.resolve('../out/main/cli.cjs');
+  } catch {
+    console.error('Plumbline has not been built. Run "npm ci" in its folder.');
+    process.exit(1);
+  }
 }
+
+if (words.length === 1 && ['--version', '-V'].includes(words[0])) console.log(require('../package.json').version);
+else if (Number(process.versions.napi) >= NODE_API) require(builtCli());
+else require('./bundled-node.cjs').runOnBundledNode([builtCli(), ...words]);

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { app, nativeTheme, type BrowserWindow } from 'electron';
-import { VERSION } from '../src/service/installation.ts';
+import { VERSION } from '../src/base/version.ts';
 import type { OfSelection } from '../src/service/protocol.ts';
 import type { Service } from '../src/service/service.ts';
 import { CHANNELS } from './channels.ts';

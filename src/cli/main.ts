@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { codeOf } from '../base/errors.ts';
 import { failureOf } from '../service/failure.ts';
-import { VERSION } from '../service/installation.ts';
+import { VERSION } from '../base/version.ts';
 import { addDiagnose } from './commands/diagnose.ts';
 import { addExport } from './commands/export.ts';
 import { addInfo } from './commands/info.ts';

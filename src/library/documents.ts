@@ -3,6 +3,7 @@ import type { FlightSummary } from '../flight/summary.ts';
 import type { Field, LogContents } from '../formats/log.ts';
 import { packJson, unpackJson } from './chunk-codec.ts';
 import type { Library } from './library.ts';
+import type { Account } from './records.ts';
 
 /** What is kept with each flight as JSON. */
 export interface Documents {
@@ -12,6 +13,7 @@ export interface Documents {
   summary: FlightSummary;
   /** The reference's roll, pitch and yaw, as milliseconds from the point before and hundredths of a degree. */
   overview: readonly { readonly stepsMs: readonly number[]; readonly centidegrees: readonly (number | null)[] }[];
+  account: Account;
 }
 
 export function putDocument<Name extends keyof Documents>(
@@ -20,7 +22,7 @@ export function putDocument<Name extends keyof Documents>(
   name: Name,
   value: Documents[Name],
 ): void {
-  db.prepare('INSERT INTO documents VALUES (?, ?, ?)').run(flightId, name, packJson(value));
+  db.prepare('INSERT OR REPLACE INTO documents VALUES (?, ?, ?)').run(flightId, name, packJson(value));
 }
 
 export function getDocument<Name extends keyof Documents>(

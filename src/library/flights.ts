@@ -1,3 +1,4 @@
+import { VERSION } from '../base/version.ts';
 import { getDocument, noSuchFlight } from './documents.ts';
 import type { Library } from './library.ts';
 import { listOutsideReferences } from './outside-references.ts';
@@ -49,11 +50,12 @@ export async function removeFlight(library: Library, flightId: number): Promise<
 
 function selectEntries({ db }: Library, clause: string, ...values: unknown[]): FlightEntry[] {
   return db
-    .prepare<unknown[], FlightEntry>(
+    .prepare<unknown[], Omit<FlightEntry, 'triage'> & { triage: string | null }>(
       `SELECT id, name, format, sha256, size_bytes AS sizeBytes, imported_utc_ms AS importedUtcMs, firmware, airframe,
-              duration_s AS durationS, flown_utc_ms AS flownUtcMs, replayable
+              duration_s AS durationS, flown_utc_ms AS flownUtcMs, replayable,
+              iif(derived_version = ?, triage, NULL) AS triage
        FROM flights ${clause}`,
     )
-    .all(...values)
-    .map((entry) => ({ ...entry, replayable: Boolean(entry.replayable) }));
+    .all(VERSION, ...values)
+    .map((entry) => ({ ...entry, replayable: Boolean(entry.replayable), triage: JSON.parse(entry.triage ?? 'null') }));
 }

@@ -98,4 +98,10 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (shelf, name)
   ) STRICT, WITHOUT ROWID;
   `,
+  `
+  -- The version of Plumbline that worked out the flight's summary and its account.
+  ALTER TABLE flights ADD COLUMN derived_version TEXT;
+  -- JSON: what the list shows of the account. Null until the flight has been investigated.
+  ALTER TABLE flights ADD COLUMN triage TEXT;
+  `,
 ];

@@ -1,5 +1,19 @@
+import type { Finding } from '../analysis/diagnosis/finding.ts';
+import type { Incident, Investigation } from '../analysis/investigation/result.ts';
 import type { FlightSummary } from '../flight/summary.ts';
 import type { LogContents, LogFormat } from '../formats/log.ts';
+
+/** What is kept of an investigation of the flight as logged. */
+export interface Account {
+  readonly investigation: Investigation;
+  readonly findings: readonly Finding[];
+}
+
+/** What the list shows of an account. */
+export interface Triage extends Pick<Investigation, 'outcome' | 'headline'> {
+  /** The leading one. */
+  readonly incident: Pick<Incident, 'cause' | 'part' | 'confidence'> | null;
+}
 
 /** A line of the library's list. */
 export interface FlightEntry {
@@ -15,6 +29,8 @@ export interface FlightEntry {
   readonly durationS: number;
   readonly flownUtcMs: number | null;
   readonly replayable: boolean;
+  /** Null until this version of Plumbline has investigated the flight. */
+  readonly triage: Triage | null;
 }
 
 export interface FlightDetails extends FlightEntry, Pick<LogContents, 'topics' | 'metadata' | 'dropouts'> {

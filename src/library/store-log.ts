@@ -1,13 +1,12 @@
 import type { Progress } from '../base/progress.ts';
-import { summariseLog } from '../flight/summarise.ts';
 import type { LogContents } from '../formats/log.ts';
 import type { ColumnSink } from '../formats/reader.ts';
 import { encodeChunk } from './chunk-codec.ts';
+import { putSummary, renewIfOutdated } from './derived.ts';
 import { putDocument } from './documents.ts';
 import { findByContent, getEntry, getMapping } from './flights.ts';
 import type { Library } from './library.ts';
 import { flushingMeanwhile } from './log-flusher.ts';
-import { putOverview } from './overview.ts';
 import type { FlightEntry } from './records.ts';
 import { withStoredColumns } from './stored-log.ts';
 
@@ -32,6 +31,8 @@ export async function storeLog(library: Library, log: NewLog, whileWaiting?: Pro
     const isCurrent = flight && (log.mapping === null || log.mapping === getMapping(library, flight.id));
     return isCurrent ? { flight, alreadyStored: true } : undefined;
   };
+  const earlier = asStored();
+  if (earlier) await renewIfOutdated(library, earlier.flight.id, whileWaiting);
   const known = asStored();
   if (known) return known;
   // Another process may have stored it while this one waited for its turn.
@@ -48,7 +49,7 @@ async function insert(library: Library, log: NewLog): Promise<StoredLog> {
     });
   });
   insertContents(library, flightId, contents);
-  insertSummary(library, flightId, contents);
+  putSummary(library, flightId, withStoredColumns(library, flightId, contents));
   return { flight: getEntry(library, flightId), alreadyStored: false };
 }
 
@@ -87,25 +88,4 @@ function insertContents(library: Library, flightId: number, contents: LogContent
   parameters.forEach(({ name, value, timeS }, position) => insertParameter.run(flightId, position, name, value, timeS));
   const insertMessage = library.db.prepare('INSERT INTO messages VALUES (?, ?, ?, ?, ?)');
   messages.forEach(({ timeS, level, text }, position) => insertMessage.run(flightId, position, timeS, level, text));
-}
-
-function insertSummary(library: Library, flightId: number, contents: LogContents): void {
-  const { summary, reference } = summariseLog(withStoredColumns(library, flightId, contents));
-  putDocument(library, flightId, 'summary', summary);
-  putOverview(library, flightId, reference);
-  const { vehicle, startS, endS, bootUtcMs, obstacle } = summary;
-  library.db
-    .prepare(
-      `UPDATE flights SET format = ?, firmware = ?, airframe = ?, duration_s = ?, flown_utc_ms = ?, replayable = ?
-       WHERE id = ?`,
-    )
-    .run(
-      contents.format,
-      vehicle.firmware,
-      vehicle.airframe,
-      endS - startS || 0,
-      bootUtcMs === null ? null : bootUtcMs + 1000 * startS,
-      Number(obstacle === null),
-      flightId,
-    );
 }

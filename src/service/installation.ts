@@ -1,8 +1,5 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import manifest from '../../package.json' with { type: 'json' };
-
-export const VERSION: string = manifest.version;
 
 /** This file is two folders down both as source and once built. */
 export const PACKAGE_ROOT = path.resolve(path.dirname(fileURLToPath(import.meta.url)), '..', '..');

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Mapping } from '../formats/csv/mapping.ts';
 import { groupLogs } from '../formats/group-logs.ts';
+import { isOutdated } from '../library/derived.ts';
 import { getEntry } from '../library/flights.ts';
 import type { Library } from '../library/library.ts';
 import type { StoredLog } from '../library/store-log.ts';
@@ -34,6 +35,12 @@ export async function ensureStored(
   log: NamedLog,
   control: Control,
 ): Promise<StoredLog> {
-  if ('flightId' in log) return { flight: getEntry(library, log.flightId), alreadyStored: true };
-  return worker.run('importLog', log, control);
+  if (!('flightId' in log)) return worker.run('importLog', log, control);
+  await ensureCurrent(library, worker, log.flightId);
+  return { flight: getEntry(library, log.flightId), alreadyStored: true };
+}
+
+/** Renews the flight's summary, if another version of Plumbline made it. */
+export async function ensureCurrent(library: Library, worker: TaskWorker, flightId: number): Promise<void> {
+  if (isOutdated(library, flightId)) await worker.run('renewSummary', { flightId });
 }

@@ -10,7 +10,7 @@ import type { AxisChannel } from '../faults/fault.ts';
 import type { ReferenceSource } from '../flight/flight.ts';
 import type { Mapping, MappingPreview } from '../formats/csv/mapping.ts';
 import type { Message, Parameter } from '../formats/log.ts';
-import type { FlightDetails, FlightEntry, Namespace, Note } from '../library/records.ts';
+import type { Account, FlightDetails, FlightEntry, Namespace, Note } from '../library/records.ts';
 import type { Interval } from '../math/series.ts';
 import type { Observability } from '../observability/result.ts';
 import type { Scenario } from '../scenario/scenario.ts';
@@ -91,6 +91,8 @@ interface Call<Request, Response> {
 export interface Calls {
   listFlights: Call<object, FlightEntry[]>;
   getFlight: Call<OfFlight, FlightDetails>;
+  /** Null until the flight has been through `triage`. */
+  getAccount: Call<OfFlight, Account | null>;
   removeFlight: Call<OfFlight, null>;
   listMessages: Call<OfFlight, Message[]>;
   listParameters: Call<OfFlight, Parameter[]>;

@@ -7,15 +7,18 @@ import { samplesOf } from '../../analysis/curves/samples.ts';
 import { REPLAY_CURVES } from '../../analysis/replay/result.ts';
 import { spectrumOf } from '../../analysis/spectrum.ts';
 import { AXES, VECTOR_SENSORS } from '../../faults/fault.ts';
+import { getAccount } from '../../library/derived.ts';
 import { getDetails, listFlights } from '../../library/flights.ts';
 import { listValues, putValue } from '../../library/key-value-store.ts';
+import type { Library } from '../../library/library.ts';
 import { listNotes, removeNote, saveNote } from '../../library/notes.ts';
 import { getOverview } from '../../library/overview.ts';
 import { NAMESPACES } from '../../library/records.ts';
 import { getScenarios, removeScenario, saveDraft, saveScenario } from '../../library/scenarios.ts';
 import { listMessages, listParameters } from '../../library/stored-log.ts';
 import { parseScenario } from '../../scenario/schema.ts';
-import type { Calls, CurveQuery } from '../protocol.ts';
+import { ensureCurrent } from '../named-logs.ts';
+import type { Calls, CurveQuery, OfFlight } from '../protocol.ts';
 import type { Service } from '../service.ts';
 import { endpoint, INTERVAL, OF_FLIGHT, OF_SCENARIO, SIGNAL_NAME, type Endpoint } from './endpoint.ts';
 
@@ -38,10 +41,15 @@ export function calls(
 ): { [Name in keyof Calls]: Endpoint<Calls[Name]['response']> } {
   const forEach = <Answer>(query: CurveQuery, answer: (curve: Curve) => Answer): Promise<Answer[]> =>
     Promise.all(query.curves.map(async (ref) => answer(await curves.get(ref))));
+  const ofCurrentFlight =
+    <Answer>(read: (library: Library, flightId: number) => Answer) =>
+    ({ flightId }: OfFlight): Promise<Answer> =>
+      ensureCurrent(library, workers.curves, flightId).then(() => read(library, flightId));
 
   return {
     listFlights: endpoint({}, () => listFlights(library)),
-    getFlight: endpoint(OF_FLIGHT, ({ flightId }) => getDetails(library, flightId)),
+    getFlight: endpoint(OF_FLIGHT, ofCurrentFlight(getDetails)),
+    getAccount: endpoint(OF_FLIGHT, ({ flightId }) => getAccount(library, flightId)),
     removeFlight: endpoint(OF_FLIGHT, ({ flightId }) => workers.import.run('removeFlight', { flightId })),
     listMessages: endpoint(OF_FLIGHT, ({ flightId }) => listMessages(library, flightId)),
     listParameters: endpoint(OF_FLIGHT, ({ flightId }) => listParameters(library, flightId)),
@@ -64,7 +72,7 @@ export function calls(
       nothing(putValue(library, shelf, name, value)),
     ),
 
-    getOverview: endpoint(OF_FLIGHT, ({ flightId }) => getOverview(library, flightId)),
+    getOverview: endpoint(OF_FLIGHT, ofCurrentFlight(getOverview)),
     getEnvelopes: endpoint({ ...CURVE_QUERY, width: z.number().min(1).max(20_000) }, (query) =>
       forEach(query, (curve) => envelopeOf(curve, query, Math.ceil(query.width))),
     ),

@@ -4,6 +4,7 @@ import type { TaskContext } from './task.ts';
 export const TASKS = {
   importLog: async () => (await import('./importing.ts')).importLog,
   removeFlight: async () => (await import('./removing.ts')).remove,
+  renewSummary: async () => (await import('./renewing.ts')).renewSummary,
   importDemo: async () => (await import('./simulating.ts')).importDemo,
   simulate: async () => (await import('./simulating.ts')).simulate,
   attachReference: async () => (await import('./referencing.ts')).attachReference,

@@ -16,7 +16,7 @@ import type { ReportContent, ReportedReplay } from '../../report/content.ts';
 import { reportJson } from '../../report/json.ts';
 import { renderReport } from '../../report/render.ts';
 import { healthyTwin, type Scenario } from '../../scenario/scenario.ts';
-import { VERSION } from '../installation.ts';
+import { VERSION } from '../../base/version.ts';
 import type { ReportRequest } from '../protocol.ts';
 import { reportCommand } from '../report-command.ts';
 import type { TaskContext } from './task.ts';

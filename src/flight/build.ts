@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import type { Log } from '../formats/log.ts';
 import type { Interval, VectorSeries } from '../math/series.ts';
+import { readAutopilot } from './autopilot/read.ts';
 import type { Flight, Position, Reference, Sensors, SourceChoice, Vehicle } from './flight.ts';
 import type { Signals, VectorOffer } from './signals.ts';
 import { armedIntervals, findSegments, modeIntervals } from './timeline.ts';
@@ -64,6 +65,7 @@ export function assemble({ reader, signals }: OpenSignals, choice: SourceChoice)
     modes: modeIntervals(signals.modes?.() ?? [], span),
     armed: armedIntervals(signals.arming?.() ?? [], span),
     bootUtcMs: signals.bootUtcMs?.() ?? null,
+    autopilot: readAutopilot(reader.log),
   };
   const warnings = [
     ...reader.warnings,

@@ -1,6 +1,7 @@
 /** A Flight is what the estimators need: SI units, north-east-down, forward-right-down, each channel at its own times. */
 import type { AttitudeSeries, Interval, Series, VectorSeries } from '../math/series.ts';
 import type { Vector3 } from '../math/vector.ts';
+import type { Autopilot } from './autopilot/autopilot.ts';
 
 /** How the body accelerates. A `tailsitter` thrusts along x; it and a `vtol` fly as `fixed-wing` while wingborne. */
 export const MOTIONS = [
@@ -125,6 +126,8 @@ export interface Flight {
   readonly armed: readonly Interval[];
   /** The UTC time at which the log's clock read zero, in ms since 1970. */
   readonly bootUtcMs: number | null;
+  /** Absent in a Flight that was not built from a log. No estimator reads it. */
+  readonly autopilot?: Autopilot;
   /** What was set aside or assumed on the way from the Log, a sentence each. */
   readonly warnings: readonly string[];
 }

@@ -13,10 +13,14 @@ export async function chooseFiles(window: BrowserWindow, kind: 'files' | 'folder
     { name: 'Flight logs', extensions: LOG_ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]) },
     { name: 'All files', extensions: ['*'] },
   ];
-  const { filePaths } = await dialog.showOpenDialog(
-    window,
-    kind === 'folder' ? { properties: ['openDirectory'] } : { properties: ['openFile', 'multiSelections'], filters },
-  );
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    // From Electron 43 on, the dialog does not remember its folder by itself.
+    defaultPath: loadState().openFolder,
+    ...(kind === 'folder'
+      ? { properties: ['openDirectory'] }
+      : { properties: ['openFile', 'multiSelections'], filters }),
+  });
+  if (filePaths.length) rememberState({ openFolder: path.dirname(filePaths[0]) });
   return filePaths;
 }
 
@@ -41,4 +45,17 @@ export async function saveAs(window: BrowserWindow, source: string, fileName: st
   }
   rememberState({ saveFolder: path.dirname(filePath) });
   return path.basename(filePath);
+}
+
+/** An AppImage's launcher turns the sandbox off where the system forbids it, and does not say so. */
+export async function warnOfNoSandbox(window: BrowserWindow): Promise<void> {
+  if (!process.env.APPIMAGE || !app.commandLine.hasSwitch('no-sandbox') || loadState().hidesSandboxWarning) return;
+  const { checkboxChecked } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: 'Chromium’s sandbox is off.',
+    detail:
+      'An AppImage cannot use it where the system restricts user namespaces, as Ubuntu 24.04 does. To keep it on, install the .tar.gz instead, and run "sudo chown root chrome-sandbox && sudo chmod 4755 chrome-sandbox" in its folder.',
+    checkboxLabel: 'Do not show this again',
+  });
+  rememberState({ hidesSandboxWarning: checkboxChecked });
 }

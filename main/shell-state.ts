@@ -9,6 +9,8 @@ const schema = z.object({
   isMaximised: z.boolean().default(false),
   theme: z.enum(['system', 'light', 'dark']).default('system'),
   recentFiles: z.array(z.string()).default([]),
+  hidesSandboxWarning: z.boolean().default(false),
+  openFolder: z.string().optional(),
   saveFolder: z.string().optional(),
 });
 

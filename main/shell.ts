@@ -4,7 +4,7 @@ import { VERSION } from '../src/base/version.ts';
 import type { OfSelection } from '../src/service/protocol.ts';
 import type { Service } from '../src/service/service.ts';
 import { CHANNELS } from './channels.ts';
-import { chooseFiles, saveAs } from './dialogs.ts';
+import { chooseFiles, saveAs, warnOfNoSandbox } from './dialogs.ts';
 import { installMenu } from './menu.ts';
 import { loadState, rememberState, type ShellState } from './shell-state.ts';
 import { createWindow, ICON } from './window.ts';
@@ -23,6 +23,7 @@ export class Shell {
     app.setAboutPanelOptions({ applicationName: 'Plumbline', applicationVersion: VERSION, iconPath: ICON });
     this.showMenu(loadState().recentFiles);
     this.answerPage();
+    void warnOfNoSandbox(this.window);
   }
 
   /** Brings the window forward, and opens these paths or flight ids in it. */

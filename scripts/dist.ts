@@ -29,7 +29,15 @@ const config: Configuration = {
     { ext: 'ulg', name: 'PX4 ULog', description: 'PX4 flight log', mimeType: 'application/x-ulog', role: 'Viewer' },
   ],
   linux: { target: ['AppImage', 'tar.gz'], category: 'Science' },
-  mac: { target: ['dmg'], category: 'public.app-category.utilities' },
+  // By default the AppImage's menu entry turns the sandbox off, even where it works.
+  appImage: { executableArgs: [] },
+  mac: {
+    target: ['dmg'],
+    category: 'public.app-category.utilities',
+    // Without a certificate, sign ad hoc: macOS calls an unsigned download damaged. The hardened runtime would then
+    // refuse to load Electron's own libraries.
+    ...(!process.env.CSC_LINK && !process.env.CSC_NAME && { identity: '-', hardenedRuntime: false }),
+  },
   // File associations need an installation for all users.
   nsis: { oneClick: false, perMachine: true },
   win: { target: ['nsis'] },

@@ -17,6 +17,8 @@ const { values, positionals } = parseArgs({ options: { git: { type: 'boolean' } 
 const nodes = positionals.length
   ? positionals
   : [...new Set([process.env.npm_node_execpath ?? process.execPath, process.execPath])];
+// npm 12 refuses a git URL without this, and older ones ignore it.
+const allowGit = values.git ? ['--allow-git=root'] : [];
 const folder = mkdtempSync(path.join(tmpdir(), 'plumbline-package-'));
 
 const COMMANDS: readonly (readonly [line: string, expected: RegExp])[] = [
@@ -49,7 +51,7 @@ async function tryOn(node: string, from: string): Promise<void> {
   const run = (program: string, args: string[], inFolder = cwd): string =>
     execFileSync(program, args, { cwd: inFolder, env, encoding: 'utf8' });
 
-  execFileSync('npm', ['install', '--global', '--prefix', cwd, '--loglevel=error', from], {
+  execFileSync('npm', ['install', '--global', '--prefix', cwd, '--loglevel=error', ...allowGit, from], {
     cwd,
     env: { ...process.env, PATH },
     stdio: 'inherit',

@@ -55,6 +55,20 @@ export class DesktopApp {
     }, filePaths);
   }
 
+  /** Cancels the Open dialog, and resolves to the folder that it would have started in. */
+  async openDialogFolder(): Promise<string> {
+    return this.electron.evaluate(
+      ({ dialog, Menu }) =>
+        new Promise((resolve) => {
+          dialog.showOpenDialog = async (_, options) => {
+            resolve(options.defaultPath);
+            return { canceled: true, filePaths: [] };
+          };
+          Menu.getApplicationMenu()!.getMenuItemById('open')!.click();
+        }),
+    );
+  }
+
   async willSaveAs(filePath: string): Promise<void> {
     await this.electron.evaluate(({ dialog }, file) => {
       dialog.showSaveDialog = async () => ({ canceled: false, filePath: file });

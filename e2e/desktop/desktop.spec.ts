@@ -43,6 +43,7 @@ test('opens a log, fails two axes, exports both reports, and has it all after a 
   await expect(new ReplayPage(app.page).headline).toHaveText(headline);
   expect(await boundsNow()).toEqual(bounds);
   expect(await app.recentFiles()).toEqual([path.basename(log)]);
+  expect(await app.openDialogFolder()).toBe(path.dirname(log));
 });
 
 test('takes logs from its command line, a second launch, a drop and the menu', async ({ app, folder }) => {

@@ -4,7 +4,7 @@ import { libraryPath } from '../library/location.ts';
 import type { Control } from '../service/control.ts';
 import { printWithProgram } from '../service/printing.ts';
 import { Service } from '../service/service.ts';
-import { clearProgress, showProgress } from './terminal.ts';
+import { clearProgress, showProgress, warnOfNoSandbox } from './terminal.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -24,13 +24,16 @@ export function libraryPathOf(command: Command): string {
   return libraryPath(command.optsWithGlobals<{ library?: string }>().library);
 }
 
-export async function invoke(work: (invocation: Invocation) => Promise<void>): Promise<void> {
+export async function invoke<Result>(work: (invocation: Invocation) => Promise<Result>): Promise<Result> {
   const abort = new AbortController();
   const stop = (): void => abort.abort();
   for (const name of STOP_SIGNALS) process.on(name, stop);
   try {
     const { signal } = abort;
-    await work({ signal, control: (label) => ({ signal, onProgress: (fraction) => showProgress(label, fraction) }) });
+    return await work({
+      signal,
+      control: (label) => ({ signal, onProgress: (fraction) => showProgress(label, fraction) }),
+    });
   } finally {
     clearProgress();
     for (const name of STOP_SIGNALS) process.off(name, stop);
@@ -41,7 +44,10 @@ export async function withLibrary(
   command: Command,
   work: (invocation: LibraryInvocation) => Promise<void> | void,
 ): Promise<void> {
-  const service = await Service.open(libraryPathOf(command), printWithProgram);
+  const service = await Service.open(libraryPathOf(command), (html, signal) => {
+    warnOfNoSandbox();
+    return printWithProgram(html, signal);
+  });
   await invoke(async (invocation) => {
     try {
       await work({ ...invocation, service });

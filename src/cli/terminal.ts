@@ -1,4 +1,5 @@
 import { percentText } from '../base/words.ts';
+import { SANDBOX_FLAGS } from '../service/programs.ts';
 import type { Failure } from '../service/protocol.ts';
 
 export const EXIT_CODES: Record<Failure['kind'], number> = { input: 1, internal: 1, usage: 2, cancelled: 130 };
@@ -30,6 +31,14 @@ export function tell(line: string): void {
 
 export function warn(warnings: readonly string[], subject?: string): void {
   for (const warning of warnings) tell(`Warning: ${subject ? `${subject}: ` : ''}${warning}`);
+}
+
+let hasWarnedOfSandbox = false;
+
+export function warnOfNoSandbox(): void {
+  if (SANDBOX_FLAGS.length === 0 || hasWarnedOfSandbox) return;
+  hasWarnedOfSandbox = true;
+  warn(['Chromium’s sandbox cannot run as root, and is off. Run Plumbline as another user to keep it on.']);
 }
 
 export function showProgress(label: string, fraction: number): void {

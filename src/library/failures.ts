@@ -7,11 +7,14 @@ const ADVICE = {
   foreign: `is not a Plumbline library, or its start is damaged. It has been left as it is: ${ELSEWHERE}.`,
   damaged: `is damaged, and has been left as it is. Restore a backup, or move it aside and import the logs again.`,
   full: 'could not be written, most likely because its disk is full. Nothing stored was lost: free some space and try again.',
+  unsupported:
+    'cannot be opened, since SQLite’s binding does not load on this system. On Linux it needs musl or glibc 2.34 (Debian 12, Ubuntu 22.04, RHEL 9); elsewhere, install Plumbline again.',
   forbidden: `cannot be opened for writing. Check its permissions, or ${ELSEWHERE}.`,
 } as const;
 type Problem = keyof typeof ADVICE;
 
 const PROBLEMS: readonly (readonly [RegExp, Problem])[] = [
+  [/^ERR_DLOPEN_FAILED$/, 'unsupported'],
   [/^SQLITE_NOTADB/, 'foreign'],
   [/^SQLITE_CORRUPT/, 'damaged'],
   [/^SQLITE_(FULL|IOERR_(WRITE|FSYNC|SHMSIZE|TRUNCATE))/, 'full'],

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { Cancelled, InputError } from '../base/errors.ts';
 import { PACKAGE_ROOT } from './installation.ts';
-import { findBrowser, hasDisplay, installedElectron, SANDBOX_FLAGS } from './programs.ts';
+import { complaintIn, findBrowser, hasDisplay, installedElectron, SANDBOX_FLAGS } from './programs.ts';
 import { ScratchFolder } from './scratch-folder.ts';
 
 /** Turns the report's HTML into a PDF. */
@@ -34,13 +34,14 @@ export const printWithProgram: Printer = async (html, signal) => {
     writeFileSync(page, html);
     const flags = [...SANDBOX_FLAGS, ...OFFLINE_FLAGS, `--user-data-dir=${profile}`];
     // Whether the file is there says more than the exit code does.
-    await promisify(execFile)(program, [...args, ...flags], { signal, timeout: PRINT_TIMEOUT_MS }).catch(
-      () => undefined,
+    const output = await promisify(execFile)(program, [...args, ...flags], { signal, timeout: PRINT_TIMEOUT_MS }).then(
+      ({ stderr }) => stderr,
+      (error: Error & { stderr?: string }) => error.stderr || error.message,
     );
     if (signal?.aborted) throw new Cancelled();
     if (existsSync(pdf)) return readFileSync(pdf);
     throw new InputError(
-      `${path.basename(program)} could not print the PDF. Name another browser in PLUMBLINE_BROWSER. ${BY_HAND}`,
+      `${path.basename(program)} could not print the PDF (${complaintIn(output)}). Name another browser in PLUMBLINE_BROWSER. ${BY_HAND}`,
     );
   } finally {
     scratch.remove();

@@ -15,6 +15,13 @@ export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 }
 
+/** The line of a program's error output that is most likely its reason for failing, without Chromium's prefix. */
+export function complaintIn(output: string): string {
+  const lines = output.split(/\r?\n/).filter((line) => /^\S/.test(line));
+  const line = lines.find((each) => /FATAL|^\w*Error\b/.test(each)) ?? lines.at(-1) ?? 'no reason given';
+  return line.replace(/^\[[^\]]*\] *|^\w*Error: |\.$/g, '').slice(0, 300);
+}
+
 /** `PLUMBLINE_BROWSER`, else an installed browser that is built on Chromium. */
 export function findBrowser(): string | null {
   const { PLUMBLINE_BROWSER, PATH = '', PROGRAMFILES, LOCALAPPDATA } = process.env;

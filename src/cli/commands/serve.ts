@@ -31,10 +31,10 @@ export function serve(paths: readonly string[], { port, open }: ServeOptions, co
     // Loaded here, so that the other commands start without it.
     const { serveOnLoopback } = await import('../../service/api/loopback.ts');
     const server = await serveOnLoopback(service, port);
-    const url = paths.length ? `${server.url}&selection=${service.selections.select(paths).selectionId}` : server.url;
-    print(url);
+    const selection = paths.length ? `&selection=${service.selections.select(paths).selectionId}` : '';
+    print(server.url + selection);
     tell('Plumbline is at the address above. Ctrl-C stops it.');
-    if (open && hasDisplay()) openInBrowser(url);
+    if (open && hasDisplay()) openInBrowser(server.singleUseUrl() + selection);
     if (!signal.aborted) await once(signal, 'abort');
     server.close();
   });

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { fixturePath } from '../../testing/folders.ts';
 import { Service } from '../service.ts';
@@ -66,6 +66,23 @@ describe('the server', () => {
     expect((await send('/api/calls/listFlights', { cookie: headers['set-cookie'][0].split(';')[0] })).statusCode).toBe(
       200,
     );
+  });
+
+  it('lets the address that a browser is handed in once, and never as a bearer token', async () => {
+    const { search, searchParams: handed } = new URL(server.singleUseUrl());
+    const asBearer = { authorization: `Bearer ${handed.get('token')}` };
+    expect((await send('/api/calls/listFlights', asBearer)).statusCode).toBe(401);
+    const cookie = (await send(`/${search}`, {}, 'GET')).headers['set-cookie'][0].split(';')[0];
+    expect((await send(`/${search}`, {}, 'GET')).statusCode).toBe(401);
+    expect((await send('/api/calls/listFlights', { cookie })).statusCode).toBe(200);
+    expect((await send(`/?${searchParams}`, {}, 'GET')).statusCode).toBe(302);
+  });
+
+  it('lets that address lapse if no browser uses it', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout'] });
+    const { search } = new URL(server.singleUseUrl());
+    vi.advanceTimersByTime(121_000).useRealTimers();
+    expect((await send(`/${search}`, {}, 'GET')).statusCode).toBe(401);
   });
 
   it('serves no file outside the window’s folder, and takes no upload out of its own', async () => {

@@ -132,7 +132,8 @@ interface Job<Request, Response, Part = never> extends Call<Request, Response> {
 export interface Jobs {
   /** With `logIndex`, only that log of the selection. */
   importLogs: Job<OfSelection & { logIndex?: number; mapping?: Mapping }, ImportOutcome[], ImportOutcome>;
-  importDemo: Job<object, { flight: FlightEntry; scenario: Scenario }>;
+  /** The demo flight with its what-if, or the demo crash. */
+  importDemo: Job<{ crash?: boolean }, { flight: FlightEntry; scenario: Scenario }>;
   /** Aligns an outside recording, such as motion capture, with the flight, and stores it as a reference. */
   attachReference: Job<OfFlight & OfSelection & { mapping?: Mapping }, { source: ReferenceSource; alignment: string }>;
   /** The part comes as soon as the curves can be drawn. */

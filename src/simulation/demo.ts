@@ -19,3 +19,10 @@ export const DEMO: { readonly name: string; readonly options: SimulationOptions;
     ],
   },
 };
+
+/** The crash that an empty library offers, as a ULog: the rear right motor stops in a leg of the mission. */
+export const DEMO_CRASH: typeof DEMO = {
+  name: 'demo-crash.ulg',
+  options: { durationS: 110, rateHz: 200, seed: 2, failure: { part: 'motor', motor: 4, thrust: 0, startS: 61 } },
+  scenario: DEFAULT_SCENARIO,
+};

@@ -1,4 +1,5 @@
 import { Random } from '../math/random.ts';
+import { clamp } from '../math/statistics.ts';
 
 /** How one three-axis sensor errs, in its own unit. */
 interface ErrorModel {
@@ -11,10 +12,26 @@ interface ErrorModel {
   readonly noise: number;
   /** The amplitude at the rotors' frequency, at half throttle. */
   readonly vibration: number;
+  /** It clips here, which only a crash reaches. */
+  readonly range: number;
 }
 
-export const GYRO_ERRORS: ErrorModel = { bias: 0.002, biasWalk: 3e-5, biasDrift: 0, noise: 1.2e-4, vibration: 0.025 };
-export const ACCEL_ERRORS: ErrorModel = { bias: 0.03, biasWalk: 2e-4, biasDrift: 0, noise: 3e-3, vibration: 0.9 };
+export const GYRO_ERRORS: ErrorModel = {
+  bias: 0.002,
+  biasWalk: 3e-5,
+  biasDrift: 0,
+  noise: 1.2e-4,
+  vibration: 0.025,
+  range: 34.9,
+};
+export const ACCEL_ERRORS: ErrorModel = {
+  bias: 0.03,
+  biasWalk: 2e-4,
+  biasDrift: 0,
+  noise: 3e-3,
+  vibration: 0.9,
+  range: 157,
+};
 
 const HOVER_ROTOR_HZ = 87;
 const BIAS_STEP_S = 0.1;
@@ -47,7 +64,7 @@ export class InertialSensor {
     const noise = (model.noise * (1 + 4 * throttle)) / Math.sqrt(intervalS);
     for (let i = 0; i < 3; i++) {
       this.error[i] = this.bias[i] + noise * random.normal() + 2 * throttle * model.vibration * rotors.shake[i];
-      this.reading[i] = this.sum[i] / this.steps + this.error[i];
+      this.reading[i] = clamp(this.sum[i] / this.steps + this.error[i], -model.range, model.range);
       this.sum[i] = 0;
     }
     this.steps = 0;

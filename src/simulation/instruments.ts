@@ -2,6 +2,7 @@ import { fromRotationVector, multiply, type Quaternion } from '../math/quaternio
 import { Random } from '../math/random.ts';
 import { add, dot, RADIANS_PER_DEGREE, scaled, type Vector3 } from '../math/vector.ts';
 import type { Airframe } from './flying/airframe.ts';
+import type { Hardware } from './flying/hardware.ts';
 import { BETWEEN_LANDMARKS_M, latitudeDegAt, longitudeDegAt, SITE, siteFieldGauss, TOWARDS_SUN } from './site.ts';
 
 export interface GnssFix {
@@ -22,11 +23,13 @@ type Noise = (typeof NOISES)[number];
 /** The slower sensors. Each has noise of its own, so a seed gives the same readings in every format. */
 export class Instruments {
   private readonly airframe: Airframe;
+  private readonly hardware: Hardware;
   private readonly randoms: Record<Noise, Random>;
   private readonly fieldGauss = siteFieldGauss();
   private readonly magBiasGauss: Vector3;
 
-  constructor(airframe: Airframe, seed: number) {
+  constructor(airframe: Airframe, hardware: Hardware, seed: number) {
+    this.hardware = hardware;
     this.airframe = airframe;
     this.randoms = Object.fromEntries(NOISES.map((name) => [name, new Random(seed, name)])) as Record<Noise, Random>;
     this.magBiasGauss = this.noisy('mag', [0, 0, 0], 0.001);
@@ -51,8 +54,11 @@ export class Instruments {
     return 0.12 * this.randoms.baro.normal() - this.airframe.positionM[2];
   }
 
+  /** NaN where the beam misses the ground. */
   rangeM(): number {
-    const slantM = (RANGEFINDER_HEIGHT_M - this.airframe.positionM[2]) / this.airframe.inBody([0, 0, 1])[2];
+    const cosine = this.airframe.inBody([0, 0, 1])[2];
+    const slantM = (RANGEFINDER_HEIGHT_M - this.airframe.positionM[2]) / cosine;
+    if (cosine <= 0 || slantM > RANGE_LIMITS_M[1]) return NaN;
     return Math.max(slantM + 0.02 * this.randoms.range.normal(), RANGE_LIMITS_M[0]);
   }
 
@@ -60,10 +66,9 @@ export class Instruments {
     return Math.max(this.airframe.airflowMS[0] + 0.2 * this.randoms.airspeed.normal(), 0);
   }
 
-  /** Four cells, which are sized to last the flight. */
   battery(flownShare: number): { voltageV: number; currentA: number; remaining: number } {
     const currentA = (0.5 + 42 * this.airframe.throttle ** 1.5) * (1 + 0.015 * this.randoms.battery.normal());
-    return { voltageV: 16.7 - 1.7 * flownShare - 0.03 * currentA, currentA, remaining: 1 - 0.65 * flownShare };
+    return { voltageV: this.hardware.voltageV(currentA), currentA, remaining: 1 - 0.65 * flownShare };
   }
 
   landmarkOffsetM(): Vector3 {
@@ -74,12 +79,12 @@ export class Instruments {
     return dot(SUN_SENSOR_AXIS, this.airframe.inBody(TOWARDS_SUN)) + 0.005 * this.randoms.sun.normal();
   }
 
-  /** An autopilot's estimate wanders about the truth: by tenths of a degree in tilt, and more in heading. */
-  autopilotAttitude(timeS: number): Quaternion {
+  /** An autopilot's estimate wanders about the one that it flies by: by tenths of a degree in tilt, and more in heading. */
+  autopilotAttitude(timeS: number, flownBy: Quaternion): Quaternion {
     const wander = (periodS: number): number =>
       Math.sin(timeS / periodS + periodS) + 0.4 * Math.sin((timeS / periodS) * 3.7);
     const errorDeg: Vector3 = [0.2 * wander(5), 0.2 * wander(7), 0.6 * wander(13)];
-    return multiply(fromRotationVector(scaled(errorDeg, RADIANS_PER_DEGREE)), this.airframe.attitude);
+    return multiply(fromRotationVector(scaled(errorDeg, RADIANS_PER_DEGREE)), flownBy);
   }
 
   private noisy(noise: Noise, [x, y, z]: Vector3, deviation: number): Vector3 {

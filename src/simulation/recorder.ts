@@ -31,6 +31,17 @@ export function* record(simulation: Simulation, recorder: Recorder): Generator<v
   }
 }
 
+/** Adds to what a recorder does at a signal's rate. */
+export function onSignal(signals: Recorder['signals'], signal: Signal, write: () => void): void {
+  const earlier = signals[signal];
+  signals[signal] = !earlier
+    ? write
+    : () => {
+        earlier();
+        write();
+      };
+}
+
 export function isFitted({ vehicle, options }: Simulation, signal: Signal): boolean {
   if (signal === 'airspeed') return vehicle === 'fixed-wing';
   return signal === 'landmarks' || signal === 'sun' ? options.extraScalars === true : true;

@@ -33,7 +33,9 @@ export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Na
     importLogs: endpoint({ ...OF_SELECTION, logIndex: z.int().optional() }, (request, control) =>
       importSelection(service, request, control),
     ),
-    importDemo: endpoint({}, (request, control) => workers.import.run('importDemo', request, control)),
+    importDemo: endpoint({ crash: z.boolean().optional() }, (request, control) =>
+      workers.import.run('importDemo', request, control),
+    ),
     attachReference: endpoint({ ...OF_FLIGHT, ...OF_SELECTION }, ({ flightId, selectionId, mapping }, control) => {
       const paths = selections.pathsOf(selectionId);
       return workers.import.run(

@@ -1,7 +1,7 @@
 import type { LogFile } from '../../formats/reader.ts';
 import type { FlightEntry } from '../../library/records.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { DEMO } from '../../simulation/demo.ts';
+import { DEMO, DEMO_CRASH } from '../../simulation/demo.ts';
 import type { SimulationOptions } from '../../simulation/options.ts';
 import { writeSimulatedLog, type SimulatedFormat } from '../../simulation/write-log.ts';
 import { writeAtomically } from '../export/atomic-file.ts';
@@ -24,16 +24,17 @@ export async function simulate({ options, format, target }: SimulateRequest, { p
 }
 
 export async function importDemo(
-  _: object,
+  { crash }: { readonly crash?: boolean },
   context: TaskContext,
 ): Promise<{ flight: FlightEntry; scenario: Scenario }> {
-  const pieces = [...writeSimulatedLog(DEMO.options, 'ulog')];
+  const { name, options, scenario } = crash ? DEMO_CRASH : DEMO;
+  const pieces = [...writeSimulatedLog(options, 'ulog')];
   const file: LogFile = {
-    name: DEMO.name,
+    name,
     async *read() {
       yield* pieces;
     },
   };
-  const { flight } = await importFiles(DEMO.name, [file], context);
-  return { flight, scenario: DEMO.scenario };
+  const { flight } = await importFiles(name, [file], context);
+  return { flight, scenario };
 }

@@ -1,6 +1,13 @@
 import { conjugate, normalised, rotate, type Quaternion } from '../../math/quaternion.ts';
 import { GRAVITY_M_S2, type Vector3 } from '../../math/vector.ts';
 
+/** Where the autopilot wants to be. */
+export interface Target {
+  readonly attitude: Quaternion;
+  readonly heightM: number;
+  readonly climbMS: number;
+}
+
 /** What the pilot asks of the airframe, in the body. */
 export interface Controls {
   readonly rateRadS: Vector3;
@@ -10,9 +17,12 @@ export interface Controls {
   readonly dragPerS: Vector3;
   /** 0 with the motors stopped, and about 0.5 in steady flight. */
   readonly throttle: number;
+  /** Absent on the ground. */
+  readonly target?: Target;
 }
 
-const RESPONSE_S = 0.04;
+/** The lag of the rate and the push behind the controls. */
+export const RESPONSE_S = 0.04;
 
 /** A rigid body whose motion is the integral of the very rate and force that its sensors are given. */
 export class Airframe {
@@ -21,6 +31,10 @@ export class Airframe {
   readonly forceMS2 = new Float64Array(3);
   /** The air's velocity, north, east and down. */
   windMS: Vector3 = [0, 0, 0];
+  /** Turbulence, as the rate by which it carries the body off its command. */
+  buffetRadS: Vector3 = [0, 0, 0];
+  /** By how much the angular acceleration about each axis, and the thrust, are less than the controls ask for. */
+  readonly shortfall = new Float64Array(4);
   throttle = 0;
   private readonly quaternion: Float64Array;
   private readonly position = new Float64Array(3);
@@ -53,15 +67,23 @@ export class Airframe {
     return [this.airflow[0], this.airflow[1], this.airflow[2]];
   }
 
+  /** What the controls ask for along −z, after their lag. */
+  get thrustMS2(): number {
+    return -this.push[2];
+  }
+
   inBody(world: Vector3): Vector3 {
     return rotate(conjugate(this.attitude), world);
   }
 
   step(controls: Controls, stepS: number): void {
     const response = stepS / RESPONSE_S;
-    this.throttle += 0.2 * response * (controls.throttle - this.throttle);
+    const { shortfall } = this;
+    const lostThrottle = shortfall[3] / (2 * GRAVITY_M_S2);
+    this.throttle += 0.2 * response * (Math.max(controls.throttle - lostThrottle, 0) - this.throttle);
     for (let i = 0; i < 3; i++) {
-      this.rateRadS[i] += response * (controls.rateRadS[i] - this.rateRadS[i]);
+      this.rateRadS[i] +=
+        response * (controls.rateRadS[i] + this.buffetRadS[i] - this.rateRadS[i]) - stepS * shortfall[i];
       this.push[i] += response * (controls.pushMS2[i] - this.push[i]);
     }
     // The force acts at the attitude of the middle of the step.
@@ -96,6 +118,7 @@ export class Airframe {
       this.airflow[i] = r[i] * north + r[3 + i] * east + r[6 + i] * down;
       force[i] = this.push[i] - dragPerS[i] * this.airflow[i];
     }
+    force[2] += this.shortfall[3];
     for (let i = 0; i < 3; i++) {
       const worldForce = r[3 * i] * force[0] + r[3 * i + 1] * force[1] + r[3 * i + 2] * force[2];
       const change = (i === 2 ? worldForce + GRAVITY_M_S2 : worldForce) * stepS;

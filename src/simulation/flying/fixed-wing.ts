@@ -96,9 +96,10 @@ function fly(airframe: Airframe, bankRad: number, climbMS: number): Controls {
   const turning = airframe.inBody([0, 0, (GRAVITY_M_S2 * Math.tan(rollRad)) / airspeedMS]);
   const surplusThrustMS2 = GRAVITY_M_S2 * Math.sin(pitchRad) + 0.8 * (CRUISE_M_S - airspeedMS);
   return {
-    rateRadS: add(add(rateTowards(airframe, wanted, 2.5), turning), [0, 0, (2 * slipMS) / airspeedMS]),
+    rateRadS: add(add(rateTowards(airframe.attitude, wanted, 2.5), turning), [0, 0, (2 * slipMS) / airspeedMS]),
     pushMS2: [surplusThrustMS2, 0, -liftMS2],
     dragPerS: [0, SIDE_SLOPE * airspeedMS, LIFT_SLOPE * airspeedMS],
     throttle: clamp(0.45 + 0.12 * surplusThrustMS2, 0.15, 1),
+    target: { attitude: fromEuler(bankRad, wantedPitchRad, yawRad), heightM: -airframe.positionM[2], climbMS },
   };
 }

@@ -9,6 +9,8 @@ export interface Phase {
   readonly startS: number;
   readonly mode: Mode;
   readonly armed: boolean;
+  /** Set where a multirotor stands on the ground. */
+  readonly grounded?: boolean;
   /** What the autopilot logs as it starts. */
   readonly message?: string;
 }
@@ -16,8 +18,8 @@ export interface Phase {
 export interface Pilot {
   /** In order of time, from zero. */
   readonly phases: readonly Phase[];
-  /** Called at rising times, with the phase that holds then. */
-  steer(airframe: Airframe, timeS: number, phaseIndex: number): Controls;
+  /** Called at rising times, with the phase that holds then and the attitude that the autopilot believes. */
+  steer(airframe: Airframe, timeS: number, phaseIndex: number, attitude: Quaternion): Controls;
 }
 
 export const START_YAW_RAD = 0.6;
@@ -29,15 +31,15 @@ export function parkedAttitude(yawRad: number): Quaternion {
 }
 
 /** The body rate that closes on an attitude. */
-export function rateTowards(airframe: Airframe, wanted: Quaternion, gainPerS: number): Vector3 {
-  return scaled(toRotationVector(multiply(conjugate(airframe.attitude), wanted)), gainPerS);
+export function rateTowards(attitude: Quaternion, wanted: Quaternion, gainPerS: number): Vector3 {
+  return scaled(toRotationVector(multiply(conjugate(attitude), wanted)), gainPerS);
 }
 
 /** Standing or rolling: the landing gear carries the weight, and gives the acceleration asked for. */
 export function onGround(airframe: Airframe, northMS2: number, eastMS2: number, throttle: number): Controls {
   const springMS2 = -25 * airframe.positionM[2] - 9 * airframe.velocityMS[2];
   return {
-    rateRadS: rateTowards(airframe, parkedAttitude(toEuler(airframe.attitude)[2]), 5),
+    rateRadS: rateTowards(airframe.attitude, parkedAttitude(toEuler(airframe.attitude)[2]), 5),
     pushMS2: airframe.inBody([northMS2, eastMS2, springMS2 - GRAVITY_M_S2]),
     dragPerS: [0, 0, 0],
     throttle,

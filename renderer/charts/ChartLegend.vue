@@ -20,7 +20,9 @@ const values = useCursorValues(() => curves);
       >
         <CurveSwatch :colour="curve.colour" :kind="curve.style" />
         <span class="name truncate muted">{{ curve.label }}</span>
-        <span class="value numeric">{{ valueText(values[index], curve.unit ?? unit) }}</span>
+        <span class="value numeric">{{
+          values[index] >= (curve.unknownFrom ?? Infinity) ? 'unknown' : valueText(values[index], curve.unit ?? unit)
+        }}</span>
       </button>
     </li>
   </ul>

@@ -17,8 +17,11 @@ export interface ChartCurve {
   readonly style?: 'line' | 'wide' | 'thin' | 'dashed' | 'band';
   /** Added to the curve's own times. */
   readonly offsetS?: number;
-  /** It is not drawn before this time. */
+  /** It is not drawn before the one time, nor after the other. */
   readonly fromS?: number;
+  readonly untilS?: number;
+  /** The legend calls a value of this size "unknown". */
+  readonly unknownFrom?: number;
   /** Multiplies its values. */
   readonly scale?: number;
   /** Where it is not the chart's. */
@@ -42,9 +45,10 @@ export const NO_POINTS: Envelope = { timeS: new Float64Array(), values: new Floa
 
 export const isRef = (source: ChartCurve['source']): source is CurveRef => 'kind' in source;
 
-export function placed(points: Envelope, { offsetS = 0, scale = 1, fromS = -Infinity }: ChartCurve): Envelope {
-  const first = indexAtOrAfter(points.timeS, fromS - offsetS);
-  const [timeS, values] = [points.timeS.subarray(first), points.values.subarray(first)];
+export function placed(points: Envelope, curve: ChartCurve): Envelope {
+  const { offsetS = 0, scale = 1, fromS = -Infinity, untilS = Infinity } = curve;
+  const [first, end] = [fromS, untilS].map((atS) => indexAtOrAfter(points.timeS, atS - offsetS));
+  const [timeS, values] = [points.timeS.subarray(first, end), points.values.subarray(first, end)];
   return {
     timeS: offsetS === 0 ? timeS : timeS.map((atS) => atS + offsetS),
     values: scale === 1 ? values : values.map((value) => value * scale),

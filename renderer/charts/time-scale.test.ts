@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lengthOf } from '../../src/math/series.ts';
-import { fitInside, timeText, timeTicks } from './time-scale.ts';
+import { fitInside, timeText, timeTicks, withClockTimes } from './time-scale.ts';
 
 const ORIGIN_MS = Date.UTC(2025, 0, 1, 23, 58, 43, 400);
 
@@ -29,5 +29,13 @@ test('any range has a handful of ticks with labels that differ', () => {
       expect(labels.length).toBeGreaterThan(2);
       expect(labels.length).toBeLessThan(11);
     }),
+  );
+});
+
+test('the times of a sentence follow the clock, and its durations stay', () => {
+  const sentence = 'From 62 s to 75.5 s it drifts for 13 s, and exceeds 5° after 4 s, at 66 s.';
+  expect(withClockTimes(sentence, null)).toBe(sentence);
+  expect(withClockTimes(sentence, Date.UTC(2026, 0, 1, 12))).toBe(
+    'From 12:01:02 to 12:01:15.5 it drifts for 13 s, and exceeds 5° after 4 s, at 12:01:06.',
   );
 });

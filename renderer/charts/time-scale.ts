@@ -33,6 +33,14 @@ export function timeText(timeS: number, utcOriginMs: number | null, decimals: nu
   return date.toISOString().slice(11, shown ? 20 + shown : 19);
 }
 
+/** A sentence with its times on the clock that is shown. A time follows "at", "from", "to" or "until"; a duration never does. */
+export function withClockTimes(sentence: string, utcOriginMs: number | null): string {
+  if (utcOriginMs === null) return sentence;
+  return sentence.replace(/(?<=\b(?:at|from|to|until) )\d+(?:\.(\d+))?\ss\b/gi, (time, decimals = '') =>
+    timeText(parseFloat(time), utcOriginMs, decimals.length),
+  );
+}
+
 /** Ticks on round times of the clock that is shown. */
 export function timeTicks(range: Interval, utcOriginMs: number | null): Tick[] {
   const leastStepS = lengthOf(range) / MOST_TICKS;

@@ -2,9 +2,9 @@
 export const GLOSSARY = {
   reference:
     'The attitude that a replay is compared with. Unless it is simulator truth or an outside recording, it is the autopilot’s own estimate and can be wrong too.',
-  healthy: 'The replay of the log as it was recorded, with no fault added.',
-  whatIf: 'The replay with the scenario’s faults added. The stored log never changes.',
-  cost: 'How far the what-if strays from the healthy replay, from the first fault on. It needs no reference.',
+  healthy: 'The replay of the log as it was recorded, with no fault injected.',
+  whatIf: 'The replay with the scenario’s faults injected. The stored log never changes.',
+  cost: 'How far the what-if differs from the replay as logged. It needs no reference.',
   tilt: 'The angle between two attitudes’ ideas of “down”: roll and pitch together, without heading.',
   heading: 'The rotation about the vertical that is left once tilt is taken out.',
   rms: 'Root mean square: the typical size of the error, with large errors counting for more.',
@@ -12,10 +12,12 @@ export const GLOSSARY = {
   uncertainty: 'The error that the estimator itself expects. With no reference, nothing can confirm it.',
   sigma:
     'Three times the error that the estimator itself expects. An error outside this band means that the estimator, or the reference, is more wrong than it knows.',
+  accuracy:
+    'The best accuracy (1σ) that one window of samples allows, by the estimator’s own model and noise levels. Up to 10° a rotation counts as observable, and up to 30° as weak. A filter that remembers earlier windows can do better.',
   gramian:
-    'A matrix that sums, over a window of time, how much the sensors in use say about each direction of rotation. Its least eigenvalue belongs to the direction that they see worst: near zero, that rotation cannot be seen and only the gyro carries it.',
+    'The paper’s 3×3 Gramian: how much the sensors in use say about each direction of rotation over a window. It leaves out noise, GNSS and the gyro, so the grades come from the accuracy.',
   stateGramian:
-    'The 9×9 Gramian of the paper’s linear filter, over the nine entries of the rotation matrix. Some of its eigenvalues are zero on almost every flight, so verdicts come from the rotation Gramian.',
+    'The 9×9 Gramian of the paper’s linear filter, over the nine entries of the rotation matrix. Some of its eigenvalues are zero on almost every flight.',
   structuralZero:
     'An eigenvalue that no motion could lift from zero: gravity and the magnetic field span only a plane. It is no sign of trouble.',
   observable:

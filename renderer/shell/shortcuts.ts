@@ -58,7 +58,8 @@ export function isTyping(): boolean {
 /** Whether the control that has the focus needs the key itself. */
 function isTaken(chord: string): boolean {
   if (chord.startsWith('Mod+')) return isTyping() && /[ZY]$/.test(chord);
-  const controls = chord === 'Space' ? 'select, button, input, summary' : 'select';
+  // A tab that has the focus is already chosen, so Space has nothing to do there.
+  const controls = chord === 'Space' ? 'select, button:not([role=tab]), input, summary' : 'select';
   return isTyping() || (document.activeElement?.matches(controls) ?? false);
 }
 

@@ -3,7 +3,7 @@ import { computed, ref, shallowRef } from 'vue';
 import { clamp } from '../../src/math/statistics.ts';
 import type { FlightSummary } from '../../src/flight/summary.ts';
 import { lengthOf, type Interval } from '../../src/math/series.ts';
-import { decimalsFor, fitInside, timeText, timeTicks } from '../charts/time-scale.ts';
+import { decimalsFor, fitInside, timeText, timeTicks, withClockTimes } from '../charts/time-scale.ts';
 import { usePreferences } from './preferences.ts';
 
 /** The one time axis of all charts. Every time is in seconds on the log's clock. */
@@ -77,9 +77,12 @@ export const useTimeline = defineStore('timeline', () => {
   const formatInterval = ({ startS, endS }: Interval, decimals?: number): string =>
     `${format(startS, decimals).replace(' s', '')} – ${format(endS, decimals)}`;
 
+  /** A sentence of the service, with its times by the user's choice of clock. */
+  const onClock = (sentence: string): string => withClockTimes(sentence, utcOriginMs.value);
+
   return {
     ...{ bounds, range, selection, cursorS, hoverS, bootUtcMs, shownS, isZoomed, utcOriginMs, ticks },
     ...{ reset, zoomTo, zoomBy, panBy, showAll, moveCursor, select, isInSight, timeAt, shareOf },
-    ...{ format, formatInterval },
+    ...{ format, formatInterval, onClock },
   };
 });

@@ -1,16 +1,15 @@
 import path from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
+import { OPENABLE_ENDINGS } from '../src/formats/formats.ts';
 import { copyAtomically } from '../src/service/export/atomic-file.ts';
 import { failureOf } from '../src/service/failure.ts';
 import { loadState, rememberState } from './shell-state.ts';
-
-const LOG_ENDINGS = ['ulg', 'bin', 'log', 'csv', 'tsv', 'txt', 'gz', 'zip'];
 
 /** Empty if the user cancels. */
 export async function chooseFiles(window: BrowserWindow, kind: 'files' | 'folder'): Promise<string[]> {
   const filters = [
     // ArduPilot's cards have capitals, and Linux tells the two apart.
-    { name: 'Flight logs', extensions: LOG_ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]) },
+    { name: 'Flight logs', extensions: OPENABLE_ENDINGS.flatMap((ending) => [ending, ending.toUpperCase()]) },
     { name: 'All files', extensions: ['*'] },
   ];
   const { filePaths } = await dialog.showOpenDialog(window, {

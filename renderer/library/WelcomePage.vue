@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { FilePlus2, Play } from '@lucide/vue';
+import { FORMATS_BY_RANK } from '../../src/formats/formats.ts';
 import AppButton from '../components/AppButton.vue';
 import logo from '../shell/logo.svg';
 import { useImports } from '../stores/imports.ts';
@@ -8,11 +9,7 @@ import ImportProgress from './ImportProgress.vue';
 
 const [imports, library] = [useImports(), useLibrary()];
 
-const FORMATS = [
-  ['PX4', '.ulg, from the log folder of the SD card'],
-  ['ArduPilot', '.bin or .log, from APM/LOGS'],
-  ['CSV', 'one file, or a folder or zip of them'],
-];
+const ORIGINS = FORMATS_BY_RANK.flatMap(({ origin }) => (origin ? [origin] : []));
 </script>
 
 <template>
@@ -35,7 +32,7 @@ const FORMATS = [
     <div class="formats">
       <p>Or drop logs anywhere in this window. Nothing leaves this machine.</p>
       <dl>
-        <template v-for="[name, where] in FORMATS" :key="name">
+        <template v-for="[name, where] in ORIGINS" :key="name">
           <dt>{{ name }}</dt>
           <dd class="muted">{{ where }}</dd>
         </template>

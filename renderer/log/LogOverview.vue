@@ -1,18 +1,12 @@
 <script setup lang="ts">
 import { bytesText, countOf, durationText, secondsText } from '../../src/base/words.ts';
-import type { LogFormat } from '../../src/formats/log.ts';
+import { FORMATS } from '../../src/formats/formats.ts';
 import { dateText } from '../library/flight-words.ts';
 import { useOpenFlight } from '../stores/flight.ts';
 import FactList from './FactList.vue';
 import InputQuality from './InputQuality.vue';
 import TimeLink from './TimeLink.vue';
 
-const FORMATS: Readonly<Record<LogFormat, string>> = {
-  ulog: 'ULog',
-  dataflash: 'DataFlash',
-  'dataflash-text': 'DataFlash text',
-  csv: 'CSV',
-};
 const GAPS_SHOWN = 6;
 
 const { summary, metadata, topics, dropouts, ...file } = useOpenFlight();
@@ -32,7 +26,7 @@ const flightFacts = {
   'Earth’s field': summary.field?.description,
 };
 const fileFacts = {
-  Format: `${FORMATS[file.format]}, ${bytesText(file.sizeBytes)}`,
+  Format: `${FORMATS[file.format].name}, ${bytesText(file.sizeBytes)}`,
   Contents: `${countOf(rows, 'row')} in ${countOf(topics.length, 'topic')}`,
   'Logger dropouts': dropouts.length > 0 ? `${dropouts.length}, ${Math.round(1000 * droppedS)} ms in all` : null,
   Imported: `${dateText(file.importedUtcMs)} UTC`,

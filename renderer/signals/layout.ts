@@ -18,9 +18,9 @@ const fileSchema = z.object({
 
 /** What a flight opens with, under its roll and pitch: its gyro, accelerometer and magnetometer, under the names of any vocabulary. */
 const FIRST_PANELS = [
-  /^(gyro_rad\[\d\]|Gyro?[XYZ]|gyro_[xyz])$/,
-  /^(accelerometer_m_s2\[\d\]|Acc[XYZ]|accel_[xyz])$/,
-  /^(magnetometer_ga\[\d\]|Mag[XYZ]|mag_[xyz])$/,
+  /^(gyro_rad\[\d\]|Gyro?[XYZ]|gyro_[xyz]|[xyz]gyro)$/,
+  /^(accelerometer_m_s2\[\d\]|Acc[XYZ]|accel_[xyz]|[xyz]acc)$/,
+  /^(magnetometer_ga\[\d\]|Mag[XYZ]|mag_[xyz]|[xyz]mag)$/,
 ];
 
 export const toFile = (panels: Layout): object => ({ version: 1, panels });

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { JSON_OPTION } from './terminal.ts';
+import { USUAL_ENDINGS_TEXT } from '../formats/formats.ts';
 import { InputError, UsageError } from '../base/errors.ts';
 import { parseMapping } from '../formats/csv/mapping.ts';
 import { getDetails } from '../library/flights.ts';
@@ -51,7 +52,7 @@ export async function logsNamed(
 
   const logs = await nameLogs(words, mapping);
   if (logs.length === 0)
-    throw new InputError(`${words.join(', ')}: There is no log there. Name a .ulg, .bin, .log or .csv file.`);
+    throw new InputError(`${words.join(', ')}: There is no log there. Name a ${USUAL_ENDINGS_TEXT} file.`);
   return logs;
 }
 

@@ -1,6 +1,6 @@
 import { countOf, secondsText } from '../base/words.ts';
 import { copyAsNumbers, findField, readFloat32, readFloat64, readTimesS } from '../formats/columns.ts';
-import type { Log, Topic } from '../formats/log.ts';
+import { FIRST_FOREIGN_INSTANCE, type Log, type Topic } from '../formats/log.ts';
 import type { Series, VectorSeries } from '../math/series.ts';
 import { clearRowsBeyond, forEachRun, isWithin, usableRows, type RowRules, type Values } from './rows.ts';
 import { cleanTimes, keepRows, type CleanTimes } from './times.ts';
@@ -60,7 +60,7 @@ export class SignalReader {
   /** The instances of a topic that have rows, times and all of these fields. */
   topics(name: string, fields: readonly string[] = []): Topic[] {
     return this.log.topics
-      .filter((topic) => topic.name === name && topic.rows > 0 && topic.time)
+      .filter((topic) => topic.name === name && topic.instance < FIRST_FOREIGN_INSTANCE && topic.rows > 0 && topic.time)
       .filter((topic) => fields.every((field) => findField(topic, field)))
       .sort((one, other) => one.instance - other.instance);
   }

@@ -1,8 +1,9 @@
 import { UsageError } from '../base/errors.ts';
 import { listOf } from '../base/words.ts';
-import type { Log, Topic, Vocabulary } from '../formats/log.ts';
+import { FIRST_FOREIGN_INSTANCE, type Log, type Topic, type Vocabulary } from '../formats/log.ts';
 import { ardupilotSignals } from './ardupilot/signals.ts';
 import type { Source } from './flight.ts';
+import { mavlinkSignals } from './mavlink/signals.ts';
 import { plainSignals } from './plain/signals.ts';
 import { px4Signals } from './px4/signals.ts';
 import { sdlog2Signals } from './sdlog2/signals.ts';
@@ -13,6 +14,7 @@ const TABLES: Readonly<Record<Vocabulary, SignalTable>> = {
   px4: px4Signals,
   ardupilot: ardupilotSignals,
   sdlog2: sdlog2Signals,
+  mavlink: mavlinkSignals,
   plain: plainSignals,
 };
 
@@ -46,5 +48,7 @@ export function choose<Offer extends { source: Source; read(): unknown }>(
 }
 
 function longestTopic(log: Log): Topic | undefined {
-  return log.topics.filter((topic) => topic.time).sort((one, other) => other.rows - one.rows)[0];
+  return log.topics
+    .filter((topic) => topic.time && topic.instance < FIRST_FOREIGN_INSTANCE)
+    .sort((one, other) => other.rows - one.rows)[0];
 }

@@ -4,13 +4,11 @@ import { InputError } from '../base/errors.ts';
 import { explainDiskError, readRange, takeBytes } from './containers/disk.ts';
 import { inflate } from './containers/inflate.ts';
 import { listZip, readZipEntry, type ZipEntry } from './containers/zip.ts';
+import { formatByName, FORMATS, FORMATS_BY_RANK, USUAL_ENDINGS_TEXT } from './formats.ts';
 import { checkFileCount, checkFileSize } from './limits.ts';
 import type { LogFile } from './reader.ts';
 
 const HEAD_BYTES = 65_536;
-const TABLE_NAME = /\.(csv|tsv)(\.gz)?$/i;
-const BINARY_LOG_NAME = /\.(ulg|bin)(\.gz)?$/i;
-const TEXT_LOG_NAME = /\.log(\.gz)?$/i;
 /** Such as the `._name.csv` that macOS puts beside each file. */
 const HIDDEN = /(^|\/)(\.[^./]|__MACOSX\/)/;
 const OFFICE_PARTS = ['[Content_Types].xml', 'META-INF/manifest.xml'];
@@ -47,7 +45,7 @@ async function openPath(target: string): Promise<LogFile[]> {
 async function openFolder(folder: string): Promise<LogFile[]> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(explainDiskError);
   const names = entries.filter((entry) => !entry.isDirectory() && !HIDDEN.test(entry.name)).map(({ name }) => name);
-  const tables = names.filter((name) => TABLE_NAME.test(name)).sort();
+  const tables = names.filter((name) => formatByName(name) === FORMATS.csv).sort();
   if (tables.length === 0) throw new InputError('The folder holds no CSV files. Open the log file itself.');
   checkFileCount(tables.length);
   const files: LogFile[] = [];
@@ -75,12 +73,12 @@ function chooseEntries(all: readonly ZipEntry[]): ZipEntry[] {
     throw new InputError('It is a spreadsheet or an office document. Save the table as CSV, and open that.');
   }
   const entries = all.filter((entry) => !entry.path.endsWith('/') && !HIDDEN.test(entry.path));
-  for (const kind of [BINARY_LOG_NAME, TABLE_NAME, TEXT_LOG_NAME]) {
-    const chosen = entries.filter((entry) => kind.test(entry.path));
+  for (const { rank } of FORMATS_BY_RANK) {
+    const chosen = entries.filter((entry) => formatByName(entry.path)?.rank === rank);
     if (chosen.length > 0) return chosen.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
   if (entries.length === 1) return entries;
-  throw new InputError('The zip file holds no .ulg, .bin, .log or .csv file. Unpack it, and open the log itself.');
+  throw new InputError(`The zip file holds no ${USUAL_ENDINGS_TEXT} file. Unpack it, and open the log itself.`);
 }
 
 function isGzip(magic: Uint8Array): boolean {

@@ -5,15 +5,18 @@ import { InputError } from '../base/errors.ts';
 import { findExportSets } from './csv/exports/sets.ts';
 import { abridged, openTable, type Table } from './csv/table/table.ts';
 import { openLogFiles, readHead } from './files.ts';
+import { formatByName, FORMATS } from './formats.ts';
 import { checkFileCount } from './limits.ts';
+import { findReader } from './read-log.ts';
 
 export interface LogGroup {
   readonly name: string;
   readonly paths: string[];
 }
 
-const LOG_NAME = /\.(ulg|ulge|bin|log|tlog|csv|tsv|zip)(\.gz)?$/i;
-const TABLE_NAME = /\.(csv|tsv|txt)(\.gz)?$/i;
+const ZIP_NAME = /\.zip$/i;
+/** It cannot be read, but the user must be told so. */
+const ENCRYPTED_NAME = /\.ulge(\.gz)?$/i;
 const SKIPPED_NAME = /^(\.|__MACOSX$|node_modules$|~\$)/;
 const DEEPEST_FOLDER = 8;
 
@@ -31,7 +34,7 @@ export async function groupLogs(paths: readonly string[]): Promise<LogGroup[]> {
   const groups: LogGroup[] = emptyFolders.map(alone);
   const tablesByFolder = new Map<string, Map<Table, string>>();
   for (const file of files) {
-    const table = TABLE_NAME.test(file) && files.size > 1 ? await tryTable(file) : null;
+    const table = isNamedAsTable(file) && files.size > 1 ? await tryTable(file) : null;
     if (table) {
       const folder = path.dirname(path.resolve(file));
       tablesByFolder.set(folder, (tablesByFolder.get(folder) ?? new Map<Table, string>()).set(table, file));
@@ -54,7 +57,7 @@ async function addFolder(folder: string, files: Set<string>, depth: number): Pro
     if (SKIPPED_NAME.test(entry.name)) continue;
     if (entry.isDirectory()) {
       if (depth < DEEPEST_FOLDER) found += await addFolder(target, files, depth + 1);
-    } else if (LOG_NAME.test(entry.name)) {
+    } else if (formatByName(entry.name) || ZIP_NAME.test(entry.name) || ENCRYPTED_NAME.test(entry.name)) {
       checkFileCount(files.add(target).size);
       found++;
     }
@@ -78,10 +81,17 @@ function tryTable(file: string): Promise<Table | null> {
 
 /** Other programs write `.log`, `.zip` and `.csv` files too. A damaged `.ulg` or `.bin` deserves its message. */
 async function mayBeLog(file: string): Promise<boolean> {
-  if (TABLE_NAME.test(file)) return false;
-  if (!/\.(log|zip)(\.gz)?$/i.test(file)) return true;
+  if (isNamedAsTable(file)) return false;
+  const isZip = ZIP_NAME.test(file);
+  if (!isZip && !formatByName(file)?.sharesEndings) return true;
   const head = await unlessUnusable(async () => readHead((await openLogFiles([file]))[0]));
-  return head !== null && (/\.zip$/i.test(file) || /FMT/.test(Buffer.from(head).toString('latin1')));
+  if (head === null || isZip) return head !== null;
+  const reader = await findReader(head);
+  return reader !== undefined && !reader.takesSeveralFiles;
+}
+
+function isNamedAsTable(file: string): boolean {
+  return formatByName(file) === FORMATS.csv || /\.txt(\.gz)?$/i.test(file);
 }
 
 async function unlessUnusable<Result>(attempt: () => Promise<Result>): Promise<Result | null> {

@@ -1,4 +1,5 @@
 /** A Log is what the file says: topics of typed columns, named and scaled as in the file. */
+import type { LogFormat } from './formats.ts';
 
 export const COLUMN_ARRAYS = {
   int8: Int8Array,
@@ -38,6 +39,9 @@ export interface Field {
   readonly synthetic?: boolean;
 }
 
+/** Instances from this on were not written by the vehicle's autopilot, but by a ground station or another vehicle. */
+export const FIRST_FOREIGN_INSTANCE = 1000;
+
 export interface Topic {
   readonly name: string;
   readonly instance: number;
@@ -66,10 +70,10 @@ export interface Dropout {
   readonly durationS: number;
 }
 
-export type LogFormat = 'ulog' | 'dataflash' | 'dataflash-text' | 'csv';
+export type { LogFormat };
 
 /** Whose names the topics and fields carry. A CSV export keeps the vocabulary of the log that it came from. */
-export type Vocabulary = 'px4' | 'ardupilot' | 'sdlog2' | 'plain';
+export type Vocabulary = 'px4' | 'ardupilot' | 'sdlog2' | 'mavlink' | 'plain';
 
 /** All of a log but its columns. Plain JSON, except that a parameter may be NaN. */
 export interface LogContents {

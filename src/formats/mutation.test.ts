@@ -8,6 +8,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { InputError } from '../base/errors.ts';
 import { loadLog } from './read-log.ts';
 import { join, noise, overwritten, read, times, valuesOf, zeros } from './testing/bytes.ts';
+import { attitude, heartbeat, packet } from './tlog/testing/packets.ts';
 
 const folder = mkdtempSync(path.join(tmpdir(), 'plumbline-mutation-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -19,7 +20,15 @@ const text = join(
   'FMT, 2, 75, MSG, QZ, TimeUS,Message\nMSG, 0, ArduCopter V4.5.7\n',
   times(300, (i) => `IMU, ${1000 * i}, ${i % 2}, ${Math.sin(i)}\n`),
 );
+const tlog = join(
+  times(600, (i) => [
+    attitude(1 + i / 10, undefined, { roll: i }, { version: 1 + (i % 2) }),
+    i % 2 ? heartbeat(1 + i / 10) : packet(1 + i / 10, 'STATUSTEXT', { text: 'a'.repeat(i % 60), id: i % 3 }),
+    packet(1 + i / 10, 'PARAM_VALUE', { param_id: `P${i % 9}`, param_value: i }, { signed: true }),
+  ]).flat(),
+).subarray(0, 60_000);
 const SAMPLES = {
+  tlog,
   ulog,
   dataFlash,
   text,
@@ -71,6 +80,7 @@ describe('a mutated log', () => {
 
   it.each([
     ['ulog', 'sensor_combined', 'gyro_rad[0]'],
+    ['tlog', 'ATTITUDE', 'roll'],
     ['dataFlash', 'IMU', 'GyrX'],
   ])('that is only cut gives the first of its values, unchanged: %s', async (name, topic, field) => {
     const all = valuesOf(await read(SAMPLES[name]), topic, field);

@@ -1,11 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../base/errors.ts';
-import { fileOf, join, noise, padded, readFiles, times, u64, u8, zeros } from './testing/bytes.ts';
+import { fileOf, join, noise, padded, readFiles, zeros } from './testing/bytes.ts';
 import { GYRO, gyroRow, header } from './testing/ulog.ts';
-
-const stamp = u64(1.7e15).reverse();
-const mavlink1 = join(stamp, u8(0xfe, 9), noise(15));
-const mavlink2 = (signed) => join(stamp, u8(0xfd, 28, signed), noise(37 + 13 * signed));
 
 describe('a file that is no log', () => {
   it.each([
@@ -15,16 +11,14 @@ describe('a file that is no log', () => {
     ['a.ulg', '\n<!DOCTYPE html><title>Sign in</title>', /web page/],
     ['a.ulg', '{"error":"not found","code":404}', /JSON/],
     ['a.bin', 'version https://git-lfs.github.com/spec/v1\n', /git lfs pull/],
-    ['a.bin', join(times(9, () => mavlink1)), /telemetry log.*\.ulg or \.bin log/],
-    ['a.bin', join(mavlink2(0), mavlink2(1), mavlink1, mavlink2(0)), /telemetry log/],
-    ['a.tlog', noise(999), /telemetry log/],
+    ['a.rlog', noise(999), /raw copy.*\.tlog/],
     ['a.ulg', join('ULogEnc', noise(999)), /encrypted.*decrypt/],
     ['a.ulgc', noise(999), /encrypted/],
     ['a.ulgk', join('ULogKey', noise(99)), /key of an encrypted/],
     ['a.txt', 'QGC WPL 110\n0\t1\t0\t16\n', /mission/],
     ['a.tar', join(padded('a.ulg', 257), padded('ustar', 255), header(), GYRO), /archive/],
     ['a.bag', '#ROSBAG V2.0\n', /ROS/],
-    ['a.ulg', noise(99_999), /not a ULog, DataFlash or CSV log/],
+    ['a.ulg', noise(99_999), /not a log in a format that can be read/],
   ])('gets one line on what to bring instead (%# %s)', async (name, content, message) => {
     const error = await readFiles(fileOf(Buffer.from(content), name)).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);

@@ -1,10 +1,10 @@
 /** Files that people bring in place of a flight log, and what to tell them. */
 
 const ONBOARD_LOG = 'the .ulg or .bin log from the autopilot’s SD card';
-const TELEMETRY = `It is a ground station’s telemetry log (.tlog), which has too few sensor samples to replay: bring ${ONBOARD_LOG} instead.`;
+const RAW_TELEMETRY = 'It is a ground station’s raw copy of the link, which has no times: bring the .tlog beside it.';
 const ENCRYPTED =
   'It is an encrypted PX4 log: decrypt it with your private key and PX4’s decrypt_ulog.py, and bring the .ulg file that results.';
-const UNKNOWN = `It is not a ULog, DataFlash or CSV log: bring ${ONBOARD_LOG}, or a CSV export of it.`;
+const UNKNOWN = `It is not a log in a format that can be read: bring ${ONBOARD_LOG}, or a CSV export of it.`;
 
 /** Tried in order on the first bytes, a character a byte. */
 /* eslint-disable no-control-regex */
@@ -55,7 +55,6 @@ const SIGNATURES: readonly (readonly [RegExp | ((head: Buffer) => boolean), stri
     /^(%PDF|\x89PNG|\xff\xd8\xff|GIF8|\0\0\0.ftyp)/,
     `It is a document, a picture or a video: bring ${ONBOARD_LOG} instead.`,
   ],
-  [isTelemetry, TELEMETRY],
 ];
 /* eslint-enable no-control-regex */
 
@@ -69,19 +68,5 @@ export function recogniseNonLog(head: Uint8Array): string | undefined {
 /** The sentence for a file that nothing recognises. Older encrypted logs have no header, so the name is a last hint. */
 export function describeUnknownFile(name: string): string {
   if (/\.ulg[ce]$/i.test(name)) return ENCRYPTED;
-  return /\.[tr]log$/i.test(name) ? TELEMETRY : UNKNOWN;
-}
-
-/** MAVLink packets in a row, each after a big-endian time in microseconds, whose top byte is zero. */
-function isTelemetry(head: Buffer): boolean {
-  const [MAVLINK_1, MAVLINK_2, STAMP_BYTES, ENOUGH] = [0xfe, 0xfd, 8, 5];
-  let [at, packets] = [0, 0];
-  while (packets < ENOUGH && at + STAMP_BYTES + 3 <= head.length) {
-    const [marker, payloadBytes, flags] = head.subarray(at + STAMP_BYTES);
-    if (head[at] !== 0 || (marker !== MAVLINK_1 && marker !== MAVLINK_2)) return false;
-    const signatureBytes = flags & 1 ? 13 : 0;
-    at += STAMP_BYTES + payloadBytes + (marker === MAVLINK_1 ? 8 : 12 + signatureBytes);
-    packets++;
-  }
-  return packets > 0;
+  return /\.rlog$/i.test(name) ? RAW_TELEMETRY : UNKNOWN;
 }

@@ -1,16 +1,10 @@
 import { InputError } from '../base/errors.ts';
-import { csvReader } from './csv/reader.ts';
-import { dataFlashReader } from './dataflash/reader.ts';
-import { dataFlashTextReader } from './dataflash/text-reader.ts';
 import { openLogFiles, readHead } from './files.ts';
+import { FORMATS } from './formats.ts';
 import type { Log, LogContents } from './log.ts';
 import { collectLog } from './memory-log.ts';
 import { describeUnknownFile, recogniseNonLog } from './not-a-log.ts';
 import type { ColumnSink, LogFile, Reader, ReadOptions } from './reader.ts';
-import { ulogReader } from './ulog/reader.ts';
-
-/** CSV comes last, since it has no signature. */
-const READERS: readonly Reader[] = [ulogReader, dataFlashReader, dataFlashTextReader, csvReader];
 
 /** Streams the files of one log into `sink`. The format is told by content. */
 export async function readLog(
@@ -36,14 +30,23 @@ export async function loadLog(paths: readonly string[], options: ReadOptions = {
   return collectLog((sink) => readLog(files, sink, options));
 }
 
+/** The reader of a file that begins with `head`. Each is loaded only when its turn comes. */
+export async function findReader(head: Uint8Array): Promise<Reader | undefined> {
+  for (const format of Object.keys(FORMATS)) {
+    const { reader } = (await import(`./${format}/reader.ts`)) as { reader: Reader };
+    if (reader.recognises(head)) return reader;
+  }
+  return undefined;
+}
+
 async function chooseReader(files: readonly LogFile[]): Promise<Reader> {
   let chosen: Reader | undefined;
   let refusal: string | undefined;
   for (const file of files) {
     const head = await readHead(file);
     const nonLog = recogniseNonLog(head);
-    const reader = nonLog ? undefined : READERS.find((each) => each.recognises(head));
-    if (reader && reader !== csvReader && files.length > 1) {
+    const reader = nonLog ? undefined : await findReader(head);
+    if (reader && !reader.takesSeveralFiles && files.length > 1) {
       throw new InputError(
         `${file.name} is a whole log, among other files. Open each log on its own, unpacked if it is in a zip.`,
       );

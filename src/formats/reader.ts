@@ -19,7 +19,7 @@ export interface LogFile {
 export type ColumnSink = (topicIndex: number, columns: readonly Column[]) => void;
 
 export interface ReadOptions {
-  /** What the columns of a CSV file mean, where their names do not say. */
+  /** What the columns of a CSV file mean, where their names do not say; or which vehicle of a telemetry log to read. */
   readonly mapping?: Mapping;
   readonly progress?: Progress;
 }
@@ -28,6 +28,7 @@ export interface ReadOptions {
 export interface Reader {
   /** Decides by content, from the first 64 kB. */
   recognises(head: Uint8Array): boolean;
-  /** Only CSV comes as several files. */
+  /** Without it, `read` is given one file. */
+  readonly takesSeveralFiles?: boolean;
   read(files: readonly LogFile[], sink: ColumnSink, options: ReadOptions): Promise<LogContents>;
 }

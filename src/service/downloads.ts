@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../base/errors.ts';
+import { withoutEnding } from '../formats/formats.ts';
 import type { Download } from './protocol.ts';
 import type { ScratchFolder } from './scratch-folder.ts';
 
@@ -29,5 +30,5 @@ export class Downloads {
 
 /** "survey-07" for "survey-07.ulg.gz". */
 export function stemOf(logName: string): string {
-  return logName.replace(/(\.(ulg|bin|log|csv|tsv|txt|zip))?(\.gz)?$/i, '') || 'flight';
+  return withoutEnding(logName) || 'flight';
 }

@@ -16,7 +16,7 @@ interface Product {
   readonly modes: string;
 }
 
-const PRODUCTS: readonly Product[] = [
+export const PRODUCTS: readonly Product[] = [
   {
     name: 'ArduCopter',
     banner: /^(?:ArduCopter|APM:Copter)\b/,

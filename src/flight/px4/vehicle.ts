@@ -4,7 +4,7 @@ import type { SignalReader } from '../signal-reader.ts';
 import type { Change } from '../signals.ts';
 
 /** By MAVLink's MAV_TYPE. One that both hovers and cruises has no motion here: the log says which it mostly did. */
-const AIRFRAMES: Readonly<Partial<Record<number, readonly [string, Motion?]>>> = {
+export const AIRFRAMES: Readonly<Partial<Record<number, readonly [string, Motion?]>>> = {
   1: ['fixed-wing', 'fixed-wing'],
   2: ['quadrotor', 'multirotor'],
   3: ['coaxial helicopter', 'multirotor'],
@@ -83,7 +83,7 @@ export function px4Modes(reader: SignalReader): Change<string>[] {
 }
 
 /** A byte each for major, minor and patch; a last byte under 64 marks a development build. */
-function releaseOf(packed: number): string {
+export function releaseOf(packed: number): string {
   if (!(packed >= 2 ** 24)) return '';
   const [major, minor, patch, maturity] = [24, 16, 8, 0].map((shift) => (packed >>> shift) & 0xff);
   return `${major}.${minor}.${patch}${['-dev', '-alpha', '-beta', maturity === 255 ? '' : '-rc'][maturity >> 6]}`;

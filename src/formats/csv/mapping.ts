@@ -32,6 +32,8 @@ export interface Mapping {
   readonly dateOrder?: 'day-first' | 'month-first';
   /** Of dates that carry none: `UTC`, `+02:00` or `Europe/Berlin`. */
   readonly timeZone?: string;
+  /** For a telemetry log of several vehicles: the system id of the one to read as the flight. */
+  readonly mavlinkSystem?: number;
 }
 
 export const UTC_OFFSET = /^(?:UTC|GMT)?([+-])(\d\d?):?(\d\d)?$/i;
@@ -69,6 +71,7 @@ export const mappingSchema: z.ZodType<Mapping> = z.strictObject({
       'expected a time zone, such as UTC, +02:00 or Europe/Berlin',
     )
     .optional(),
+  mavlinkSystem: z.int().min(1).max(255).optional(),
 });
 
 /** Checks the text of a mapping file. */

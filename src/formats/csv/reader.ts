@@ -9,7 +9,7 @@ import { mergeMappings, type Mapping } from './mapping.ts';
 import { readPlain } from './plain/read-plain.ts';
 import { abridged, looksLikeTable, openTable, type Table } from './table/table.ts';
 
-export const csvReader: Reader = { recognises: looksLikeTable, read };
+export const reader: Reader = { recognises: looksLikeTable, read, takesSeveralFiles: true };
 
 async function read(files: readonly LogFile[], sink: ColumnSink, options: ReadOptions): Promise<LogContents> {
   const { mapping, progress } = options;

@@ -21,7 +21,7 @@ const BINARY: Dialect = {
   },
 };
 
-export const dataFlashReader: Reader = {
+export const reader: Reader = {
   /** A FMT record at the start or, if the start is damaged, further on with another record right after it. */
   recognises(head) {
     const bytes = Buffer.from(head);

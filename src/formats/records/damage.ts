@@ -4,6 +4,7 @@ import { bytesText, countOf, secondsText } from '../../base/words.ts';
 const PLACES_TOLD = 5;
 const ERASED_FLASH = 0xff;
 const SHORTEST_HOLE_BYTES = 64;
+const COPY_FROM_CARD = 'If it came through a ground station, copy it from the SD card instead.';
 
 /** A run of bytes in which no record could be read. */
 export interface Stretch {
@@ -22,11 +23,13 @@ export class Damage {
   /** The stretch that the reader is in, if it is lost. */
   current: Stretch | null = null;
   private readonly warn: (warning: string) => void;
+  private readonly holeAdvice: string;
   private places = 0;
   private untoldBytes = 0;
 
-  constructor(warn: (warning: string) => void) {
+  constructor(warn: (warning: string) => void, holeAdvice = COPY_FROM_CARD) {
     this.warn = warn;
+    this.holeAdvice = holeAdvice;
   }
 
   begin(start: number, timeS: number, cut: boolean): void {
@@ -49,7 +52,7 @@ export class Damage {
     this.current = null;
     if (!stretch) return;
     if (++this.places > PLACES_TOLD) this.untoldBytes += stretch.bytes;
-    else if (isHole(stretch)) this.warn(`The file has a hole ${placeOf(stretch)}: ${zerosText(stretch)}`);
+    else if (isHole(stretch)) this.warn(`The file has a hole ${placeOf(stretch)}: ${this.zerosText(stretch)}`);
     else
       this.warn(
         `The file is damaged ${placeOf(stretch)}: ${bytesText(stretch.bytes)} could not be read. What follows was recovered.`,
@@ -70,10 +73,14 @@ export class Damage {
     } else if (stretch.bytes - stretch.erased <= fillerBytes) {
       return;
     } else if (isHole(stretch)) {
-      this.warn(`The data stops ${placeOf(stretch)}: ${zerosText(stretch)}`);
+      this.warn(`The data stops ${placeOf(stretch)}: ${this.zerosText(stretch)}`);
     } else {
       this.warn(`The file is damaged ${placeOf(stretch)}: its last ${bytesText(stretch.bytes)} could not be read.`);
     }
+  }
+
+  private zerosText({ bytes }: Stretch): string {
+    return `${bytesText(bytes)} are lost to zeros. ${this.holeAdvice}`;
   }
 }
 
@@ -85,8 +92,4 @@ function isHole({ bytes, zeros }: Stretch): boolean {
 function placeOf({ start, timeS }: Stretch): string {
   const byte = `byte ${start.toLocaleString('en-US')}`;
   return Number.isFinite(timeS) ? `at ${secondsText(timeS)} (${byte})` : `at ${byte}`;
-}
-
-function zerosText({ bytes }: Stretch): string {
-  return `${bytesText(bytes)} are lost to zeros. If it came through a ground station, copy it from the SD card instead.`;
 }

@@ -8,7 +8,7 @@ import { hasMagic } from './header.ts';
 // eslint-disable-next-line no-control-regex
 const FORMAT_RECORD = /[\0-\x08]F\w{1,80}:uint64_t timestamp;/;
 
-export const ulogReader: Reader = {
+export const reader: Reader = {
   recognises: (head) => hasMagic(head) || FORMAT_RECORD.test(Buffer.from(head).toString('latin1')),
 
   async read([file], sink, { progress }) {

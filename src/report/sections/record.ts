@@ -3,18 +3,11 @@ import { bytesText, secondsText } from '../../base/words.ts';
 import type { SettingValue } from '../../estimation/estimator.ts';
 import { VECTOR_SENSORS } from '../../faults/fault.ts';
 import { formatFault } from '../../faults/grammar.ts';
-import type { LogFormat } from '../../formats/log.ts';
+import { FORMATS } from '../../formats/formats.ts';
 import { facts, table, type Fact, type Section, type TableColumn } from '../blocks.ts';
 import type { ReportContent } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
 import { scenarioHeading, significant, utcText } from '../words.ts';
-
-const FORMAT_NAMES: Readonly<Record<LogFormat, string>> = {
-  ulog: 'PX4 ULog',
-  dataflash: 'ArduPilot DataFlash',
-  'dataflash-text': 'ArduPilot DataFlash as text',
-  csv: 'CSV',
-};
 
 const SETTING_COLUMNS: readonly TableColumn<SettingInUse>[] = [
   { heading: 'Setting', kind: 'word', cell: ({ name }) => markup`<code>${name}</code>` },
@@ -36,7 +29,7 @@ export function recordSection(content: ReportContent): Section {
   return {
     title: 'Record',
     body: markup`${facts('down', [
-      ['Log', `${log.name} (${FORMAT_NAMES[log.format]}, ${bytesText(log.sizeBytes)})`],
+      ['Log', `${log.name} (${FORMATS[log.format].name}, ${bytesText(log.sizeBytes)})`],
       ['SHA-256, unpacked', markup`<code>${log.sha256}</code>`],
       ['Made', `${utcText(madeUtcMs)}, by Plumbline ${version}`],
       ['Position', withPosition ? null : 'Left out on request, and with it the Earth’s field.'],

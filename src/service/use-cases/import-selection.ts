@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { USUAL_ENDINGS_TEXT } from '../../formats/formats.ts';
 import { stageOf, type Control } from '../control.ts';
 import { failureOf } from '../failure.ts';
 import { ensureStored, nameLogs } from '../named-logs.ts';
@@ -14,7 +15,7 @@ export async function importSelection(
   const logs = [...(await nameLogs(selections.pathsOf(selectionId), mapping)).entries()];
   const wanted = logs.filter(([logIndex]) => onlyIndex === undefined || logIndex === onlyIndex);
   if (wanted.length === 0)
-    throw new InputError('There is no log among those files. Open a .ulg, .bin, .log or .csv file.');
+    throw new InputError(`There is no log among those files. Open a ${USUAL_ENDINGS_TEXT} file.`);
 
   const outcomes: ImportOutcome[] = [];
   for (const [logIndex, log] of wanted) {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../base/errors.ts';
 import { readText } from '../../columns.ts';
-import { csvReader } from '../reader.ts';
+import { reader as csvReader } from '../reader.ts';
 import { fileOf, questionOf, readCsv, readFiles, valuesOf } from '../testing/tables.ts';
 
 const HEADER = 'time_s,gyro_x,gyro_y,gyro_z';

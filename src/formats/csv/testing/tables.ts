@@ -4,7 +4,7 @@ import { scaled } from '../../../math/vector.ts';
 import { readFloat64 } from '../../columns.ts';
 import { collectLog } from '../../memory-log.ts';
 import { MappingNeeded } from '../mapping.ts';
-import { csvReader } from '../reader.ts';
+import { reader as csvReader } from '../reader.ts';
 
 export function fileOf(content, name = 'table.csv', chunkBytes = 65_536) {
   const bytes = Buffer.from(content);

@@ -2,10 +2,10 @@ import { checkLineLength, LIMITS } from '../limits.ts';
 import type { Reader } from '../reader.ts';
 import { Damage } from '../records/damage.ts';
 import { createWindow, scanStream, type Window } from '../records/window.ts';
-import type { DataFlashContents } from './contents.ts';
-import { layOut } from './format.ts';
-import { encodeLine, textStorageOf } from './text-line.ts';
-import { type Dialect, readInTwoPasses } from './two-passes.ts';
+import type { DataFlashContents } from '../dataflash/contents.ts';
+import { layOut } from '../dataflash/format.ts';
+import { encodeLine, textStorageOf } from './line.ts';
+import { type Dialect, readInTwoPasses } from '../dataflash/two-passes.ts';
 
 const FMT_LINE = /(^|[\r\n]|\xef\xbb\xbf)FMT, ?\d+, ?\d+, ?\w+,/;
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
@@ -91,7 +91,7 @@ const TEXT: Dialect = {
   },
 };
 
-export const dataFlashTextReader: Reader = {
+export const reader: Reader = {
   recognises: (head) => FMT_LINE.test(Buffer.from(head).toString('latin1')),
   read: ([file], sink, options) => readInTwoPasses(TEXT, file, sink, options),
 };

@@ -1,6 +1,6 @@
 import type { Cell } from '../records/layout.ts';
 import type { Window } from '../records/window.ts';
-import { BINARY_STORAGE, type Storage } from './format.ts';
+import { BINARY_STORAGE, type Storage } from '../dataflash/format.ts';
 
 /** Twice the longest text of a record, which an exporter may have escaped. */
 const TEXT: Storage = { encoding: 'text', count: 128 };

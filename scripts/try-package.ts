@@ -11,6 +11,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
+import { everyCommand } from './every-command.ts';
 
 const checkout = process.cwd();
 const { values, positionals } = parseArgs({ options: { git: { type: 'boolean' } }, allowPositionals: true });
@@ -20,22 +21,6 @@ const nodes = positionals.length
 // npm 12 refuses a git URL without this, and older ones ignore it.
 const allowGit = values.git ? ['--allow-git=root'] : [];
 const folder = mkdtempSync(path.join(tmpdir(), 'plumbline-package-'));
-
-const COMMANDS: readonly (readonly [line: string, expected: RegExp])[] = [
-  ['simulate --duration 30 --rate 100 -o flight.ulg --json', /"ulog"/],
-  ['import flight.ulg', /now flight 1/],
-  ['list', /flight\.ulg/],
-  ['info 1', /can be replayed/],
-  ['export 1 --topic sensor_combined -o topic.csv --json', /"rows": 300\d/],
-  ['replay 1 --fault mag:off@15', /^Without/],
-  ['observability 1', /observable/],
-  ['sweep 1', /accel\.x accel\.y accel\.z mag\.x mag\.y mag\.z/],
-  ['diagnose 1 --json', /"findings"/],
-  ['report 1 -o report.html --no-sweep', /Wrote report\.html/],
-  ['report 1 -o report.pdf --no-sweep', /Wrote report\.pdf/],
-  ['montecarlo --case 2 --runs 2 --duration 5', /^Case 2/],
-  ['remove 1', /^Removed/],
-];
 
 function source(): string {
   if (values.git) return `git+${pathToFileURL(checkout).href}`;
@@ -48,7 +33,7 @@ async function tryOn(node: string, from: string): Promise<void> {
   const outside = (process.env.PATH ?? '').split(path.delimiter).filter((entry) => !entry.startsWith(checkout));
   const PATH = [path.join(cwd, 'bin'), path.dirname(node), ...outside].join(path.delimiter);
   const env = { HOME: process.env.HOME, PATH, PLUMBLINE_LIBRARY: path.join(cwd, 'library.sqlite') };
-  const run = (program: string, args: string[], inFolder = cwd): string =>
+  const run = (program: string, args: readonly string[], inFolder = cwd): string =>
     execFileSync(program, args, { cwd: inFolder, env, encoding: 'utf8' });
 
   execFileSync('npm', ['install', '--global', '--prefix', cwd, '--loglevel=error', ...allowGit, from], {
@@ -56,7 +41,8 @@ async function tryOn(node: string, from: string): Promise<void> {
     env: { ...process.env, PATH },
     stdio: 'inherit',
   });
-  for (const [line, expected] of COMMANDS) assert.match(run('plumbline', line.split(' ')), expected, line);
+  for (const { args, expected } of everyCommand((name) => name)) assert.match(run('plumbline', args), expected);
+  run('plumbline', ['report', 'flight.ulg', '-o', 'report.pdf', '--no-sweep']);
   assert.equal(readFileSync(path.join(cwd, 'report.pdf'), 'latin1').slice(0, 5), '%PDF-');
 
   // A program beside the global node_modules finds the package as it would find a dependency.

@@ -13,6 +13,7 @@ import type { Service } from '../service/service.ts';
 import type { TaskWorker } from '../service/workers/task-worker.ts';
 import type { LibraryInvocation } from './invocation.ts';
 import { readJsonArgument } from './json-argument.ts';
+import { expandWildcards } from './wildcards.ts';
 
 /** After importing more than this the thread is ended, so that the replay does not add to its memory. */
 const LARGE_LOG_BYTES = 50e6;
@@ -50,7 +51,7 @@ export async function logsNamed(
           parseMapping,
         );
 
-  const logs = await nameLogs(words, mapping);
+  const logs = await nameLogs(expandWildcards(words), mapping);
   if (logs.length === 0)
     throw new InputError(`${words.join(', ')}: There is no log there. Name a ${USUAL_ENDINGS_TEXT} file.`);
   return logs;

@@ -13,7 +13,7 @@ export interface ReportOrigin {
   readonly sweep: SweepOptions | null;
 }
 
-/** The command line that makes a report again from the log alone, for a POSIX shell. */
+/** The command line that makes a report again from the log alone, for a POSIX shell, or on Windows for PowerShell. */
 export function reportCommand({ scenarios, format, withPosition }: ReportRequest, origin: ReportOrigin): string {
   const { logName, mapping, references, sweep } = origin;
   const [lead, ...compared] = scenarios
@@ -27,11 +27,16 @@ export function reportCommand({ scenarios, format, withPosition }: ReportRequest
     ...(sweep ? ['--sweep-from', String(sweep.startS), '--limit', String(sweep.limitDeg)] : ['--no-sweep']),
     ...(withPosition ? [] : ['--no-position']),
   ];
-  return words.map(shellWord).join(' ');
+  return words.map(process.platform === 'win32' ? powerShellWord : posixWord).join(' ');
 }
 
-function shellWord(word: string): string {
+function posixWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** PowerShell also ends a string at a typographic quote, and reads a bare `a,b` as a list. */
+export function powerShellWord(word: string): string {
+  return /^(-*[a-z][\w-]*|[\w./]+)$/i.test(word) ? word : `'${word.replace(/['‘’‚‛]/g, '$&$&')}'`;
 }
 
 function scenarioFlags(scenario: Scenario): string[] {

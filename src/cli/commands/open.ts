@@ -5,12 +5,14 @@ import { isFlightId } from '../../service/named-logs.ts';
 import { openDesktop } from '../desktop/launch.ts';
 import { invoke, libraryPathOf } from '../invocation.ts';
 import { tell } from '../terminal.ts';
+import { expandWildcards } from '../wildcards.ts';
 import { serve } from './serve.ts';
 
 export function addOpen(program: Command): void {
   program
     .argument('[log...]', 'logs to open in the app')
-    .action(async (words: string[], _: object, command: Command) => {
+    .action(async (typed: string[], _: object, command: Command) => {
+      const words = expandWildcards(typed);
       const missing = words.find((word) => !existsSync(word) && !isFlightId(word));
       if (missing && /^[a-z-]+$/.test(missing))
         throw new UsageError(`There is no command or file "${missing}". See "plumbline --help".`);

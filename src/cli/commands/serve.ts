@@ -5,6 +5,7 @@ import { hasDisplay } from '../../service/programs.ts';
 import { withLibrary } from '../invocation.ts';
 import { print, tell } from '../terminal.ts';
 import { wholeNumber } from '../values.ts';
+import { expandWildcards } from '../wildcards.ts';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string[]>> = {
   darwin: ['open'],
@@ -31,7 +32,7 @@ export function serve(paths: readonly string[], { port, open }: ServeOptions, co
     // Loaded here, so that the other commands start without it.
     const { serveOnLoopback } = await import('../../service/api/loopback.ts');
     const server = await serveOnLoopback(service, port);
-    const selection = paths.length ? `&selection=${service.selections.select(paths).selectionId}` : '';
+    const selection = paths.length ? `&selection=${service.selections.select(expandWildcards(paths)).selectionId}` : '';
     print(server.url + selection);
     tell('Plumbline is at the address above. Ctrl-C stops it.');
     if (open && hasDisplay()) openInBrowser(server.singleUseUrl() + selection);

@@ -21,6 +21,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 /** Writes beside the target and renames, so that the target is always whole: the old file, or the new. */
 export function writeAtomically<Result>(target: string, produce: (write: Write) => Result): Result {
+  // Node would make a file of that name, which Explorer cannot delete.
+  if (process.platform === 'win32' && /^nul$/i.test(target)) return produce(() => undefined);
   let partial: string | null = null;
   try {
     const existing = fs.statSync(target, { throwIfNoEntry: false });
@@ -34,7 +36,9 @@ export function writeAtomically<Result>(target: string, produce: (write: Write) 
     return result;
   } catch (error) {
     if (partial && fs.existsSync(partial)) fs.rmSync(partial);
-    const cause = CAUSES[codeOf(error)];
+    // Windows says ENOENT of a name with a character such as ? or : in it.
+    const isBadName = codeOf(error) === 'ENOENT' && fs.existsSync(path.dirname(target));
+    const cause = isBadName ? 'its name is not allowed there' : CAUSES[codeOf(error)];
     throw cause ? new InputError(`Cannot write ${target}: ${cause}. Choose another place.`) : error;
   }
 }

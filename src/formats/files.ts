@@ -37,9 +37,12 @@ async function openPath(target: string): Promise<LogFile[]> {
   if (['PK\x03\x04', 'PK\x05\x06'].includes(magic.toString('latin1'))) return openZip(target, status.size);
   const file: LogFile = {
     name: path.basename(target),
+    statedBytes: status.size,
     read: (progress) => readRange(target, 0, status.size, progress),
   };
-  return [isGzip(magic) ? gunzipped(file) : file];
+  if (!isGzip(magic)) return [file];
+  const trailer = await takeBytes(readRange(target, Math.max(0, status.size - 4), 4), 4);
+  return [{ ...gunzipped(file), statedBytes: Buffer.concat([trailer], 4).readUInt32LE() }];
 }
 
 async function openFolder(folder: string): Promise<LogFile[]> {
@@ -59,6 +62,7 @@ async function openZip(target: string, size: number): Promise<LogFile[]> {
     const warnings = new Set<string>();
     const file: LogFile = {
       name: path.posix.basename(entry.path),
+      statedBytes: entry.unpackedBytes,
       read: (progress) => readZipEntry(target, entry, (warning) => warnings.add(warning), progress),
       warnings,
     };

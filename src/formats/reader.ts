@@ -6,6 +6,8 @@ import type { Column, LogContents } from './log.ts';
 export interface LogFile {
   /** Without its folder. */
   readonly name: string;
+  /** Its unpacked size as far as that is known without reading it: gzip gives it modulo 2³², and wrongly if cut. */
+  readonly statedBytes?: number;
   /** Each call starts from the first byte, and tells `progress` how far it is. A chunk lasts until the next is asked for. */
   read(progress?: Progress): AsyncIterable<Uint8Array>;
   /** What was wrong with its packing. Known once it has been read to the end. */

@@ -10,6 +10,7 @@ export interface ZipEntry {
   readonly encrypted: boolean;
   readonly method: number;
   readonly packedBytes: number;
+  readonly unpackedBytes: number;
   readonly headerAt: number;
 }
 
@@ -88,6 +89,7 @@ function parseDirectory(directory: Buffer, count: number, size: number): ZipEntr
       encrypted: (directory.readUInt16LE(at + 8) & 1) === 1,
       method: directory.readUInt16LE(at + 10),
       packedBytes,
+      unpackedBytes,
       headerAt,
     });
     at = extraEnd + directory.readUInt16LE(at + 32);

@@ -10,7 +10,7 @@ export interface Receiver {
   /** The log's time so far, or NaN. */
   readonly nowS: number;
   /** A packet that is not wanted is passed over without a look at its checksum. */
-  wants(messageId: number): boolean;
+  wants(packet: Packet): boolean;
   take(definition: Definition, packet: Packet, view: DataView): void;
 }
 
@@ -62,7 +62,7 @@ class Framer {
     const { packet, receiver } = this;
     let at = from;
     for (; at < stop && packet.locate(view, at) && packet.end <= end; at = packet.end) {
-      const isWanted = receiver.wants(packet.messageId);
+      const isWanted = receiver.wants(packet);
       const definition = isWanted ? this.definitions.get(packet.messageId) : undefined;
       if (definition && packet.passesChecksum(view, definition.crcExtra)) receiver.take(definition, packet, view);
       // Without a checksum, only the next record shows that this one's length is right.

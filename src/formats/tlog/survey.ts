@@ -1,6 +1,7 @@
 /** A first pass over the heartbeats: of all who spoke on the link, which is the vehicle? */
 import { InputError } from '../../base/errors.ts';
 import { countOf, listOf } from '../../base/words.ts';
+import { checkTopicCount } from '../limits.ts';
 import { CLOCK_MESSAGES } from './boot-clock.ts';
 import type { Definition, Definitions } from './definitions.ts';
 import { readPackets, type Receiver } from './framer.ts';
@@ -61,17 +62,22 @@ class Survey implements Receiver {
   readonly autopilots = new Map<number, Autopilot>();
   /** For a log that was filtered down to a few messages. */
   firstWithClock: Autopilot | null = null;
+  /** A flag for each kind of message from each sender, so that a limit is met here and not a whole pass later. */
+  private readonly seen = new Uint8Array(1 << 20);
+  private topics = 0;
+  private columns = 0;
 
-  wants(messageId: number): boolean {
-    return messageId === HEARTBEAT.id || (this.firstWithClock === null && CLOCK_MESSAGES.has(messageId));
+  wants(packet: Packet): boolean {
+    return packet.messageId === HEARTBEAT.id || this.seen[slotOf(packet)] === 0;
   }
 
-  take({ id }: Definition, { sender, payloadAt, payloadBytes }: Packet, view: DataView): void {
+  take({ id, cells }: Definition, packet: Packet, view: DataView): void {
+    const { sender, payloadAt, payloadBytes } = packet;
+    if (this.seen[slotOf(packet)] === 0) checkTopicCount(++this.topics, (this.columns += cells.length));
+    this.seen[slotOf(packet)] = 1;
     const unheard = { sender, firmware: NaN, heartbeats: 0, armedHeartbeats: 0 };
-    if (id !== HEARTBEAT.id) {
-      this.firstWithClock = unheard;
-      return;
-    }
+    if (CLOCK_MESSAGES.has(id)) this.firstWithClock ??= unheard;
+    if (id !== HEARTBEAT.id) return;
     const byteAt = (offset: number): number => (offset < payloadBytes ? view.getUint8(payloadAt + offset) : 0);
     const firmware = byteAt(HEARTBEAT.autopilotAt);
     if (firmware === NO_AUTOPILOT || NOT_VEHICLES.has(byteAt(HEARTBEAT.typeAt))) return;
@@ -80,4 +86,9 @@ class Survey implements Receiver {
     autopilot.heartbeats++;
     if (byteAt(HEARTBEAT.baseModeAt) & ARMED) autopilot.armedHeartbeats++;
   }
+}
+
+/** Two that share a slot are counted as one, and the second pass counts exactly. */
+function slotOf({ sender, messageId }: Packet): number {
+  return (sender * 1021 + messageId) & 0xfffff;
 }

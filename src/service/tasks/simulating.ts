@@ -31,6 +31,7 @@ export async function importDemo(
   const pieces = [...writeSimulatedLog(options, 'ulog')];
   const file: LogFile = {
     name,
+    statedBytes: pieces.reduce((sum, piece) => sum + piece.length, 0),
     async *read() {
       yield* pieces;
     },

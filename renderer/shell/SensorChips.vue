@@ -17,7 +17,10 @@ const chips = computed(() =>
     .filter(({ sensor }) => ['gyro', 'accel', 'mag', 'gnss'].includes(sensor))
     .map(({ sensor, grade, rateHz }) => ({
       tone: GRADE_TONES[grade],
-      text: grade === 'absent' ? `no ${channelLabel(sensor)}` : `${channelLabel(sensor)} ${rateText(rateHz)}`,
+      text:
+        grade === 'absent'
+          ? `no ${channelLabel(sensor)}`
+          : `${channelLabel(sensor)} ${grade === 'dead' ? grade : rateText(rateHz)}`,
     })),
 );
 </script>

@@ -5,6 +5,7 @@ export const GRADE_TONES: Readonly<Record<SensorFitness['grade'], Tone>> = {
   good: 'good',
   thin: 'caution',
   poor: 'bad',
+  dead: 'bad',
   absent: 'unknown',
 };
 

@@ -1,3 +1,4 @@
+import { countOf, secondsText } from '../base/words.ts';
 import type { Topic } from '../formats/log.ts';
 import { fromEuler, type Quaternion } from '../math/quaternion.ts';
 import type { AttitudeSeries } from '../math/series.ts';
@@ -5,6 +6,8 @@ import type { SampleOptions, Samples, SignalReader } from './signal-reader.ts';
 
 /** A quaternion whose length is further from 1 is a placeholder or damage. */
 const LENGTH_TOLERANCE = 0.5;
+/** No Euler angle is logged past a whole turn. */
+const LARGEST_ANGLE_RAD = 2 * Math.PI + 0.01;
 
 /** `fields` are w, x, y and z. */
 export function readQuaternions(
@@ -16,7 +19,20 @@ export function readQuaternions(
   const samples = reader.samples(topic, fields, { ...options, whole: true });
   if (!samples) return null;
   const [w, x, y, z] = samples.columns;
-  return collect(samples, (row) => [w[row], x[row], y[row], z[row]]);
+  const attitudeAt = (row: number): Quaternion => [w[row], x[row], y[row], z[row]];
+  const attitude = collect(samples, attitudeAt);
+  if (attitude && attitude.timeS.length < samples.timeS.length) {
+    // All zeros is a placeholder for an estimator that has not started.
+    const lengthOff = (row: number): number => Math.abs((Math.hypot(...attitudeAt(row)) || 1) - 1);
+    const damagedS = samples.timeS.filter((_, row) => lengthOff(row) > LENGTH_TOLERANCE);
+    if (damagedS.length > 0) {
+      const count = countOf(damagedS.length, 'sample');
+      reader.warn(
+        `Set aside ${count} of ${topic.name} that no attitude could give, first at ${secondsText(damagedS[0])}.`,
+      );
+    }
+  }
+  return attitude;
 }
 
 /** `fields` are roll, pitch and yaw. */
@@ -26,8 +42,14 @@ export function readEulerAngles(
   fields: readonly string[],
   radiansPerUnit: number,
   [rollOffsetRad = 0, pitchOffsetRad = 0]: readonly number[] = [],
+  options?: SampleOptions,
 ): AttitudeSeries | null {
-  const samples = reader.samples(topic, fields, { whole: true, scale: radiansPerUnit });
+  const samples = reader.samples(topic, fields, {
+    ...options,
+    whole: true,
+    scale: radiansPerUnit,
+    limit: LARGEST_ANGLE_RAD,
+  });
   if (!samples) return null;
   const [roll, pitch, yaw] = samples.columns;
   return collect(samples, (row) => fromEuler(roll[row] + rollOffsetRad, pitch[row] + pitchOffsetRad, yaw[row]));

@@ -4,6 +4,8 @@ import type { Dropout } from '../formats/log.ts';
 import { totalS, typicalStepS, type Interval, type Series, type VectorSeries } from '../math/series.ts';
 import type { Assembly } from './build.ts';
 import { countSaturated } from './clipping.ts';
+import { deadText } from './dead.ts';
+import { offersOf } from './in-use.ts';
 import { NEEDS } from './needs.ts';
 import type { Signals } from './signals.ts';
 import type { SensorFitness, SensorName } from './summary.ts';
@@ -15,14 +17,26 @@ const LATE_S = 3;
 /** The share of the flight without samples at which a sensor is thin, and poor. */
 const MISSING = { thin: 0.1, poor: 0.5 };
 
+const DEAD_IN_REPLAY = 'A replay that rests on it is wrong.';
+const DEAD_ADVICE = 'Check that it is fitted, wired and found by the autopilot.';
+
 export function gradeSensors(flight: Assembly, signals: Signals, dropouts: readonly Dropout[]): SensorFitness[] {
   return (Object.keys(NEEDS) as SensorName[]).map((sensor) => {
     const series = flight.sensors[sensor];
     const advice = signals.advice[sensor] ?? null;
-    if (series) return gradeSensor(sensor, series, flight, advice, dropouts);
+    const dead = flight.rest.deadSensors?.find((one) => one.sensor === sensor);
     const { without, essential } = NEEDS[sensor];
     const empty = { samples: 0, rateHz: null, gapCount: 0, gaps: [], clippedSamples: 0 };
-    return { sensor, grade: 'absent', ...empty, meaning: without, advice: essential ? advice : null };
+    const graded = series && gradeSensor(sensor, series, flight, advice, dropouts);
+    if (dead) {
+      const meaning = `It was logged, but measured nothing: ${deadText(dead)}. ${series ? DEAD_IN_REPLAY : without}`;
+      return { ...(graded ?? empty), sensor, grade: 'dead', meaning, advice: DEAD_ADVICE };
+    }
+    if (graded) return graded;
+    const logged = sensor === 'range' ? undefined : offersOf(signals, sensor).at(0);
+    if (!logged) return { sensor, grade: 'absent', ...empty, meaning: without, advice: essential ? advice : null };
+    const unusable = sensor === 'gnss' ? 'never had a 3D fix' : 'holds no valid sample';
+    return { sensor, grade: 'absent', ...empty, meaning: `${logged.source.id} ${unusable}. ${without}`, advice: null };
   });
 }
 

@@ -53,6 +53,27 @@ export interface Sensors {
   readonly customScalars: readonly CustomScalar[];
 }
 
+/** Those of which an aircraft may carry several. */
+export const REDUNDANT_SENSORS = ['gyro', 'accel', 'mag', 'airspeed', 'gnss', 'baro'] as const;
+export type RedundantSensor = (typeof REDUNDANT_SENSORS)[number];
+
+/** The autopilot left one instance of a sensor for another, and the Flight follows it. Biases may step here. */
+export interface SensorSwitch {
+  readonly sensor: RedundantSensor;
+  readonly timeS: number;
+  /** The ids of their sources, where the log has them apart. */
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A sensor that was logged, and read zero or one frozen value throughout. */
+export interface DeadSensor {
+  readonly sensor: RedundantSensor;
+  readonly source: Source;
+  /** A value an axis. */
+  readonly reading: readonly number[];
+}
+
 /** An unbroken run of gyro samples, from `firstSample` up to but not including `endSample`. Together they hold all. */
 export interface Segment extends Interval {
   readonly firstSample: number;
@@ -67,8 +88,17 @@ export interface Source {
 }
 
 export interface ReferenceSource extends Source {
-  /** Only `truth` and `outside` are independent of the aircraft's own sensors. */
-  readonly kind: 'autopilot' | 'backup' | 'truth' | 'outside' | 'given';
+  /**
+   * Only `truth`, `outside` and `vision` are independent of the aircraft's own sensors. `vision` is external vision or
+   * motion capture inside the log, whose north may be any direction.
+   */
+  readonly kind: 'autopilot' | 'backup' | 'truth' | 'outside' | 'given' | 'vision';
+}
+
+/** When an estimator took its heading from external vision or a pair of GNSS antennas, and not from a compass. */
+export interface HeadingAiding {
+  readonly source: 'vision' | 'gnss';
+  readonly intervals: readonly Interval[];
 }
 
 export interface Reference extends AttitudeSeries {
@@ -77,15 +107,11 @@ export interface Reference extends AttitudeSeries {
   readonly resetsS: readonly number[];
   /** For an outside recording: how it was put on the flight's clock and in its frames, in words. */
   readonly alignment?: string;
+  readonly headingAiding?: HeadingAiding;
 }
 
-/** Ids of sources. One that is left out is the log's first. */
-export interface SourceChoice {
-  readonly gyro?: string;
-  readonly accel?: string;
-  readonly mag?: string;
-  readonly reference?: string;
-}
+/** Ids of sources. For one that is left out, the sensor is the one in use and the reference the log's first. */
+export type SourceChoice = Readonly<Partial<Record<RedundantSensor | 'reference', string>>>;
 
 export interface Position {
   readonly timeS: Float64Array;
@@ -104,6 +130,8 @@ export interface Vehicle {
   readonly simulated: boolean;
   /** When a VTOL flew on its wings or was in transition, by the autopilot's account. Absent where the log does not say. */
   readonly wingborne?: readonly Interval[];
+  /** Of a tailsitter, in the IMU's axes: x for ArduPlane, and −z for PX4, whose body frame is level in a hover. */
+  readonly noseAxis?: Vector3;
 }
 
 export interface ModeInterval extends Interval {
@@ -113,6 +141,9 @@ export interface ModeInterval extends Interval {
 export interface Flight {
   readonly sensors: Sensors;
   readonly segments: readonly Segment[];
+  readonly sensorSwitches?: readonly SensorSwitch[];
+  /** `sensors` holds what they read, except for a pitot or barometer that read zero. */
+  readonly deadSensors?: readonly DeadSensor[];
   /** "gauss", or null where the file does not say. */
   readonly magUnit: string | null;
   /** False where only the chip's raw output was logged. */

@@ -2,6 +2,7 @@ import type { SensorName } from './summary.ts';
 
 /** What a replay needs of a sensor, and what each grade of its rate means. */
 export interface Need {
+  readonly noun: string;
   readonly goodHz: number;
   readonly thinHz: number;
   readonly good: string;
@@ -15,7 +16,8 @@ export interface Need {
   readonly clipped?: string;
 }
 
-const aid = (use: string, without: string): Need => ({
+const aid = (noun: string, use: string, without: string): Need => ({
+  noun,
   goodHz: 4,
   thinHz: 0.9,
   good: `Fast enough to ${use}.`,
@@ -28,6 +30,7 @@ const NO_TILT = 'Without it height and distance to the ground cannot give the ti
 
 export const NEEDS: Readonly<Record<SensorName, Need>> = {
   gyro: {
+    noun: 'gyro',
     goodHz: 80,
     thinHz: 20,
     good: 'Fast enough to follow sharp manoeuvres.',
@@ -39,6 +42,7 @@ export const NEEDS: Readonly<Record<SensorName, Need>> = {
     clipped: 'the turn was faster than it could measure, so the attitude is uncertain after them.',
   },
   accel: {
+    noun: 'accelerometer',
     goodHz: 80,
     thinHz: 20,
     good: 'Fast enough for vibration to average out of the tilt.',
@@ -50,6 +54,7 @@ export const NEEDS: Readonly<Record<SensorName, Need>> = {
     clipped: 'vibration or an impact passed its range, which can pull the tilt off.',
   },
   mag: {
+    noun: 'magnetometer',
     goodHz: 4,
     thinHz: 0.9,
     good: 'Fast enough to hold the heading.',
@@ -59,13 +64,15 @@ export const NEEDS: Readonly<Record<SensorName, Need>> = {
     essential: true,
   },
   airspeed: aid(
+    'pitot',
     'check the nose against the GNSS track',
     'Without it the direction of flight says nothing of the attitude.',
   ),
   gnss: aid(
+    'GNSS receiver',
     'tell acceleration from tilt',
     'Without it a sustained acceleration cannot be told from tilt, so turns add error.',
   ),
-  baro: aid('measure tilt beside a rangefinder', NO_TILT),
-  range: aid('measure tilt beside the barometer', NO_TILT),
+  baro: aid('barometer', 'measure tilt beside a rangefinder', NO_TILT),
+  range: aid('rangefinder', 'measure tilt beside the barometer', NO_TILT),
 };

@@ -91,6 +91,15 @@ export class SignalReader {
     return this.firstValues(topic, name, 1).at(0) ?? NaN;
   }
 
+  /** False if the fields only ever hold a placeholder, as the attitude does of a source that gives position alone. */
+  varies(topic: Topic, fields: readonly string[]): boolean {
+    return fields.some((field) => {
+      const values = readFloat32(this.log, topic, field);
+      const first = values.find(Number.isFinite);
+      return values.some((value) => Number.isFinite(value) && value !== first);
+    });
+  }
+
   series(topic: Topic, field: string, options?: SampleOptions): Series | null {
     const samples = this.samples(topic, [field], options);
     return samples && { timeS: samples.timeS, values: samples.columns[0] };

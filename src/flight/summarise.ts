@@ -2,7 +2,8 @@ import type { Log } from '../formats/log.ts';
 import { assemble, flightOf } from './build.ts';
 import { findEarthField } from './earth-field.ts';
 import { gradeSensors } from './fitness.ts';
-import type { Flight, Reference, Source } from './flight.ts';
+import type { Flight, RedundantSensor, Reference, Source } from './flight.ts';
+import { offersOf } from './in-use.ts';
 import type { FlightSummary } from './summary.ts';
 import { openSignals } from './vocabularies.ts';
 
@@ -20,6 +21,8 @@ export function summariseLog(log: Log): SummarisedLog {
   const { sensors, offers, rest } = assembly;
   const { reference } = rest;
   const flight = flightOf(assembly);
+  const sourcesOf = (sensor: RedundantSensor): Source[] =>
+    sourcesFrom(offersOf(signals, sensor), offers[sensor]?.source);
   const summary: FlightSummary = {
     ...assembly.span,
     vehicle: rest.vehicle,
@@ -27,9 +30,12 @@ export function summariseLog(log: Log): SummarisedLog {
     obstacle: flight ? null : signals.withoutGyro,
     fitness: gradeSensors(assembly, signals, log.dropouts),
     sources: {
-      gyro: sourcesFrom(signals.gyro, offers.gyro?.source),
-      accel: sourcesFrom(signals.accel, offers.accel?.source),
-      mag: sourcesFrom(signals.mag, offers.mag?.source),
+      gyro: sourcesOf('gyro'),
+      accel: sourcesOf('accel'),
+      mag: sourcesOf('mag'),
+      airspeed: sourcesOf('airspeed'),
+      gnss: sourcesOf('gnss'),
+      baro: sourcesOf('baro'),
       reference: sourcesFrom(signals.references, reference?.source),
     },
     hasLandmarks: sensors.landmarks !== null,
@@ -46,8 +52,13 @@ export function summariseLog(log: Log): SummarisedLog {
   return { summary, flight, reference };
 }
 
-/** Those before the default turned out to hold nothing. */
-function sourcesFrom<Kind extends Source>(offers: readonly { source: Kind }[], first: Kind | undefined): Kind[] {
-  const sources = offers.map((offer) => offer.source);
-  return first ? sources.slice(sources.indexOf(first)) : [];
+/** The default leads. Those that ranked above it stay unless they hold nothing; the rest are not read to find out. */
+function sourcesFrom<Kind extends Source>(
+  offers: readonly { source: Kind; read(): unknown }[],
+  first: Kind | undefined,
+): Kind[] {
+  if (!first) return [];
+  const rank = offers.findIndex(({ source }) => source === first);
+  const others = offers.filter((offer, i) => i > rank || (i < rank && offer.read()));
+  return [first, ...others.map(({ source }) => source)];
 }

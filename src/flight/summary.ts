@@ -6,7 +6,8 @@ export type SensorName = 'gyro' | 'accel' | 'mag' | 'airspeed' | 'gnss' | 'baro'
 
 export interface SensorFitness {
   readonly sensor: SensorName;
-  readonly grade: 'good' | 'thin' | 'poor' | 'absent';
+  /** A `dead` sensor was logged, and read one value throughout. */
+  readonly grade: 'good' | 'thin' | 'poor' | 'dead' | 'absent';
   readonly samples: number;
   readonly rateHz: number | null;
   readonly gapCount: number;
@@ -30,6 +31,9 @@ export interface FlightSummary extends Interval {
     readonly gyro: readonly Source[];
     readonly accel: readonly Source[];
     readonly mag: readonly Source[];
+    readonly airspeed?: readonly Source[];
+    readonly gnss?: readonly Source[];
+    readonly baro?: readonly Source[];
     readonly reference: readonly ReferenceSource[];
   };
   readonly hasLandmarks: boolean;

@@ -20,10 +20,18 @@ export function modeIntervals(changes: readonly Change<string>[], span: Interval
 }
 
 export function armedIntervals(changes: readonly Change<boolean>[], span: Interval): Interval[] {
-  return intervalsOf(changes, span).flatMap(({ state, startS, endS }) => (state ? [{ startS, endS }] : []));
+  return intervalsWhere(changes, span, Boolean);
 }
 
-function intervalsOf<State>(changes: readonly Change<State>[], span: Interval): (Interval & { state: State })[] {
+export function intervalsWhere<State>(
+  changes: readonly Change<State>[],
+  span: Interval,
+  holds: (state: State) => boolean,
+): Interval[] {
+  return intervalsOf(changes, span).flatMap(({ state, startS, endS }) => (holds(state) ? [{ startS, endS }] : []));
+}
+
+export function intervalsOf<State>(changes: readonly Change<State>[], span: Interval): (Interval & { state: State })[] {
   return changes
     .map(({ timeS, state }, index) => ({
       state,

@@ -1,8 +1,10 @@
-import { countOf, secondsText } from '../base/words.ts';
+import { countOf, listOf, secondsText } from '../base/words.ts';
 import { typicalStepS, type Interval, type VectorSeries } from '../math/series.ts';
 import type { Boot } from './boots.ts';
+import { deadText } from './dead.ts';
+import type { DeadSensor, SensorSwitch } from './flight.ts';
 import { NEEDS } from './needs.ts';
-import type { VectorOffer } from './signals.ts';
+import type { Offer } from './signals.ts';
 
 export function rebootWarnings(boots: readonly Boot[]): string[] {
   if (boots.length < 2) return [];
@@ -25,7 +27,25 @@ export function gapWarnings(segments: readonly Interval[]): string[] {
   ];
 }
 
-export function calibrationWarnings(offer: VectorOffer | undefined): string[] {
+/** A sentence for each sensor, or for several that changed alike. */
+export function switchWarnings(switches: readonly SensorSwitch[]): string[] {
+  const nounsByAccount = new Map<string, string[]>();
+  for (const sensor of new Set(switches.map((one) => one.sensor))) {
+    const [{ from, to, timeS }, ...later] = switches.filter((one) => one.sensor === sensor);
+    const more = later.length > 0 ? `, and ${countOf(later.length, 'more time')} after that` : '';
+    const account = `from ${from} to ${to} at ${secondsText(timeS)}${more}`;
+    nounsByAccount.set(account, [...(nounsByAccount.get(account) ?? []), NEEDS[sensor].noun]);
+  }
+  return [...nounsByAccount].map(
+    ([account, nouns]) => `The autopilot changed its ${listOf(nouns)} ${account}. The replay follows it.`,
+  );
+}
+
+export function deadWarnings(dead: readonly DeadSensor[]): string[] {
+  return dead.map((one) => `The ${NEEDS[one.sensor].noun} measured nothing: ${deadText(one)}.`);
+}
+
+export function calibrationWarnings(offer: Offer<unknown> | undefined): string[] {
   if (!offer?.uncalibrated) return [];
   return [
     `${offer.source.id} is uncalibrated: the log has no calibration in force for it, so offsets may remain and its` +

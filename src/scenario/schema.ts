@@ -43,7 +43,17 @@ export const scenarioSchema: z.ZodType<Scenario> = z.strictObject({
   field: fieldSchema.nullable().default(null),
   scalars: z.partialRecord(z.enum(OPTIONAL_SCALARS), z.boolean()).default({}),
   settings: z.record(z.string(), z.union([z.number(), z.boolean(), z.string()])).default({}),
-  sources: z.strictObject({ gyro: sourceId, accel: sourceId, mag: sourceId, reference: sourceId }).default({}),
+  sources: z
+    .strictObject({
+      gyro: sourceId,
+      accel: sourceId,
+      mag: sourceId,
+      airspeed: sourceId,
+      gnss: sourceId,
+      baro: sourceId,
+      reference: sourceId,
+    })
+    .default({}),
   startFromReference: z.boolean().default(false),
   windowS: z.number().positive().default(DEFAULT_SCENARIO.windowS),
 });

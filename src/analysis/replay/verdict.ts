@@ -25,6 +25,7 @@ const REFERENCE_NAMES: Record<ReferenceSource['kind'], string> = {
   truth: 'the simulator’s truth',
   outside: 'the outside reference',
   given: 'the file’s reference',
+  vision: 'external vision',
 };
 
 /** The rotation that is hard to see in a telling share of some windows. */

@@ -1,15 +1,19 @@
 import { readTimesS } from '../../formats/columns.ts';
 import type { Topic } from '../../formats/log.ts';
-import type { VectorSeries } from '../../math/series.ts';
+import { totalS, type VectorSeries } from '../../math/series.ts';
 import { toIntervalMeans } from '../interval-means.ts';
-import { offerVectors, xyz, type Place } from '../places.ts';
+import { indexOf, offerVectors, xyz, type Place } from '../places.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Signals, VectorOffer } from '../signals.ts';
 import { findSegments } from '../timeline.ts';
 import { cleanTimes } from '../times.ts';
 
-/** Raw samples are preferred if they are this much faster than IMU's, and cover this much of its time. */
-const RAW = { rate: 1.5, coverage: 0.9 };
+/** A topic is preferred to the usual one if it is this much faster, and covers this much of its time. */
+const FASTER = { rate: 1.5, coverage: 0.9 };
+/** A higher instance is a damaged row. */
+const MOST_INSTANCES = 8;
+/** In INS_RAW_LOG_OPT: each gyro is logged again after its filters, as an instance past the last. */
+const BEFORE_AND_AFTER_FILTERS = 1 << 3;
 
 /** Older firmware numbers the name, where newer has instances. */
 export function numbered(place: Omit<Place, 'topic'>, ...topics: string[]): Place[] {
@@ -32,7 +36,7 @@ const MAG = numbered(
     fields: xyz('Mag'),
     scale: 1e-3,
     time: { field: 'S', ticksPerSecond: 1e6, wrapsAt: 2 ** 32 },
-    valid: { Health: Boolean },
+    healthFields: ['Health'],
   },
   'MAG',
   'MAG2',
@@ -41,48 +45,72 @@ const MAG = numbered(
 
 export function ardupilotVectors(reader: SignalReader): Pick<Signals, 'gyro' | 'accel' | 'mag'> {
   const snapshots = (places: Place[]): VectorOffer[] => offerVectors(reader, places, (gyro) => toIntervalMeans(gyro));
-  const imus = (offers: VectorOffer[], rawOffers: VectorOffer[]): VectorOffer[] =>
-    fastestFirst(reader, usedFirst(reader, offers, 'INS_USE'), rawOffers);
-  const accels = offerVectors(reader, filtered('Acc')).map((offer) => withClipping(reader, offer));
-  return {
-    gyro: [...imus(snapshots(filtered('Gyr')), snapshots(raw('Gyr', 'GYR'))), ...offerVectors(reader, deltas('DA'))],
-    accel: [...imus(accels, offerVectors(reader, raw('Acc', 'ACC'))), ...offerVectors(reader, deltas('DV'))],
-    mag: usedFirst(reader, offerVectors(reader, MAG, atMiddleOfAverage), 'COMPASS_USE'),
+  const accels = (places: Place[]): VectorOffer[] =>
+    offerVectors(reader, places).map((offer) => withClipping(reader, offer));
+  const imus = (healthField: string, usual: VectorOffer[], ...others: VectorOffer[][]): VectorOffer[] => {
+    const families = [usual.map((offer) => ({ ...offer, healthField })), ...others];
+    return usedFirst(reader, fastestFirst(reader, families.map(fitted)), 'INS_USE');
   };
+  const rawGyros = withFilteredCopies(reader, snapshots(raw('Gyr', 'GYR')));
+  const compasses = fitted(offerVectors(reader, MAG, atMiddleOfAverage));
+  return {
+    gyro: imus('GH', snapshots(filtered('Gyr')), rawGyros, offerVectors(reader, deltas('DA'))),
+    accel: imus('AH', accels(filtered('Acc')), accels(raw('Acc', 'ACC')), accels(deltas('DV'))),
+    mag: usedFirst(reader, primaryFirst(compasses, reader.parameter('COMPASS_PRIMARY')), 'COMPASS_USE'),
+  };
+}
+
+/** A replay log has one row for a sensor that is not there. */
+export function fitted<Kind extends { topic: Topic }>(offers: Kind[]): Kind[] {
+  const isFitted = ({ topic }: Kind): boolean => topic.instance === 0 || topic.rows > 1;
+  return offers.filter((offer) => isFitted(offer) && offer.topic.instance < MOST_INSTANCES);
+}
+
+export function primaryFirst<Kind extends { device?: number }>(offers: Kind[], primary = 0): Kind[] {
+  return offers.sort((one, other) => Number(other.device === primary) - Number(one.device === primary));
+}
+
+/** `parameter` is the first sensor's, as INS_USE; the others' are numbered from 2. */
+export function isSwitchedOff(reader: SignalReader, parameter: string, index = 0): boolean {
+  return reader.parameter(parameter + (index === 0 ? '' : index + 1)) === 0;
+}
+
+/** Not by its span alone, since fast logging often overruns the card. */
+export function isFaster(reader: SignalReader, fast: Topic, usual: Topic): boolean {
+  const secondsLogged = (topic: Topic): number => totalS(findSegments(cleanTimes(readTimesS(reader.log, topic)).timeS));
+  return fast.rows > FASTER.rate * usual.rows && secondsLogged(fast) >= FASTER.coverage * secondsLogged(usual);
 }
 
 function atMiddleOfAverage({ timeS, axes }: VectorSeries): VectorSeries {
   return { timeS: timeS.map((endS) => endS - MAG_AVERAGE_S / 2), axes };
 }
 
-/** 0 for the first sensor, whether the name or the instance says so. */
-function sensorIndex({ name, instance }: Topic): number {
-  return instance + Number(/\d$/.exec(name)?.[0] ?? 1) - 1;
-}
-
 function usedFirst(reader: SignalReader, offers: VectorOffer[], parameter: string): VectorOffer[] {
-  const isUnused = ({ topic }: VectorOffer): number =>
-    Number(reader.parameter(parameter + (sensorIndex(topic) === 0 ? '' : sensorIndex(topic) + 1)) === 0);
+  const isUnused = ({ device }: VectorOffer): number => Number(isSwitchedOff(reader, parameter, device));
   return offers.sort((one, other) => isUnused(one) - isUnused(other));
 }
 
-function fastestFirst(reader: SignalReader, offers: VectorOffer[], rawOffers: VectorOffer[]): VectorOffer[] {
-  if (offers.length === 0 || rawOffers.length === 0) return [...offers, ...rawOffers];
-  const [usual, fast] = [offers[0].topic, rawOffers[0].topic];
-  const isBetter =
-    fast.rows > RAW.rate * usual.rows && secondsLogged(reader, fast) >= RAW.coverage * secondsLogged(reader, usual);
-  return isBetter ? [...rawOffers, ...offers] : [...offers, ...rawOffers];
+/** The first family is the usual one. */
+function fastestFirst(reader: SignalReader, [usual, ...others]: VectorOffer[][]): VectorOffer[] {
+  const faster = others.filter((family) => family[0] && usual[0] && isFaster(reader, family[0].topic, usual[0].topic));
+  return [...faster, usual, ...others.filter((family) => !faster.includes(family))].flat();
 }
 
-/** Raw logging often overruns the card, so its span alone would flatter it. */
-function secondsLogged(reader: SignalReader, topic: Topic): number {
-  const segments = findSegments(cleanTimes(readTimesS(reader.log, topic)).timeS);
-  return segments.reduce((sum, { startS, endS }) => sum + endS - startS, 0);
+function withFilteredCopies(reader: SignalReader, gyros: VectorOffer[]): VectorOffer[] {
+  if (!((reader.parameter('INS_RAW_LOG_OPT') ?? 0) & BEFORE_AND_AFTER_FILTERS)) return gyros;
+  // Only the primary gyro may be logged, so the count is the distance to the first copy.
+  const indices = fitted(gyros).map(({ topic }) => topic.instance);
+  const count = indices[indices.length >> 1] - indices[0] || Infinity;
+  return gyros.map((offer) => ({
+    ...offer,
+    device: offer.topic.instance % count,
+    index: offer.topic.instance % count,
+  }));
 }
 
 /** VIBE counts the chip's clipped samples since boot: a column an IMU, or later an instance. */
 function withClipping(reader: SignalReader, offer: VectorOffer): VectorOffer {
-  const index = sensorIndex(offer.topic);
+  const index = indexOf(offer.topic);
   const ownInstance = reader.topics('VIBE', ['Clip']).find((topic) => topic.instance === index);
   const topic = ownInstance ?? reader.topics('VIBE', [`Clip${index}`]).at(0);
   if (!topic) return offer;

@@ -4,79 +4,61 @@ import type { Motion, Vehicle } from '../flight.ts';
 import { changesOf, firstChanges } from '../places.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Change } from '../signals.ts';
+import { HELICOPTER_BUILD, identify, versionField, type Product } from './products.ts';
 
-interface Product {
-  readonly name: string;
-  readonly banner: RegExp;
-  /** A topic and a field that only this product logs, for a log that has lost its banner. */
-  readonly marks: readonly (readonly [string, string])[];
-  readonly airframe: string;
-  readonly motion?: Motion;
-  /** By number; `-` is unused. */
-  readonly modes: string;
-}
+type Airframe = readonly [name: string, motion?: Motion];
 
-export const PRODUCTS: readonly Product[] = [
-  {
-    name: 'ArduCopter',
-    banner: /^(?:ArduCopter|APM:Copter)\b/,
-    marks: [
-      ['CTUN', 'DAlt'],
-      ['CTUN', 'ThrIn'],
-    ],
-    airframe: 'multirotor',
-    motion: 'multirotor',
-    modes:
-      'Stabilize,Acro,AltHold,Auto,Guided,Loiter,RTL,Circle,Position,Land,Optical-flow loiter,Drift,-,Sport,Flip,AutoTune,PosHold,Brake,Throw,Avoid ADS-B,Guided no GPS,Smart RTL,FlowHold,Follow,ZigZag,SystemID,Autorotate,Auto RTL,Turtle',
-  },
-  {
-    name: 'ArduPlane',
-    banner: /^(?:ArduPlane|APM:Plane)\b/,
-    marks: [['CTUN', 'NavRoll']],
-    airframe: 'fixed-wing',
-    motion: 'fixed-wing',
-    modes:
-      'Manual,Circle,Stabilize,Training,Acro,FBWA,FBWB,Cruise,Autotune,-,Auto,RTL,Loiter,Takeoff,Avoid ADS-B,Guided,Initialising,QStabilize,QHover,QLoiter,QLand,QRTL,QAutotune,QAcro,Thermal,Loiter to QLand,Autoland',
-  },
-  {
-    name: 'ArduRover',
-    banner: /^(?:ArduRover|APM:Rover)\b/,
-    marks: [['STER', 'SteerIn']],
-    airframe: 'rover',
-    modes: 'Manual,Acro,-,Steering,Hold,Loiter,Follow,Simple,Dock,Circle,Auto,RTL,Smart RTL,-,-,Guided,Initialising',
-  },
-  {
-    name: 'ArduSub',
-    banner: /^ArduSub\b/,
-    marks: [],
-    airframe: 'submarine',
-    modes: 'Stabilize,Acro,Depth hold,Auto,Guided,-,-,Circle,-,Surface,-,-,-,-,-,-,PosHold,-,-,Manual,Motor detect',
-  },
+const HELICOPTER: Airframe = ['helicopter', 'helicopter'];
+
+/** Copter's by FRAME_CLASS, and by the word after "Frame:" in a log from before that parameter. */
+const COPTER_FRAMES: readonly (readonly [frameClass: number, word: string, Airframe])[] = [
+  [1, 'QUAD', ['quadrotor']],
+  [2, 'HEXA', ['hexarotor']],
+  [3, 'OCTA', ['octorotor']],
+  [4, 'OCTA_QUAD', ['coaxial octorotor']],
+  [5, 'Y6', ['coaxial hexarotor']],
+  [6, 'HELI', HELICOPTER],
+  [7, 'TRI', ['tricopter']],
+  [8, 'SINGLE', ['single copter']],
+  [9, 'COAX', ['coaxial copter']],
+  [10, 'TAILSITTER', ['bicopter']],
+  [11, 'HELI_DUAL', HELICOPTER],
+  [12, 'DODECA_HEXA', ['dodecarotor']],
+  [13, 'HELI_QUAD', HELICOPTER],
+  [14, 'DECA', ['decarotor']],
 ];
-
-/** Copter's FRAME_CLASS. */
-const FRAMES: Readonly<Partial<Record<number, string>>> = {
-  1: 'quadrotor',
-  2: 'hexarotor',
-  3: 'octorotor',
-  4: 'coaxial octorotor',
-  5: 'coaxial hexarotor',
-  6: 'helicopter',
-  7: 'tricopter',
-  11: 'helicopter',
-  12: 'dodecarotor',
-};
+const BOAT_FRAME = 2;
+const TAILSITTER_FRAME = 10;
+const BICOPTER_TILT = 3;
 
 export function ardupilotVehicle(reader: SignalReader): Partial<Vehicle> {
-  const { product, version } = identify(reader);
-  const frame = product?.motion === 'multirotor' ? FRAMES[reader.parameter('FRAME_CLASS') ?? 0] : undefined;
-  const isQuadplane = product?.motion === 'fixed-wing' && (reader.parameter('Q_ENABLE') ?? 0) > 0;
-  return {
-    firmware: `${product?.name ?? 'ArduPilot'} ${version}`.trim(),
-    airframe: isQuadplane ? 'VTOL' : (frame ?? product?.airframe ?? null),
-    motion: isQuadplane && mostlyHovers(reader) ? 'multirotor' : product?.motion,
-    simulated: reader.topics('SIM').length > 0,
-  };
+  const { product, firmware } = identify(reader);
+  const [airframe = product?.airframe ?? null, motion = product?.motion] = findAirframe(reader, product) ?? [];
+  const simulated = reader.topics('SIM').length > 0;
+  return { firmware, airframe, motion, simulated, ...(motion === 'tailsitter' && { noseAxis: [1, 0, 0] }) };
+}
+
+/** Null for any other vehicle. */
+export function quadplaneKind(reader: SignalReader): 'vtol' | 'tailsitter' | null {
+  if (!reader.parameter('Q_ENABLE')) return null;
+  // Before it had a parameter of its own, the firmware told a tailsitter by its frame.
+  const hasFrame = reader.parameter('Q_FRAME_CLASS') === TAILSITTER_FRAME || reader.parameter('Q_TAILSIT_MOTMX');
+  const enabled =
+    reader.parameter('Q_TAILSIT_ENABLE') ?? (hasFrame && reader.parameter('Q_TILT_TYPE') !== BICOPTER_TILT);
+  return enabled ? 'tailsitter' : 'vtol';
+}
+
+function findAirframe(reader: SignalReader, product: Product | undefined): Airframe | undefined {
+  const kind = quadplaneKind(reader);
+  const tilts = reader.parameter('Q_TILT_ENABLE') ?? reader.parameter('Q_TILT_MASK');
+  if (kind) return [kind === 'tailsitter' ? kind : tilts ? 'tiltrotor' : 'VTOL', kind];
+  const frameClass = reader.parameter('FRAME_CLASS');
+  if (product?.name === 'ArduRover') return frameClass === BOAT_FRAME ? ['boat', 'water'] : undefined;
+  if (product?.name !== 'ArduCopter') return undefined;
+  if (versionField(reader, 'BU') === HELICOPTER_BUILD || reader.parameter('H_RSC_MODE') !== undefined)
+    return HELICOPTER;
+  const word = reader.log.messages.find(({ text }) => text.startsWith('Frame: '))?.text.split(/[ /]/)[1];
+  return COPTER_FRAMES.find((frame) => (frameClass ? frame[0] === frameClass : frame[1] === word))?.[2];
 }
 
 export function ardupilotModes(reader: SignalReader): Change<string>[] {
@@ -100,22 +82,4 @@ function namedModes(
     if (/^\d+$/.test(text)) return byNumber(Number(text));
     return names.find((name) => letters(name) === letters(text)) ?? capitalised(text);
   });
-}
-
-function identify(reader: SignalReader): { product?: Product; version: string } {
-  for (const text of [...Object.values(reader.log.metadata), ...reader.log.messages.map((message) => message.text)]) {
-    const product = PRODUCTS.find(({ banner }) => banner.test(text));
-    if (product) return { product, version: /\sV?(\d+\.\d[\w.-]*)/.exec(text)?.[1] ?? '' };
-  }
-  const isMarked = ({ marks }: Product): boolean => marks.some(([name, field]) => reader.topics(name, [field]).length);
-  return { product: PRODUCTS.find(isMarked), version: '' };
-}
-
-function mostlyHovers(reader: SignalReader): boolean {
-  const changes = ardupilotModes(reader);
-  const endS = reader.clockTimes()?.timeS.at(-1) ?? 0;
-  const signedS = changes.map(
-    ({ timeS, state }, i) => ((changes.at(i + 1)?.timeS ?? endS) - timeS) * (state.startsWith('Q') ? 1 : -1),
-  );
-  return signedS.reduce((sum, durationS) => sum + durationS, 0) > 0;
 }

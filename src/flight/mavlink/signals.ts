@@ -2,10 +2,10 @@
 import { indexAtOrAfter, type Series, type VectorSeries } from '../../math/series.ts';
 import { RADIANS_PER_DEGREE } from '../../math/vector.ts';
 import { toIntervalMeans } from '../interval-means.ts';
-import { firstChanges, firstSeries, firstVector, offerVectors, readFirst, type Place } from '../places.ts';
+import { firstChanges, firstSeries, offerVectors, readFirst, sourceOf, type Place } from '../places.ts';
 import { readPositionFrom } from '../position.ts';
 import type { SignalReader } from '../signal-reader.ts';
-import type { Signals, SignalTable } from '../signals.ts';
+import type { Offer, Signals, SignalTable } from '../signals.ts';
 import { isPlausibleUtc, readBootUtcMs } from '../utc.ts';
 import { mavlinkReferences } from './references.ts';
 import { familyOf, mavlinkModes, mavlinkVehicle } from './vehicle.ts';
@@ -84,9 +84,9 @@ export const mavlinkSignals: SignalTable = (reader): Signals => {
     references: mavlinkReferences(reader),
     magUnit: 'gauss',
     vehicle: () => mavlinkVehicle(reader),
-    airspeed: () => readTrueAirspeed(reader),
-    gnss: () => readVelocity(reader),
-    baro: () => readAltitude(reader),
+    airspeed: offerFirst(reader, ['VFR_HUD'], readTrueAirspeed),
+    gnss: offerVelocities(reader),
+    baro: offerFirst(reader, ['SCALED_PRESSURE', 'HIGHRES_IMU'], readAltitude),
     range: () => firstSeries(reader, RANGE),
     position: () => readFirst(reader, POSITION, (topic, place) => readPositionFrom(reader, topic, place)),
     current: () => firstSeries(reader, CURRENT),
@@ -107,9 +107,21 @@ function gyroPlaces(reader: SignalReader): Place[] {
   return mostRows(RATES) > 1.5 * mostRows(imus) ? [...RATES, ...imus] : [...imus, ...RATES];
 }
 
+function offerFirst(reader: SignalReader, names: string[], read: typeof readAltitude): Offer<Series>[] {
+  const topic = names.flatMap((name) => reader.topics(name)).at(0);
+  return topic ? [{ source: sourceOf(topic), topic, read: () => read(reader) }] : [];
+}
+
 /** A receiver's message has no vertical speed, so that is the autopilot's estimate. */
-function readVelocity(reader: SignalReader): VectorSeries | null {
-  const [velocity, sinkRate] = [firstVector(reader, GROUND_TRACK), firstSeries(reader, SINK_RATE)];
+function offerVelocities(reader: SignalReader): Offer<VectorSeries>[] {
+  return offerVectors(reader, GROUND_TRACK).map((offer) => ({
+    ...offer,
+    device: RECEIVERS.indexOf(offer.topic.name),
+    read: () => toVelocity(offer.read(), firstSeries(reader, SINK_RATE)),
+  }));
+}
+
+function toVelocity(velocity: VectorSeries | null, sinkRate: Series | null): VectorSeries | null {
   if (!velocity || !sinkRate) return null;
   const [north, east, down] = velocity.axes;
   velocity.timeS.forEach((timeS, i) => {

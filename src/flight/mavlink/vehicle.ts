@@ -1,7 +1,8 @@
-import { PRODUCTS } from '../ardupilot/vehicle.ts';
+import { PRODUCTS } from '../ardupilot/products.ts';
 import type { Vehicle } from '../flight.ts';
 import { firstChanges } from '../places.ts';
-import { AIRFRAMES, releaseOf } from '../px4/vehicle.ts';
+import { AIRFRAMES } from '../px4/airframes.ts';
+import { releaseOf } from '../px4/vehicle.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Change } from '../signals.ts';
 

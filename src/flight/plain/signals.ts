@@ -14,7 +14,7 @@ import type { Series } from '../../math/series.ts';
 import type { Landmarks, Position } from '../flight.ts';
 import { readPositionFrom } from '../position.ts';
 import type { Samples, SignalReader } from '../signal-reader.ts';
-import type { ReferenceOffer, SignalTable, VectorOffer } from '../signals.ts';
+import type { Offer, ReferenceOffer, SignalTable, VectorOffer } from '../signals.ts';
 import { readCustomScalars } from './custom-scalars.ts';
 
 /** A filled cell is a sample, unless this share of rows only repeat the one before. */
@@ -37,14 +37,14 @@ export const plainSignals: SignalTable = (reader) => {
     mag: sensorOffers(sheet, 'mag'),
     references: referenceOffers(sheet),
     magUnit: /^(G|[Gg]a|[Gg]auss)$/.test(magUnit) && !sheet.mapping.units?.mag ? 'gauss' : null,
-    airspeed: () => readSeries(sheet, 'airspeed'),
-    baro: () => readSeries(sheet, 'baro_alt'),
+    airspeed: offer(sheet, 'airspeed', 'airspeed', () => readSeries(sheet, 'airspeed')),
+    baro: offer(sheet, 'baro', 'baro_alt', () => readSeries(sheet, 'baro_alt')),
     range: () => readSeries(sheet, 'range'),
     current: () => readSeries(sheet, 'current'),
-    gnss: () => {
+    gnss: offer(sheet, 'gnss', 'velocity', () => {
       const samples = readSlow(sheet, 'velocity', factorOf(sheet.mapping, 'velocity'), true);
       return samples && { timeS: samples.timeS, axes: [samples.columns[0], samples.columns[1], samples.columns[2]] };
-    },
+    }),
     landmarks: () => readLandmarks(sheet),
     customScalars: () => readCustomScalars(reader, sheet.topic, sheet.mapping),
     position: () => readPosition(sheet),
@@ -64,14 +64,17 @@ function fieldsOf({ mapping }: Sheet, quantity: Quantity): string[] | null {
   return names.some(Boolean) ? names.map((name) => name ?? '') : null;
 }
 
+function offer<Signal>(sheet: Sheet, id: string, quantity: Quantity, read: () => Signal | null): Offer<Signal>[] {
+  const label = fieldsOf(sheet, quantity)?.filter(Boolean).join(', ');
+  return label ? [{ source: { id, label }, topic: sheet.topic, device: 0, read }] : [];
+}
+
 function sensorOffers(sheet: Sheet, sensor: 'gyro' | 'accel' | 'mag'): VectorOffer[] {
-  const fields = fieldsOf(sheet, sensor);
-  if (!fields) return [];
-  const read: VectorOffer['read'] = () => {
+  return offer(sheet, sensor, sensor, () => {
+    const fields = fieldsOf(sheet, sensor) ?? [];
     const samples = sensor === 'mag' ? readSlow(sheet, sensor) : sheet.reader.samples(sheet.topic, fields);
     return samples && { timeS: samples.timeS, axes: convertSensor(samples.columns, sensor, sheet.mapping) };
-  };
-  return [{ source: { id: sensor, label: fields.filter(Boolean).join(', ') }, topic: sheet.topic, read }];
+  });
 }
 
 function referenceOffers({ reader, topic, mapping }: Sheet): ReferenceOffer[] {

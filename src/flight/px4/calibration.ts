@@ -67,10 +67,11 @@ export function calibrate(series: VectorSeries, { correct }: Calibration): Vecto
 /** A chip on the board, whose own setting is negative, turns with the board. */
 function mounting(reader: SignalReader, read: (name: string, fallback?: number) => number): Quaternion {
   const own = read('ROT', -1);
-  if (own === CUSTOM_MOUNTING) return fromDegrees([read('ROLL'), read('PITCH'), read('YAW')]);
-  if (own >= 0) return fromDegrees(MOUNTINGS.at(own) ?? MOUNTINGS[0]);
-  const level = fromDegrees(xyz('SENS_BOARD_').map((name) => reader.parameter(`${name}_OFF`) ?? 0));
-  return multiply(level, fromDegrees(MOUNTINGS.at(reader.parameter('SENS_BOARD_ROT') ?? 0) ?? MOUNTINGS[0]));
+  const preset = MOUNTINGS.at(own >= 0 ? own : (reader.parameter('SENS_BOARD_ROT') ?? 0)) ?? MOUNTINGS[0];
+  const turn = fromDegrees(own === CUSTOM_MOUNTING ? [read('ROLL'), read('PITCH'), read('YAW')] : preset);
+  // The level adjustment turns external chips too, in the firmware that gives each a priority.
+  if (own >= 0 && Number.isNaN(read('PRIO', NaN))) return turn;
+  return multiply(fromDegrees(xyz('SENS_BOARD_').map((name) => reader.parameter(`${name}_OFF`) ?? 0)), turn);
 }
 
 function fromDegrees(anglesDeg: readonly number[]): Quaternion {

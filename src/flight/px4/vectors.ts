@@ -7,6 +7,7 @@ import { forEachRun } from '../rows.ts';
 import type { SampleOptions, SampleTime, SignalReader } from '../signal-reader.ts';
 import type { Signals, VectorOffer } from '../signals.ts';
 import { calibrate, findCalibration, type Chip } from './calibration.ts';
+import { withDevices } from './in-use.ts';
 
 export const SAMPLE_TIME: SampleTime = { field: 'timestamp_sample', ticksPerSecond: 1e6 };
 const NO_SAMPLE = 0x7fffffff;
@@ -45,13 +46,15 @@ const MAG: readonly Place[] = [
 ];
 
 export function px4Vectors(reader: SignalReader): Pick<Signals, 'gyro' | 'accel' | 'mag'> {
-  const gyro = offerVectors(reader, GYRO, (series, topic) => toIntervalMeans(series, integralS(reader, topic)));
+  const gyros = [
+    ...offerVectors(reader, GYRO, (series, topic) => toIntervalMeans(series, integralS(reader, topic))),
+    ...offerChips(reader, 'sensor_gyro', 'GYRO'),
+  ];
+  const accels = [...offerVectors(reader, ACCEL), ...offerChips(reader, 'sensor_accel', 'ACC')];
   return {
-    gyro: [...gyro, ...offerChips(reader, 'sensor_gyro', 'GYRO')].map(withClipping(reader, 'gyro_clipping')),
-    accel: [...offerVectors(reader, ACCEL), ...offerChips(reader, 'sensor_accel', 'ACC')].map(
-      withClipping(reader, 'accelerometer_clipping'),
-    ),
-    mag: [...offerVectors(reader, MAG), ...offerChips(reader, 'sensor_mag', 'MAG')],
+    gyro: withDevices(reader, 'gyro', gyros).map(withClipping(reader, 'gyro_clipping')),
+    accel: withDevices(reader, 'accel', accels).map(withClipping(reader, 'accelerometer_clipping')),
+    mag: withDevices(reader, 'mag', [...offerVectors(reader, MAG), ...offerChips(reader, 'sensor_mag', 'MAG')]),
   };
 }
 

@@ -1,33 +1,20 @@
+import { combineChanges, stateAt } from '../changes.ts';
 import type { Motion, Vehicle } from '../flight.ts';
-import { firstChanges, readFirst } from '../places.ts';
+import { firstChanges } from '../places.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Change } from '../signals.ts';
+import { AIRFRAMES, type Airframe } from './airframes.ts';
 
-/** By MAVLink's MAV_TYPE. One that both hovers and cruises has no motion here: the log says which it mostly did. */
-export const AIRFRAMES: Readonly<Partial<Record<number, readonly [string, Motion?]>>> = {
-  1: ['fixed-wing', 'fixed-wing'],
-  2: ['quadrotor', 'multirotor'],
-  3: ['coaxial helicopter', 'multirotor'],
-  4: ['helicopter', 'multirotor'],
-  7: ['airship'],
-  10: ['rover'],
-  11: ['boat'],
-  12: ['submarine'],
-  13: ['hexarotor', 'multirotor'],
-  14: ['octorotor', 'multirotor'],
-  15: ['tricopter', 'multirotor'],
-  19: ['tailsitter', 'multirotor'],
-  20: ['tailsitter', 'multirotor'],
-  21: ['tiltrotor'],
-  22: ['VTOL'],
-  23: ['tailsitter', 'multirotor'],
-  29: ['dodecarotor', 'multirotor'],
-};
-
-const MOTION_PLACES = [
-  { topic: 'vehicle_status', fields: ['vehicle_type'], motions: [undefined, 'multirotor', 'fixed-wing'] },
-  { topic: 'vehicle_status', fields: ['is_rotary_wing'], motions: ['fixed-wing', 'multirotor'] },
-] as const;
+/** By VT_TYPE, which a VTOL flies by whatever its MAV_TYPE says. */
+const VTOLS: readonly Airframe[] = [
+  ['tailsitter', 'tailsitter'],
+  ['tiltrotor', 'vtol'],
+  ['VTOL', 'vtol'],
+];
+/** By `vehicle_type`, from 1. */
+const VEHICLE_TYPES: readonly Motion[] = ['multirotor', 'fixed-wing', 'ground'];
+/** Of `vehicle_vtol_state`, in which 0 is undefined. */
+const HOVERING = 3;
 
 const MODES: Readonly<Partial<Record<number, string>>> = {
   0: 'Manual',
@@ -54,22 +41,35 @@ const EXTERNAL_MODES = [23, 24, 25, 26, 27, 28, 29, 30];
 /** Numbers that were given a new meaning, in the firmware that also has the field. */
 const REUSED_MODES: Readonly<Partial<Record<number, { before: string; after: string; field: string }>>> = {
   6: { before: 'RC recovery', after: 'Position slow', field: 'nav_state_user_intention' },
-  7: { before: 'Return on link loss', after: 'Mode 7', field: 'nav_state_user_intention' },
+  7: { before: 'Return on link loss', after: 'Guided course', field: 'nav_state_user_intention' },
   8: { before: 'Land on engine failure', after: 'Altitude cruise', field: 'nav_state_user_intention' },
   9: { before: 'Land on GNSS failure', after: 'Mode 9', field: 'nav_state_user_intention' },
 };
 
 export function px4Vehicle(reader: SignalReader): Partial<Vehicle> {
   const { metadata } = reader.log;
-  const status = reader.topics('vehicle_status').at(0);
-  const type = reader.parameter('MAV_TYPE') ?? (status ? reader.firstValue(status, 'system_type') : NaN);
-  const [airframe = null, motion] = AIRFRAMES[type] ?? [];
+  const [airframe = null, motion] = findAirframe(reader) ?? [];
   return {
     firmware: `PX4 ${releaseOf(Number(metadata.ver_sw_release))}`.trim(),
     airframe,
-    motion: motion ?? commonestMotion(reader),
+    motion: motion ?? flownAs(reader).at(-1)?.state,
+    ...(motion === 'tailsitter' && { noseAxis: [0, 0, -1] }),
     simulated: /SITL/i.test(metadata.ver_hw ?? '') || (reader.parameter('SYS_HITL') ?? 0) > 0,
   };
+}
+
+export function px4Wingborne(reader: SignalReader): Change<boolean>[] {
+  const motion = findAirframe(reader)?.[1];
+  if (motion !== 'vtol' && motion !== 'tailsitter') return [];
+  const stateOf = (state: number): boolean | undefined => (state === 0 ? undefined : state !== HOVERING);
+  const stated = firstChanges(reader, [{ topic: 'vtol_vehicle_status', fields: ['vehicle_vtol_state'], stateOf }]);
+  if (stated.length > 0) return stated;
+  const types = flownAs(reader);
+  const transitions = firstChanges(reader, [inStatus('in_transition_mode', Boolean)]);
+  return combineChanges(
+    [types, transitions],
+    (atS) => stateAt(types, atS) === 'fixed-wing' || !!stateAt(transitions, atS),
+  );
 }
 
 export function px4Modes(reader: SignalReader): Change<string>[] {
@@ -89,10 +89,30 @@ export function releaseOf(packed: number): string {
   return `${major}.${minor}.${patch}${['-dev', '-alpha', '-beta', maturity === 255 ? '' : '-rc'][maturity >> 6]}`;
 }
 
-function commonestMotion(reader: SignalReader): Motion | undefined {
-  const motion = readFirst(reader, MOTION_PLACES, (topic, { fields, motions }) => {
-    const values = reader.series(topic, fields[0])?.values.sort();
-    return (values && motions[values[values.length >> 1]]) ?? null;
-  });
-  return motion ?? undefined;
+function findAirframe(reader: SignalReader): Airframe | undefined {
+  const status = reader.topics('vehicle_status').at(0);
+  const first = (field: string): number => (status ? reader.firstValue(status, field) : NaN);
+  const named = AIRFRAMES[reader.parameter('MAV_TYPE') ?? first('system_type')];
+  const isVtol = named?.[1] === 'vtol' || named?.[1] === 'tailsitter';
+  if (!isVtol && first('is_vtol') !== 1) return named;
+  if (first('is_vtol_tailsitter') === 1) return VTOLS[0];
+  return VTOLS[reader.parameter('VT_TYPE') ?? NaN] ?? (isVtol ? named : VTOLS[2]);
+}
+
+/** Some builds of 2025 number `vehicle_type` from 0, which other firmware only logs before it knows its type. */
+function flownAs(reader: SignalReader): Change<Motion>[] {
+  const types = firstChanges(reader, [inStatus('vehicle_type', Number)]);
+  const returnsToZero = types.some(({ state }, i) => state === 0 && (i > 0 || types.length === 1));
+  const motionOf = (type: number): Motion | undefined => VEHICLE_TYPES[returnsToZero ? type : type - 1];
+  return firstChanges(reader, [
+    inStatus('vehicle_type', motionOf),
+    inStatus('is_rotary_wing', (rotary): Motion => (rotary ? 'multirotor' : 'fixed-wing')),
+  ]);
+}
+
+function inStatus<State>(
+  field: string,
+  stateOf: (value: number) => State,
+): { topic: string; fields: string[]; stateOf: typeof stateOf } {
+  return { topic: 'vehicle_status', fields: [field], stateOf };
 }

@@ -4,7 +4,7 @@ import { toIntervalMeans } from '../interval-means.ts';
 import {
   firstChanges,
   firstSeries,
-  firstVector,
+  offerSeries,
   offerVectors,
   readFirst,
   sourceOf,
@@ -14,15 +14,15 @@ import {
 import { readPositionFrom } from '../position.ts';
 import { findHeadingJumps } from '../resets.ts';
 import type { SignalReader } from '../signal-reader.ts';
-import type { ReferenceOffer, Signals, SignalTable } from '../signals.ts';
+import type { ReferenceOffer, Signals, SignalTable, VectorOffer } from '../signals.ts';
 import { readBootUtcMs } from '../utc.ts';
 
 const EULER = ['Roll', 'Pitch', 'Yaw'];
+const IMUS = ['IMU', 'IMU1', 'IMU2'];
 const FIX = { Fix: (type: number) => type >= 3 };
 const MODES = ['Manual', 'Altitude', 'Position', 'Mission', 'Hold', 'Return', 'Acro', 'Offboard', 'Stabilised'];
 
-const inImus = (prefix: string, held = false): Place[] =>
-  ['IMU', 'IMU1', 'IMU2'].map((topic) => ({ topic, fields: xyz(prefix), held }));
+const inImus = (prefix: string, held = false): Place[] => IMUS.map((topic) => ({ topic, fields: xyz(prefix), held }));
 const scalar = (topic: string, field: string): Place => ({ topic, fields: [field] });
 
 const GNSS = [{ topic: 'GPS', fields: ['VelN', 'VelE', 'VelD'], valid: FIX }];
@@ -37,15 +37,15 @@ const ARMING = ['ArmS', 'ArmState'].map((field) => ({
 const FASTER = 'Raise SDLOG_RATE to log more samples.';
 
 export const sdlog2Signals: SignalTable = (reader): Signals => ({
-  gyro: offerVectors(reader, inImus('Gyro'), (gyro) => toIntervalMeans(gyro)),
-  accel: offerVectors(reader, inImus('Acc')),
-  mag: offerVectors(reader, inImus('Mag', true)),
+  gyro: offerImus(reader, inImus('Gyro'), (gyro) => toIntervalMeans(gyro)),
+  accel: offerImus(reader, inImus('Acc')),
+  mag: offerImus(reader, inImus('Mag', true)),
   references: offerReferences(reader),
   magUnit: 'gauss',
   vehicle: () => ({ firmware: 'PX4 (sdlog2)' }),
-  airspeed: () => firstSeries(reader, [scalar('AIRS', 'TrueSpeed')]),
-  gnss: () => firstVector(reader, GNSS),
-  baro: () => firstSeries(reader, [{ ...scalar('SENS', 'BaroAlt'), held: true }]),
+  airspeed: offerSeries(reader, [scalar('AIRS', 'TrueSpeed'), scalar('AIRS', 'TAS')]),
+  gnss: offerVectors(reader, GNSS),
+  baro: offerSeries(reader, [{ ...scalar('SENS', 'BaroAlt'), held: true }]),
   range: () => firstSeries(reader, [scalar('DIST', 'Distance'), scalar('DIST', 'Bottom')]),
   position: () => readFirst(reader, POSITION, (topic, place) => readPositionFrom(reader, topic, place)),
   current: () => firstSeries(reader, [scalar('BATT', 'C')]),
@@ -56,6 +56,14 @@ export const sdlog2Signals: SignalTable = (reader): Signals => ({
   withoutGyro:
     'This file holds no gyro samples, so there is nothing to replay: dump the log again with its IMU message.',
 });
+
+/** These topics are numbered from 0. */
+function offerImus(...given: Parameters<typeof offerVectors>): VectorOffer[] {
+  return offerVectors(...given).map((offer) => {
+    const index = IMUS.indexOf(offer.topic.name);
+    return { ...offer, device: index, index };
+  });
+}
 
 /** The Euler angles, since some firmware leaves the quaternion beside them at zero. */
 function offerReferences(reader: SignalReader): ReferenceOffer[] {

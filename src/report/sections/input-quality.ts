@@ -6,7 +6,7 @@ import type { ReportContent } from '../content.ts';
 import { markup, type Part } from '../markup.ts';
 import { IN_THE_JSON, NO_VALUE, significant, spanText } from '../words.ts';
 
-const GRADE_TONES = { good: 'good', thin: 'caution', poor: 'bad', absent: 'unknown' } as const;
+const GRADE_TONES = { good: 'good', thin: 'caution', poor: 'bad', dead: 'bad', absent: 'unknown' } as const;
 const MOST_WARNINGS = 30;
 const MOST_SPANS = 10;
 

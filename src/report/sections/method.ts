@@ -23,6 +23,8 @@ const REFERENCE_LIMITS: Readonly<Record<ReferenceSource['kind'] | 'none', string
   truth: 'The reference is a simulator’s truth. Real sensors have faults that a simulator leaves out.',
   outside:
     'The reference is an outside recording. Its clock and its frames were fitted to the log, and what is left of their mismatch counts as error.',
+  vision:
+    'The reference is external vision or motion capture, as the autopilot received it. Its north may be any direction, and an error in its mounting counts as error.',
   given: 'The reference came with the file, which does not say how it was made. The errors are only as good as it is.',
   none: 'The log has no reference attitude, so the replay’s true error cannot be known.',
 };

@@ -18,6 +18,7 @@ export function whoseAttitude({ source }: Reference): string {
     truth: 'the true',
     outside: 'the reference',
     given: 'the reference',
+    vision: 'external vision’s',
   }[source.kind];
 }
 

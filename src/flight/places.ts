@@ -17,6 +17,11 @@ export interface Place extends SampleOptions {
   readonly healthFields?: readonly string[];
 }
 
+/** A field that holds a state. A value whose state is undefined says nothing. */
+export interface ChangePlace<State> extends Pick<Place, 'topic' | 'fields'> {
+  readonly stateOf: (value: number) => State | undefined;
+}
+
 /** `gyro_rad[0]`, `gyro_rad[1]`, … */
 export function elements(name: string, count = 3): string[] {
   return Array.from({ length: count }, (_, index) => `${name}[${index}]`);
@@ -59,10 +64,7 @@ export function firstSeries(reader: SignalReader, places: readonly Place[]): Ser
 }
 
 /** The changes of the first place's field. */
-export function firstChanges<State>(
-  reader: SignalReader,
-  places: readonly (Pick<Place, 'topic' | 'fields'> & { readonly stateOf: (value: number) => State | undefined })[],
-): Change<State>[] {
+export function firstChanges<State>(reader: SignalReader, places: readonly ChangePlace<State>[]): Change<State>[] {
   const found = readFirst(reader, places, (topic, { fields, stateOf }) => {
     const changes = changesIn(reader, topic, fields[0], stateOf);
     return changes.length > 0 ? changes : null;

@@ -53,9 +53,9 @@ describe('the other sensors', () => {
     ]);
   });
 
-  test('a compass that only reads zero is passed over', () => {
+  test('a compass that only reads zero comes last', () => {
     const compasses = [table('MAG', slow, { 'Mag*': [0, 0, 0] }), table('MAG2', slow, { 'Mag*': [1, 2, 3] })];
-    expect(summariseLog(logWith(compasses)).summary.sources.mag).toEqual([{ id: 'MAG2', label: 'MAG2' }]);
+    expect(summariseLog(logWith(compasses)).summary.sources.mag.map(({ id }) => id)).toEqual(['MAG2', 'MAG']);
   });
 
   test('speed and course become north and east', () => {

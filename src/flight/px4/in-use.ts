@@ -3,7 +3,7 @@ import { findField } from '../../formats/columns.ts';
 import type { Topic } from '../../formats/log.ts';
 import { combineChanges, stateAt } from '../changes.ts';
 import type { HeadingAiding, RedundantSensor } from '../flight.ts';
-import { firstChanges } from '../places.ts';
+import { firstChanges, type ChangePlace } from '../places.ts';
 import { forEachRun } from '../rows.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Change, Offer } from '../signals.ts';
@@ -12,7 +12,7 @@ import type { Change, Offer } from '../signals.ts';
 export const isPitot = (source: number): boolean => source >= 1 && source <= 3;
 
 /** An id of 0 is no device. */
-const idIn = (field: string, ...topics: string[]) =>
+const idIn = (field: string, ...topics: string[]): ChangePlace<number>[] =>
   topics.map((topic) => ({ topic, fields: [field], stateOf: (id: number) => id || undefined }));
 const ESTIMATORS = ['estimator_selector_status', 'estimator_status'];
 

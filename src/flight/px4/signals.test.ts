@@ -155,13 +155,14 @@ describe('the vehicle', () => {
     });
   });
 
-  test('a VTOL takes the motion that it mostly had', () => {
+  test('a VTOL is wingborne while it flies as a fixed-wing', () => {
     const status = table('vehicle_status', slow, { vehicle_type: (t) => (t < 12 ? 1 : 2) });
     const metadata = { ver_sw_release: String(0x010f02ff), ver_hw: 'PX4_SITL' };
     expect(build([status], { metadata, parameters: { MAV_TYPE: 22 } }).vehicle).toEqual({
       firmware: 'PX4 1.15.2',
       airframe: 'VTOL',
-      motion: 'fixed-wing',
+      motion: 'vtol',
+      wingborne: [{ startS: 12, endS: 19.99 }],
       simulated: true,
     });
   });

@@ -1,6 +1,6 @@
 import { combineChanges, stateAt } from '../changes.ts';
 import type { Motion, Vehicle } from '../flight.ts';
-import { firstChanges } from '../places.ts';
+import { firstChanges, type ChangePlace } from '../places.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Change } from '../signals.ts';
 import { AIRFRAMES, type Airframe } from './airframes.ts';
@@ -110,9 +110,6 @@ function flownAs(reader: SignalReader): Change<Motion>[] {
   ]);
 }
 
-function inStatus<State>(
-  field: string,
-  stateOf: (value: number) => State,
-): { topic: string; fields: string[]; stateOf: typeof stateOf } {
+function inStatus<State>(field: string, stateOf: (value: number) => State | undefined): ChangePlace<State> {
   return { topic: 'vehicle_status', fields: [field], stateOf };
 }

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, expectAccessible, fixturePath, test } from './support/test.ts';
 
@@ -59,4 +59,34 @@ test('unknown columns are mapped, and the mapping serves the next file and the c
   await shell.button('Cancel', shell.dialog).click();
   await expect(shell.dialog).toBeHidden();
   await expect(shell.flights.filter({ hasText: 'second' })).toHaveCount(0);
+});
+
+test('an implausible unit is warned of before the import, and mended afterwards without the file', async ({
+  shell,
+  page,
+  service,
+  folder,
+}) => {
+  const unit = shell.dialog.getByLabel('Gyro unit', { exact: true });
+  const objection = shell.dialog.getByRole('status').filter({ hasText: 'looks like deg/s, not rad/s' });
+  const file = writeForeign(path.join(folder, 'bench.csv'));
+  const replayed = (log: string) => JSON.parse(service.run('replay', log, '--json'));
+
+  await shell.chooseLogs(file);
+  await unit.selectOption({ label: 'rad/s' });
+  await expect(objection).toBeInViewport();
+  await expectAccessible(page);
+  await shell.button('Open anyway', shell.dialog).click();
+  await expect(shell.title).toContainText('bench');
+  rmSync(file);
+
+  await page.getByRole('tab', { name: 'Log' }).click();
+  await shell.button('Change columns and units…').click();
+  await expect(objection).toBeVisible();
+  await unit.selectOption({ label: 'deg/s' });
+  await expect(objection).toBeHidden();
+  await shell.button('Apply', shell.dialog).click();
+  await expect(page.getByRole('region', { name: 'Metadata, as logged' })).toContainText('deg/s');
+  await expect(shell.flights).toHaveCount(1);
+  expect(replayed('2').error.tiltRmsDeg).toBeCloseTo(replayed(fixturePath('flight.csv')).error.tiltRmsDeg, 2);
 });

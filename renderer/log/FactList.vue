@@ -28,6 +28,7 @@ const known = computed(() => Object.entries(facts).flatMap(([name, text]) => (te
         </dd>
       </template>
     </dl>
+    <slot />
   </section>
 </template>
 

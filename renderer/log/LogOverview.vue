@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { bytesText, countOf, durationText, secondsText } from '../../src/base/words.ts';
 import { FORMATS } from '../../src/formats/formats.ts';
+import AppButton from '../components/AppButton.vue';
 import { dateText } from '../library/flight-words.ts';
 import { useOpenFlight } from '../stores/flight.ts';
+import { useImports } from '../stores/imports.ts';
 import FactList from './FactList.vue';
 import InputQuality from './InputQuality.vue';
 import TimeLink from './TimeLink.vue';
@@ -49,7 +51,11 @@ const fileFacts = {
       </InputQuality>
     </section>
     <FactList title="The flight" :facts="flightFacts" />
-    <FactList title="The file" :facts="fileFacts" />
+    <FactList title="The file" :facts="fileFacts">
+      <div v-if="file.format === 'csv' && metadata.mapping">
+        <AppButton @click="useImports().mapAgain(file.id)">Change columns and units…</AppButton>
+      </div>
+    </FactList>
     <FactList v-if="Object.keys(metadata).length" class="wide" title="Metadata, as logged" :facts="metadata" verbatim />
   </div>
 </template>

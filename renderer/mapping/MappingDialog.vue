@@ -16,6 +16,7 @@ import FileFields from './FileFields.vue';
 import { attitudeFormOf, completed, isUsed, obstacleOf, withAttitudeForm, type AttitudeForm } from './form.ts';
 import FrameFields from './FrameFields.vue';
 import { keyModel } from './key-model.ts';
+import { useObjections, type MappingCheck } from './objections.ts';
 import PreviewTable from './PreviewTable.vue';
 import QuantityRow from './QuantityRow.vue';
 import SavedMappings from './SavedMappings.vue';
@@ -38,7 +39,7 @@ const ATTITUDE_FORMS: readonly Choice<AttitudeForm>[] = [
   { value: 'euler', label: 'Euler angles' },
 ];
 
-const { preview } = defineProps<{ preview: MappingPreview; message: string }>();
+const { preview, check } = defineProps<{ preview: MappingPreview; message: string; check?: MappingCheck }>();
 const emit = defineEmits<{ confirm: [mapping: Mapping]; cancel: [] }>();
 
 const mapping = shallowRef(preview.guess);
@@ -70,6 +71,19 @@ watch(mapping, (changed) => {
   }
 });
 
+const objections = useObjections(() => (roles.value === 'all' && obstacle.value === null ? result.value : null), check);
+const action = computed(
+  () => `${preview.isStored ? 'Apply' : 'Open'}${objections.sentences.length > 0 ? ' anyway' : ''}`,
+);
+
+/** An objection that arrives after the click has not been seen, so it takes another. */
+async function confirm(): Promise<void> {
+  const [confirmed, seen] = [result.value, objections.sentences];
+  await objections.settled;
+  if (result.value === confirmed && objections.sentences.every((sentence) => seen.includes(sentence)))
+    emit('confirm', confirmed);
+}
+
 function chooseAttitude(form: AttitudeForm): void {
   attitude.value = form;
   mapping.value = withAttitudeForm(mapping.value, form, preview.columns);
@@ -84,7 +98,11 @@ function exportFile(): void {
 <template>
   <AppDialog :title="`What does ${preview.fileName} hold?`" :width="920" @close="emit('cancel')">
     <div class="stack mapping">
-      <NoticeBox tone="caution">{{ preview.reason ?? message }} Check the guess below.</NoticeBox>
+      <NoticeBox v-if="preview.reason">{{ preview.reason }} Check the guess below.</NoticeBox>
+      <NoticeBox v-else-if="message" tone="bad">{{ message }}</NoticeBox>
+      <p v-else class="muted">
+        The library holds the table, so the file is not needed. Notes and scenarios are kept as they are.
+      </p>
       <NoticeBox v-if="problem" tone="bad">{{ problem }}</NoticeBox>
       <PreviewTable :preview :mapping />
 
@@ -142,10 +160,15 @@ function exportFile(): void {
           </div>
         </details>
       </template>
-      <details :class="{ ruled: roles === 'attitude' }" :open="asksAboutFile">
+      <details v-if="!preview.isStored" :class="{ ruled: roles === 'attitude' }" :open="asksAboutFile">
         <summary>How the file is written <span class="muted">delimiter, decimal mark, encoding, dates</span></summary>
         <FileFields v-model="mapping" />
       </details>
+      <div class="objections" role="status" :aria-busy="objections.isChecking">
+        <NoticeBox v-if="objections.sentences.length > 0" tone="caution">
+          <p v-for="sentence in objections.sentences" :key="sentence">{{ sentence }}</p>
+        </NoticeBox>
+      </div>
     </div>
 
     <template #footer>
@@ -160,9 +183,7 @@ function exportFile(): void {
         @click="emit('confirm', completed(mapping, 'none'))"
         >Read again</AppButton
       >
-      <AppButton v-else variant="primary" :disabled="obstacle !== null" @click="emit('confirm', result)"
-        >Open</AppButton
-      >
+      <AppButton v-else variant="primary" :disabled="obstacle !== null" @click="confirm">{{ action }}</AppButton>
     </template>
   </AppDialog>
 </template>
@@ -197,6 +218,16 @@ details[open] {
 
 details[open] > summary {
   margin-bottom: var(--space-2);
+}
+
+/* In sight however the form is scrolled. */
+.objections {
+  position: sticky;
+  bottom: 0;
+}
+
+.objections[aria-busy='true'] p {
+  color: var(--muted);
 }
 
 .obstacle {

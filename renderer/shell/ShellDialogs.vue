@@ -26,6 +26,7 @@ const close = (): null => (shell.dialog = null);
     v-if="imports.mappingQuestion"
     :preview="imports.mappingQuestion.preview"
     :message="imports.mappingQuestion.message"
+    :check="imports.mappingQuestion.check"
     @confirm="imports.mappingQuestion.answer"
     @cancel="imports.mappingQuestion.answer(null)"
   />

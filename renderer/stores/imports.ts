@@ -4,9 +4,10 @@ import { countOf } from '../../src/base/words.ts';
 import type { Mapping, MappingPreview } from '../../src/formats/csv/mapping.ts';
 import type { FlightEntry } from '../../src/library/records.ts';
 import type { Failure, ImportOutcome, Jobs, OfSelection } from '../../src/service/protocol.ts';
-import { runJob, wasCancelled } from '../api/client.ts';
+import { ApiError, runJob, wasCancelled } from '../api/client.ts';
 import { chooseLogs, toSelection, type Picked } from '../api/files.ts';
 import { failureOf } from '../composables/job.ts';
+import type { MappingCheck } from '../mapping/objections.ts';
 import { useFlight } from './flight.ts';
 import { useLibrary } from './library.ts';
 import { useScenario } from './scenario.ts';
@@ -15,6 +16,7 @@ import { useShell } from './shell.ts';
 interface MappingQuestion {
   readonly preview: MappingPreview;
   readonly message: string;
+  readonly check?: MappingCheck;
   readonly answer: (mapping: Mapping | null) => void;
 }
 
@@ -58,13 +60,16 @@ export const useImports = defineStore('imports', () => {
 
   /** Where a mapping would mend the failure, asks for one until the file opens or the user gives up. */
   async function recover<Result>(
-    failure: Failure,
+    failure: Pick<Failure, 'preview' | 'message'>,
     retry: (mapping: Mapping) => Promise<Result>,
+    table?: Jobs['checkMapping']['request']['table'],
   ): Promise<Result | null> {
     let { preview, message } = failure;
     if (!preview) problems.value.push(message);
+    const check: MappingCheck | undefined =
+      table && ((mapping, signal) => runJob('checkMapping', { table, mapping }, { signal }));
     while (preview) {
-      const asked = { preview, message };
+      const asked = { preview, message, check };
       const mapping = await new Promise<Mapping | null>((answer) => (mappingQuestion.value = { ...asked, answer }));
       mappingQuestion.value = null;
       if (!mapping) break;
@@ -72,7 +77,8 @@ export const useImports = defineStore('imports', () => {
         return await retry(mapping);
       } catch (error) {
         if (wasCancelled(error)) throw error;
-        [preview, message] = [{ ...preview, guess: mapping }, failureOf(error).message];
+        const refusal = failureOf(error);
+        [preview, message] = [refusal.preview ?? { ...preview, guess: mapping, reason: undefined }, refusal.message];
       }
     }
     return null;
@@ -80,12 +86,13 @@ export const useImports = defineStore('imports', () => {
 
   function flightOf(outcome: ImportOutcome, selection: OfSelection): FlightEntry | Promise<FlightEntry | null> {
     if ('flight' in outcome) return outcome.flight;
-    return recover(outcome.failure, async (mapping) => {
-      const request = { ...selection, logIndex: outcome.logIndex, mapping };
-      const [retried] = await runJob('importLogs', request, stage('Importing'));
-      if ('failure' in retried) throw new Error(retried.failure.message);
+    const table = { ...selection, logIndex: outcome.logIndex };
+    const retry = async (mapping: Mapping): Promise<FlightEntry> => {
+      const [retried] = await runJob('importLogs', { ...table, mapping }, stage('Importing'));
+      if ('failure' in retried) throw new ApiError(retried.failure);
       return retried.flight;
-    });
+    };
+    return recover(outcome.failure, retry, table);
   }
 
   function importLogs(picked: Picked): void {
@@ -138,7 +145,18 @@ export const useImports = defineStore('imports', () => {
     });
   }
 
+  /** Lets the user change what the columns of a stored CSV table mean. */
+  function mapAgain(flightId: number): void {
+    enqueue(async () => {
+      const preview = await runJob('previewMapping', { flightId }, stage('Reading'));
+      const remap = (mapping: Mapping): Promise<FlightEntry> =>
+        runJob('remapFlight', { flightId, mapping }, stage('Mapping'));
+      const remapped = await recover({ preview, message: '' }, remap, { flightId });
+      if (remapped) await flight.open(remapped.id);
+    });
+  }
+
   const cancel = (): void => controller.abort();
 
-  return { progress, problems, mappingQuestion, importLogs, choose, importDemo, attachReference, cancel };
+  return { progress, problems, mappingQuestion, importLogs, choose, importDemo, attachReference, mapAgain, cancel };
 });

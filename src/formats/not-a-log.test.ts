@@ -17,6 +17,7 @@ describe('a file that is no log', () => {
     ['a.ulgk', join('ULogKey', noise(99)), /key of an encrypted/],
     ['a.txt', 'QGC WPL 110\n0\t1\t0\t16\n', /mission/],
     ['a.tar', join(padded('a.ulg', 257), padded('ustar', 255), header(), GYRO), /archive/],
+    ['a.log', 'PARM, 1, A, 2\nIMU, 5, 0, 1, 2, 3, 4, 5, 6\nATT, 6, 1, 2, 3\n', /lost the FMT lines/],
     ['a.bag', '#ROSBAG V2.0\n', /ROS/],
     ['a.ulg', noise(99_999), /not a log in a format that can be read/],
   ])('gets one line on what to bring instead (%# %s)', async (name, content, message) => {

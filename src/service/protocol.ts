@@ -132,6 +132,12 @@ interface Job<Request, Response, Part = never> extends Call<Request, Response> {
 export interface Jobs {
   /** With `logIndex`, only that log of the selection. */
   importLogs: Job<OfSelection & { logIndex?: number; mapping?: Mapping }, ImportOutcome[], ImportOutcome>;
+  /** What the values of a CSV table say against a mapping, a sentence each. Nothing is stored. */
+  checkMapping: Job<{ table: OfFlight | (OfSelection & { logIndex: number }); mapping: Mapping }, string[]>;
+  /** A stored CSV table's columns and its mapping. */
+  previewMapping: Job<OfFlight, MappingPreview>;
+  /** Gives a stored CSV table another mapping, and so a new id. */
+  remapFlight: Job<OfFlight & { mapping: Mapping }, FlightEntry>;
   /** The demo flight with its what-if, or the demo crash. */
   importDemo: Job<{ crash?: boolean }, { flight: FlightEntry; scenario: Scenario }>;
   /** Aligns an outside recording, such as motion capture, with the flight, and stores it as a reference. */

@@ -2,7 +2,7 @@ import { MappingNeeded, type Mapping, type MappingPreview } from './mapping.ts';
 import { quoted } from './table/problems.ts';
 import type { Table } from './table/table.ts';
 
-const PREVIEW_ROWS = 8;
+export const PREVIEW_ROWS = 8;
 const PREVIEW_CHARACTERS = 60;
 
 /** Something that only the user can settle, and the likeliest answer. */

@@ -119,6 +119,8 @@ export interface MappingPreview {
   readonly reason?: string;
   /** Which roles to ask for. An outside reference has only time and attitude; a tool's export needs none. */
   readonly roles?: 'all' | 'attitude' | 'none';
+  /** The table is a flight of the library, so how its file was written is settled. */
+  readonly isStored?: boolean;
 }
 
 /** The file is a table, but the user must say what it holds. */

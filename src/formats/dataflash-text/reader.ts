@@ -1,3 +1,4 @@
+import { InputError } from '../../base/errors.ts';
 import { checkLineLength, LIMITS } from '../limits.ts';
 import type { Reader } from '../reader.ts';
 import { Damage } from '../records/damage.ts';
@@ -8,6 +9,11 @@ import { encodeLine, textStorageOf } from './line.ts';
 import { type Dialect, readInTwoPasses } from '../dataflash/two-passes.ts';
 
 const FMT_LINE = /(^|[\r\n]|\xef\xbb\xbf)FMT, ?\d+, ?\d+, ?\w+,/;
+/** The start of a line of one of the commonest messages. */
+const MESSAGE_LINE = /^(IMU2?|ATT|GPS|MAG|BARO|CTUN|RCIN|RCOU|AHR2|PARM|MSG|MODE|UNIT|MULT|FMTU), ?[\w-]/gm;
+const KINDS_TO_RECOGNISE = 3;
+const WITHOUT_FORMATS =
+  'It is an ArduPilot text log that has lost the FMT lines which name its columns. Open the .bin, or convert that again.';
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/;
 const [NEWLINE, RETURN] = [0x0a, 0x0d];
 const RECORDS_BYTES = 1 << 19;
@@ -92,6 +98,18 @@ const TEXT: Dialect = {
 };
 
 export const reader: Reader = {
-  recognises: (head) => FMT_LINE.test(Buffer.from(head).toString('latin1')),
-  read: ([file], sink, options) => readInTwoPasses(TEXT, file, sink, options),
+  /** Without its FMT lines too, since it would else be taken for a table. */
+  recognises(head) {
+    const text = Buffer.from(head).toString('latin1');
+    return (
+      FMT_LINE.test(text) ||
+      new Set([...text.matchAll(MESSAGE_LINE)].map(([, name]) => name)).size >= KINDS_TO_RECOGNISE
+    );
+  },
+
+  async read([file], sink, options) {
+    const contents = await readInTwoPasses(TEXT, file, sink, options);
+    if (contents.topics.length === 0) throw new InputError(WITHOUT_FORMATS);
+    return contents;
+  },
 };

@@ -8,12 +8,14 @@ import { stemOf } from '../downloads.ts';
 import { writeAtomically } from '../export/atomic-file.ts';
 import type { Download, Jobs, OfFlight } from '../protocol.ts';
 import type { Service } from '../service.ts';
+import { checkMapping } from '../use-cases/check-mapping.ts';
 import { importSelection } from '../use-cases/import-selection.ts';
 import { writeReport } from '../use-cases/report.ts';
 import { sweep, sweepOnset } from '../use-cases/sweep.ts';
 import { endpoint, INTERVAL, OF_FLIGHT, OF_SCENARIO, SIGNAL_NAME, type Endpoint } from './endpoint.ts';
 
 const OF_SELECTION = { selectionId: z.string(), mapping: mappingSchema.optional() };
+const TABLE = z.union([z.object(OF_FLIGHT), z.object({ selectionId: z.string(), logIndex: z.int() })]);
 const LIMIT = { limitDeg: z.number().positive().optional() };
 const SWEEP_OPTIONS = { ...LIMIT, startS: z.number().optional() };
 const REPORT = {
@@ -32,6 +34,13 @@ export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Na
   return {
     importLogs: endpoint({ ...OF_SELECTION, logIndex: z.int().optional() }, (request, control) =>
       importSelection(service, request, control),
+    ),
+    checkMapping: endpoint({ table: TABLE, mapping: mappingSchema }, (request, control) =>
+      checkMapping(service, request, control),
+    ),
+    previewMapping: endpoint(OF_FLIGHT, (request, control) => workers.import.run('previewMapping', request, control)),
+    remapFlight: endpoint({ ...OF_FLIGHT, mapping: mappingSchema }, (request, control) =>
+      workers.import.run('remapFlight', request, control),
     ),
     importDemo: endpoint({ crash: z.boolean().optional() }, (request, control) =>
       workers.import.run('importDemo', request, control),

@@ -3,6 +3,9 @@ import type { TaskContext } from './task.ts';
 /** Loaded on first use, so that a replay does not wait for the report's code. */
 export const TASKS = {
   importLog: async () => (await import('./importing.ts')).importLog,
+  previewMapping: async () => (await import('./mapping.ts')).previewMapping,
+  checkMapping: async () => (await import('./mapping.ts')).checkMapping,
+  remapFlight: async () => (await import('./mapping.ts')).remapFlight,
   removeFlight: async () => (await import('./removing.ts')).remove,
   renewSummary: async () => (await import('./renewing.ts')).renewSummary,
   importDemo: async () => (await import('./simulating.ts')).importDemo,

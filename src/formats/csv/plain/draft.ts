@@ -17,6 +17,7 @@ export class Draft {
   readonly doubts: Doubt[] = [];
   readonly warnings: string[] = [];
   mapping: Mapping;
+  hasGuessedReference = false;
 
   constructor(table: Table, stated: Mapping = { version: 1 }) {
     this.table = table;

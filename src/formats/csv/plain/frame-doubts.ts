@@ -5,6 +5,7 @@ import { quaternionAt } from '../../../math/series.ts';
 import { add, unit, type Vector3 } from '../../../math/vector.ts';
 import type { Doubt } from '../ask.ts';
 import { columnsOf, mergeMappings, type Mapping } from '../mapping.ts';
+import { rolesOf } from '../roles.ts';
 import { attitudeColumns } from './convert.ts';
 import { completeRows, type Excerpt } from './excerpt.ts';
 import { attitudeSupport } from './gyro-unit.ts';
@@ -54,6 +55,21 @@ export function doubtAboutAttitude(excerpt: Excerpt, mapping: Mapping): Doubt | 
   return {
     reason: `The attitude agrees with the sensors only when it is read ${listOf(ways.flatMap((way) => way || []))}.`,
     answer: best.answer,
+  };
+}
+
+/** For columns that are no attitude of this body however they are read, such as a command or a gimbal's. */
+export function doubtAboutReference(excerpt: Excerpt, mapping: Mapping): Doubt | null {
+  const [first, ...others] = attitudeColumns(mapping);
+  if (!first) return null;
+  const isUnreadable = excerpt.attitudes(mapping, SAMPLES.most)?.timeS.length === 0;
+  if (!isUnreadable && !(upOf(excerpt, mapping) < UP.poor)) return null;
+  const why = isUnreadable ? 'hold no rotation' : 'agree with the accelerometer in no frame';
+  return {
+    reason: `${listOf([first, ...others])} ${why}, so they do not look like the body’s attitude.`,
+    answer: {
+      columns: Object.fromEntries(rolesOf(others.length === 3 ? 'quaternion' : 'euler').map((role) => [role, null])),
+    },
   };
 }
 

@@ -1,132 +1,76 @@
-/** Catches units and frames that the values contradict. What the user's mapping states stands, with a warning. */
-import { InputError } from '../../../base/errors.ts';
-import { percentText } from '../../../base/words.ts';
-import { typicalStepS } from '../../../math/series.ts';
-import { median, quantile } from '../../../math/statistics.ts';
-import { GRAVITY_M_S2 } from '../../../math/vector.ts';
+/** Holds a mapping against the table's values. What the user's mapping states stands, with a warning. */
 import type { Doubt } from '../ask.ts';
-import { columnsOf, factorOf, type Mapping } from '../mapping.ts';
-import { unitsOf, type Quantity } from '../roles.ts';
+import { columnsOf, type Mapping } from '../mapping.ts';
+import { statedRateHz } from './counters.ts';
 import type { Draft } from './draft.ts';
-import { completeRows, type Excerpt } from './excerpt.ts';
-import { doubtAboutAttitude, doubtAboutBody } from './frame-doubts.ts';
-import { gyroCorrection } from './gyro-unit.ts';
+import type { Excerpt } from './excerpt.ts';
+import { doubtAboutAttitude, doubtAboutBody, doubtAboutReference } from './frame-doubts.ts';
+import { isGyroConfirmed } from './gyro-unit.ts';
+import {
+  doubtAboutAccel,
+  doubtAboutAngles,
+  doubtAboutGravity,
+  doubtAboutGyro,
+  doubtAboutGyroScale,
+  doubtAboutOrder,
+  doubtAboutTime,
+} from './unit-doubts.ts';
 
-const SAMPLES = 1000;
-const LEAST_ROWS = 20;
-/** No gyro or tracker worth reading is slower, or faster. */
-const STEP_S = { longest: 0.9, shortest: 2e-5 };
+/**
+ * Each check builds on the answers to those before it, and the objections to what is stated are returned. A file in
+ * the plain form gets fewer checks, since there a wrong value is more likely a sensor's fault than a wrong column.
+ */
+export function checkPlausibility(draft: Draft, excerpt: Excerpt): string[] {
+  const { columns, units = {}, rateHz, bodyFrame, accelReversed, worldFrame } = draft.stated;
+  const isGuessing = draft.doubts.length > 0;
+  const isMapped = isGuessing || Boolean(columns);
+  const objections: string[] = [];
+  const weigh = (doubt: Doubt | null, isSettled: unknown): void => {
+    if (!isSettled) draft.doubt(doubt);
+    else if (doubt) objections.push(doubt.reason);
+  };
 
-/** Each check builds on the answers to those before it. */
-export function checkPlausibility(draft: Draft, excerpt: Excerpt): void {
-  const { units = {}, rateHz, bodyFrame, accelReversed, worldFrame } = draft.stated;
-  checkTimeAndAngles(draft, excerpt);
+  if (!rateHz && !draft.hasClockTimes())
+    weigh(doubtAboutTime(excerpt, draft.mapping, statedRateHz(draft.table)), units.time);
+  if (!draft.mapping.units?.euler || units.euler === 'deg')
+    weigh(doubtAboutAngles(excerpt, draft.mapping), units.euler);
   if (!rateHz) draft.doubt(doubtAboutOrder(excerpt, draft.mapping));
-  const checks = [
-    [doubtAboutAccel, units.accel],
-    [doubtAboutBody, bodyFrame ?? accelReversed],
-    [doubtAboutGyro, units.gyro],
-    [doubtAboutAttitude, worldFrame],
-  ] as const;
-  for (const [check, stated] of checks) {
-    const doubt = check(excerpt, draft.mapping);
-    if (!stated) draft.doubt(doubt);
-    else if (doubt) draft.warnings.push(`${doubt.reason} It was read as the mapping says.`);
+  weigh(doubtAboutAccel(excerpt, draft.mapping), units.accel);
+  if (isMapped) weigh(doubtAboutGravity(excerpt, draft.mapping), !isGuessing);
+  weigh(doubtAboutBody(excerpt, draft.mapping), bodyFrame ?? accelReversed);
+  weigh(
+    (isMapped && doubtAboutGyroScale(excerpt, draft.mapping)) || doubtAboutGyro(excerpt, draft.mapping),
+    units.gyro,
+  );
+  const aboutAttitude = doubtAboutAttitude(excerpt, draft.mapping);
+  weigh(aboutAttitude, worldFrame);
+  if (isMapped && !aboutAttitude) weigh(doubtAboutReference(excerpt, draft.mapping), !draft.hasGuessedReference);
+
+  const isGyroOpen = isGuessing && columnsOf(draft.mapping, 'gyro').some(Boolean) && !draft.mapping.units?.gyro;
+  if (isGyroOpen && !isGyroConfirmed(excerpt, draft.mapping)) {
+    draft.doubt({
+      reason: 'Nothing else in the file confirms the gyro’s columns, or that they are in rad/s.',
+      answer: {},
+    });
   }
+  return objections;
+}
+
+/** What the values say against a mapping that leaves nothing open, a sentence each. */
+export function objectionsTo(excerpt: Excerpt, mapping: Mapping): string[] {
+  const doubts = [
+    mapping.rateHz ? null : (doubtAboutTime(excerpt, mapping) ?? doubtAboutOrder(excerpt, mapping)),
+    mapping.units?.euler === 'rad' ? null : doubtAboutAngles(excerpt, mapping),
+    doubtAboutAccel(excerpt, mapping) ?? doubtAboutGravity(excerpt, mapping),
+    doubtAboutBody(excerpt, mapping),
+    doubtAboutGyroScale(excerpt, mapping) ?? doubtAboutGyro(excerpt, mapping),
+    doubtAboutAttitude(excerpt, mapping) ?? doubtAboutReference(excerpt, mapping),
+  ];
+  return doubts.flatMap((doubt) => doubt?.reason ?? []);
 }
 
 export function checkTimeAndAngles(draft: Draft, excerpt: Excerpt): void {
   const { units = {}, rateHz } = draft.stated;
   if (!units.time && !rateHz && !draft.hasClockTimes()) draft.doubt(doubtAboutTime(excerpt, draft.mapping));
   if (!draft.mapping.units?.euler) draft.doubt(doubtAboutAngles(excerpt, draft.mapping));
-}
-
-function doubtAboutTime(excerpt: Excerpt, mapping: Mapping): Doubt | null {
-  const timeS = excerpt.timesS(mapping);
-  const stepS = typicalStepS(timeS);
-  // Steps of 1 may be a coarse clock's, which is asked about later.
-  const isCoarse =
-    timeS.slice(0, SAMPLES).filter((atS, i) => atS === timeS[i - 1]).length > 0.9 * Math.min(timeS.length, SAMPLES) - 1;
-  const tooFew = isCoarse || timeS.length < (mapping.units?.time ? 5 * LEAST_ROWS : 2);
-  if (tooFew || !(stepS > STEP_S.longest || stepS < STEP_S.shortest)) return null;
-  const step = stepS / factorOf(mapping, 'time');
-  const suits = (name: string): boolean => step * unitsOf('time')[name].factor < STEP_S.longest;
-  const likely = step < STEP_S.shortest ? 'days' : (['s', 'ms', 'us'].find(suits) ?? 'ns');
-  if (likely === unitName(mapping, 'time')) return null;
-  return {
-    reason: `${mapping.columns?.time} rises by ${figure(step)} a row, which looks like ${likely}, not ${unitName(mapping, 'time')}.`,
-    answer: { units: { time: likely } },
-  };
-}
-
-/** Rows that share a time would be dropped from the replay, as happens when a spreadsheet rounds the column. */
-function doubtAboutOrder(excerpt: Excerpt, mapping: Mapping): Doubt | null {
-  const timeS = excerpt.timesS(mapping);
-  const rows = completeRows(excerpt.sensor('gyro', mapping), Infinity).slice(0, 10 * SAMPLES);
-  const shareThat = (test: (stepS: number) => boolean): number =>
-    rows.filter((row, i) => test(timeS[row] - timeS[rows[i - 1]])).length / rows.length;
-  if (rows.length < LEAST_ROWS) return null;
-  if (shareThat((stepS) => stepS < 0) > 0.3) {
-    throw new InputError(`${mapping.columns?.time} falls from row to row. Sort the rows by time, the earliest first.`);
-  }
-  const repeating = shareThat((stepS) => stepS === 0);
-  if (repeating < 0.3) return null;
-  const rateHz = figure(1 / (1 - repeating) / typicalStepS(Float64Array.from(rows, (row) => timeS[row]))) || 100;
-  return {
-    reason: `${mapping.columns?.time} is too coarse: ${percentText(repeating)} of the gyro’s rows repeat the time before. Export it with more digits, or count the time from the rate.`,
-    answer: { columns: { time: null }, rateHz },
-  };
-}
-
-function doubtAboutAngles(excerpt: Excerpt, mapping: Mapping): Doubt | null {
-  const columns = columnsOf(mapping, 'euler').map((name) => excerpt.column(name, Float32Array));
-  const largest = Math.max(...columns.map((angles) => quantile(angles.map(Math.abs), 1)));
-  if (!(largest > 0 && largest < 2 * Math.PI + 0.01)) return null;
-  return {
-    reason: `The Euler angles never pass ${figure(largest)}, so they look like radians, not degrees.`,
-    answer: { units: { euler: 'rad' } },
-  };
-}
-
-function doubtAboutAccel(excerpt: Excerpt, mapping: Mapping): Doubt | null {
-  const axes = excerpt.sensor('accel', mapping);
-  const rows = completeRows(axes, SAMPLES);
-  const lengths = rows.map((row) => Math.hypot(axes[0][row], axes[1][row], axes[2][row]) / GRAVITY_M_S2);
-  // A dead axis, or a fall, takes gravity out of the reading without any fault in the unit, but hardly from the start.
-  const dead = axes.filter((values) => rows.every((row) => values[row] === values[rows[0]])).length;
-  const tooSmall =
-    Math.max(quantile(lengths, 0.9), median(lengths.slice(0, 5))) < 0.5 && median(lengths) > 0 && dead !== 1;
-  if (!tooSmall && !(quantile(lengths, 0.1) > 2.9)) return null;
-  const length = (median(lengths) * GRAVITY_M_S2) / factorOf(mapping, 'accel');
-  const likely = nearestUnit('accel', GRAVITY_M_S2 / length, 1.6);
-  const looksLike = likely ? `looks like ${likely}, not` : 'is not gravity in';
-  if (tooSmall && !likely) return null;
-  return {
-    reason: `The accelerometer reads about ${figure(length)} in all, which ${looksLike} ${unitName(mapping, 'accel')}.`,
-    answer: { units: { accel: likely ?? figure(GRAVITY_M_S2 / length) } },
-  };
-}
-
-function doubtAboutGyro(excerpt: Excerpt, mapping: Mapping): Doubt | null {
-  const correction = gyroCorrection(excerpt, mapping);
-  const likely = nearestUnit('gyro', correction * factorOf(mapping, 'gyro'), 1.01);
-  if (correction === 1 || !likely) return null;
-  const pace = correction < 1 ? 'faster' : 'slower';
-  return {
-    reason: `The gyro looks like ${likely}, not ${unitName(mapping, 'gyro')}: as it stands, it turns far ${pace} than the body can have.`,
-    answer: { units: { gyro: likely } },
-  };
-}
-
-function nearestUnit(quantity: Quantity, factor: number, tolerance: number): string | undefined {
-  const units = unitsOf(quantity);
-  return Object.keys(units).find((name) => Math.abs(Math.log(units[name].factor / factor)) < Math.log(tolerance));
-}
-
-function unitName(mapping: Mapping, quantity: Quantity): string {
-  return String(mapping.units?.[quantity] ?? Object.keys(unitsOf(quantity))[0]);
-}
-
-function figure(value: number): number {
-  return Number(value.toPrecision(3));
 }

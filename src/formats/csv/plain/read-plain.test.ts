@@ -121,6 +121,85 @@ describe('unusual but true motion is not questioned', () => {
   });
 });
 
+describe('a suggested mapping', () => {
+  const counted = (table, step = 1) => ({
+    Counter: TABLE.time_s.map((_, row) => 7 + step * row),
+    ...without(table, /time/),
+  });
+  const foreign = (table) => renamed(table, (name) => name.replace(/^(gyr|acc)\w+_/, '$1.'));
+  const beside = (stem, names, value) =>
+    Object.fromEntries(names.map((name, i) => [stem + name, TABLE.time_s.map((t) => value(t, i))]));
+
+  test.each(['// Sample rate: 50.0Hz', 'Capture Frame Rate,200,Export Frame Rate,50', '# Update Rate = 0.05 kHz'])(
+    'takes no counter for a time, and the rate from "%s"',
+    async (note) => {
+      const { guess } = (await questionOf(`${note}\n${textOf(counted(TABLE))}`)).preview;
+      expect([guess.columns.time, guess.rateHz]).toEqual([undefined, 50]);
+    },
+  );
+
+  test('makes up no rate where the file states none', async () => {
+    const { message, preview } = await questionOf(textOf(counted(TABLE, 4)));
+    expect([preview.guess.columns.time, preview.guess.rateHz]).toEqual([undefined, undefined]);
+    expect(message).toContain('"rateHz":"RATE"');
+  });
+
+  test('takes the unit of a clock’s ticks from the stated rate', async () => {
+    const ticks = textOf(changed(TABLE, /time/, (time) => time * 1e4)).replace('time_s', 'SampleTimeFine');
+    expect((await questionOf(`Sample rate: 50 Hz\n${ticks}`)).preview.guess.units.time).toBe(1e-4);
+  });
+
+  test.each([
+    ['motors', beside('motor', ['[0]', '[1]', '[2]', '[3]'], (t, i) => 1200 + i + t)],
+    ['sticks', beside('rc ', ['roll', 'pitch', 'yaw'], (t, i) => 1500 + i + t)],
+    ['a gimbal that looks down', beside('gimbal ', ['roll', 'pitch', 'yaw'], (t, i) => [0, -85, 10 * t][i])],
+  ])('takes no %s for the attitude', async (_, columns) => {
+    const { columns: guess } = await guessFor({ ...foreign(without(LEANING, /ref/)), ...columns });
+    expect([guess.gyro_x, guess.ref_qw ?? guess.ref_roll ?? null]).toEqual(['gyr.x', null]);
+  });
+
+  test('prefers the accelerometer that holds gravity, and says so if none does', async () => {
+    const linear = beside('linear_acc_', ['x', 'y', 'z'], (t, i) => 0.2 * Math.sin(t) ** 3 * (i + 1));
+    expect((await guessFor({ ...linear, ...foreign(TABLE) })).columns.accel_x).toBe('acc.x');
+    expect((await questionOf(textOf({ ...linear, ...without(TABLE, /accel/) }))).message).toContain(
+      'gravity is missing',
+    );
+  });
+
+  test('finds the factor of a gyro in raw counts', async () => {
+    const { units } = await guessFor(foreign(changed(TABLE, /gyro/, (rate) => Math.round(rate * 939.65))));
+    expect(units.gyro * 939.65).toBeCloseTo(1, 1);
+  });
+
+  test('says when nothing bears the gyro out', async () => {
+    const reasonFor = async (table) => (await questionOf(textOf(foreign(table)))).preview.reason;
+    expect(await reasonFor(motion({ rates: () => [0, 0, 0], noise: 1 }))).toContain(
+      'Nothing else in the file confirms',
+    );
+    expect(await reasonFor(TABLE)).not.toContain('confirms');
+  });
+
+  test.each([
+    [
+      'a wrong rate',
+      counted(TABLE),
+      { columns: { time: null }, rateHz: 200 },
+      /multiplied by about [34].*rate is wrong/,
+    ],
+    ['a wrong unit of time', changed(TABLE, /time/, (time) => time * 1000), { units: { time: 's' } }, /looks like ms/],
+    [
+      'rows that a counter shows to be missing',
+      changed(counted(TABLE), /Counter/, (n) => n + 3 * (n > 500)),
+      { rateHz: 50 },
+      /skips in 1 place.*0.02/,
+    ],
+  ])('that the user has changed is read, with a warning of %s', async (_, table, mapping, warning) => {
+    expect(
+      (await readCsv(textOf(table), { version: 1, units: { gyro: 'rad/s' }, ...mapping })).warnings.join(),
+    ).toMatch(warning);
+  });
+});
+
 describe('unknown columns', () => {
   test('are guessed from their names, and their units from their values', async () => {
     const foreign = renamed(inDegrees(TABLE), (name) =>

@@ -1,17 +1,17 @@
+import type { Progress } from '../../../base/progress.ts';
 import { listOf } from '../../../base/words.ts';
 import type { LogContents } from '../../log.ts';
 import type { ColumnSink, ReadOptions } from '../../reader.ts';
-import { askForMapping } from '../ask.ts';
-import { columnsOf } from '../mapping.ts';
-import { rolesOf, type Quantity } from '../roles.ts';
+import { askForMapping, type Doubt } from '../ask.ts';
+import { columnsOf, type Mapping } from '../mapping.ts';
+import { rolesOf } from '../roles.ts';
 import type { Table } from '../table/table.ts';
+import { statedRateHz } from './counters.ts';
 import { Draft } from './draft.ts';
-import { guessColumns } from './guess.ts';
-import { checkPlausibility } from './plausibility.ts';
+import { findCounter, guessColumns } from './guess.ts';
+import { mappingWarnings, SENSORS, unusedWarning } from './mapping-warnings.ts';
+import { checkPlausibility, objectionsTo } from './plausibility.ts';
 import { scanSamples } from './samples.ts';
-
-const SENSORS = ['gyro', 'accel', 'mag'] as const;
-const VECTORS: readonly Quantity[] = [...SENSORS, 'quaternion', 'euler', 'velocity', 'position', 'landmark'];
 
 /** A table of the user's own. Where anything is in doubt it is still read through, so that the guess rests on it all. */
 export async function readPlain(table: Table, sink: ColumnSink, options: ReadOptions): Promise<LogContents> {
@@ -19,11 +19,19 @@ export async function readPlain(table: Table, sink: ColumnSink, options: ReadOpt
   chooseColumns(draft);
   draft.readHeadings();
   const keep = draft.doubts.length === 0;
-  const { excerpt, contents } = await scanSamples(draft, (block) => keep && sink(0, block), options.progress);
-  checkPlausibility(draft, excerpt);
+  const samples = await scanSamples(draft, (block) => keep && sink(0, block), options.progress);
+  const objections = [...samples.objections, ...checkPlausibility(draft, samples.excerpt)];
   if (draft.doubts.length > 0) throw askForMapping(table, draft.question(), draft.mapping);
-  const log = contents();
-  return { ...log, warnings: [...log.warnings, ...draft.warnings, ...missingAxes(draft)] };
+  const log = samples.contents();
+  return { ...log, warnings: [...log.warnings, ...draft.warnings, ...mappingWarnings(draft.mapping, objections)] };
+}
+
+/** What the table's values say against a mapping that leaves nothing open. Nothing is kept. */
+export async function tryMapping(table: Table, mapping: Mapping, progress: Progress): Promise<string[]> {
+  const draft = new Draft(table, mapping);
+  draft.readHeadings();
+  const { excerpt, objections } = await scanSamples(draft, () => {}, progress);
+  return [...objections, ...objectionsTo(excerpt, draft.mapping)];
 }
 
 /** Asks about columns that a replay needs, and warns of those that it can do without. */
@@ -47,26 +55,20 @@ function chooseColumns(draft: Draft): void {
       : 'The table has no header, so its columns have to be named.';
     const columns =
       lacksSensors && !guess.gyro_x ? { ...guess, gyro_x: 'COLUMN', gyro_y: 'COLUMN', gyro_z: 'COLUMN' } : guess;
-    draft.doubts.push({ reason, answer: { columns, ...(lacksTime && !guess.time && { rateHz: 100 }) } });
+    draft.doubts.push({ reason, answer: { columns } });
     draft.assume({ columns: guess });
+    draft.hasGuessedReference = Boolean(guess.ref_qw ?? guess.ref_roll);
+    if (lacksTime && !guess.time) askForRate(draft);
   } else if (mayGuess) {
-    for (const name of [guess.ref_qw, guess.ref_roll, guess.vel_n].filter(Boolean)) {
-      draft.warnings.push(
-        `${name} and the columns that go with it are kept as signals only. A mapping can put them to use.`,
-      );
-    }
+    for (const name of [guess.ref_qw, guess.ref_roll, guess.vel_n]) if (name) draft.warnings.push(unusedWarning(name));
   }
 }
 
-function missingAxes({ mapping }: Draft): string[] {
-  return VECTORS.flatMap((quantity) => {
-    const names = columnsOf(mapping, quantity);
-    const missing = rolesOf(quantity).filter((_, i) => !names[i]);
-    if (missing.length === 0 || missing.length === names.length) return [];
-    const present = listOf(names.flatMap((name) => name ?? []));
-    const outcome = (SENSORS as readonly string[]).includes(quantity)
-      ? `only ${present} can be used`
-      : `${present} cannot be used`;
-    return [`There is no column ${listOf(missing, 'or')}, so ${outcome}.`];
-  });
+/** A rate is suggested only if the file states one. */
+function askForRate(draft: Draft): void {
+  const [counter, rateHz] = [findCounter(draft.table), statedRateHz(draft.table)];
+  const lack = counter ? `${counter} counts the samples, and is no time` : 'No column looks like a time';
+  if (rateHz) return draft.doubt({ reason: `${lack}; the file states a rate of ${rateHz} Hz.`, answer: { rateHz } });
+  const placeholder = { rateHz: 'RATE' } as unknown as Doubt['answer'];
+  draft.doubts.push({ reason: `${lack}, so the rows’ rate has to be given.`, answer: placeholder });
 }

@@ -3,21 +3,21 @@ import { InputError } from '../../../base/errors.ts';
 import type { Progress } from '../../../base/progress.ts';
 import { percentText } from '../../../base/words.ts';
 import type { Field, LogContents } from '../../log.ts';
-import { factorOf, mergeMappings } from '../mapping.ts';
 import { Clock } from '../table/dates.ts';
 import type { Block } from '../table/row-parser.ts';
 import { scanTable } from '../table/scan.ts';
 import type { TableColumn } from '../table/table.ts';
 import type { Draft } from './draft.ts';
-import { Excerpt } from './excerpt.ts';
-
-const COUNTED_TIME = 'time from the rate';
+import type { Excerpt } from './excerpt.ts';
+import { SampleTopic } from './sample-topic.ts';
 
 /** A failed sensor may print errors for most of a flight; a clock may not. */
 const UNREAD_SHARE = { time: 0.25, sensor: 0.99 };
 
 export interface Samples {
   readonly excerpt: Excerpt;
+  /** Against counting the time from the rows. */
+  readonly objections: readonly string[];
   /** With the mapping as it stands when this is called. */
   contents(): LogContents;
 }
@@ -28,25 +28,12 @@ export async function scanSamples(
   progress?: Progress,
 ): Promise<Samples> {
   const { table } = draft;
-  const { rateHz } = draft.mapping;
   const clock = new Clock(draft.mapping);
   const columns = columnsInUse(draft, clock);
   const fields: Field[] = columns.map(({ name, type, unit }) => ({ name, type, ...(unit && { unit }) }));
-  if (rateHz) fields.push({ name: COUNTED_TIME, type: 'float64', synthetic: true });
-  const counted = rateHz ? { columns: { time: COUNTED_TIME }, units: { time: 's' } } : {};
-
-  const excerpt = new Excerpt(
-    fields.map(({ name }) => name),
-    mergeMappings(draft.mapping, counted),
-  );
-  let rows = 0;
-  const take = (block: Block): void => {
-    const whole = rateHz ? [...block, new Float64Array(block[0].length).map((_, i) => (rows + i) / rateHz)] : block;
-    rows += block[0].length;
-    excerpt.add(whole);
-    onBlock(whole);
-  };
-  const problems = await scanTable({ ...table, columns }, take, progress);
+  const topic = new SampleTopic(fields, draft.mapping);
+  const problems = await scanTable({ ...table, columns }, (block) => onBlock(topic.take(block)), progress);
+  const { rows, excerpt } = topic;
   const warnings = [...table.warnings, ...problems.warnings(columns)];
   if (rows === 0)
     throw new InputError(`No row can be read. ${warnings.at(-1) ?? ''} Decimal commas need semicolons or quotes.`);
@@ -62,25 +49,9 @@ export async function scanSamples(
     warnings.push('The dates name no time zone, so the time of day in UTC is not known. A mapping can state the zone.');
   }
 
-  const contents = (): LogContents => {
-    const mapping = mergeMappings(draft.mapping, counted);
-    const time = {
-      field: mapping.columns?.time ?? '',
-      ticksPerSecond: Number((1 / factorOf(mapping, 'time')).toPrecision(15)),
-    };
-    const start = clock.startUtcMs === null ? {} : { start_utc: new Date(clock.startUtcMs).toISOString() };
-    return {
-      format: 'csv',
-      vocabulary: 'plain',
-      topics: [{ name: 'samples', instance: 0, rows, fields, time }],
-      metadata: { mapping: JSON.stringify(mapping), ...(start as Record<string, string>) },
-      parameters: [],
-      messages: [],
-      dropouts: [],
-      warnings,
-    };
-  };
-  return { excerpt, contents };
+  const start: Record<string, string> =
+    clock.startUtcMs === null ? {} : { start_utc: new Date(clock.startUtcMs).toISOString() };
+  return { excerpt, objections: topic.skipObjection(), contents: () => topic.contents(draft.mapping, start, warnings) };
 }
 
 /** A column with a role is read as numbers, whatever its first rows hold. */

@@ -132,3 +132,9 @@ test('lists and searches a thousand flights', async ({ shell, page }) => {
   await page.getByLabel('Search flights').fill('px4 -77');
   await expect(shell.flights).toHaveCount(11);
 });
+
+test('offers a demo crash beside the demo flight', async ({ shell }) => {
+  await shell.openDemoCrash();
+  await expect(shell.flights).toHaveCount(1);
+  await expect(shell.flights).toContainText('demo-crash');
+});

@@ -27,6 +27,7 @@ export function installMenu(actions: MenuActions): void {
     item('Open Folder…', 'open-folder', 'CmdOrCtrl+Shift+O'),
     recentMenu(actions),
     item('Open the Demo Flight', 'open-demo'),
+    item('Open the Demo Crash', 'open-demo-crash'),
     SEPARATOR,
     item('Export…', 'export-report', 'CmdOrCtrl+E'),
     SEPARATOR,

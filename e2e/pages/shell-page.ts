@@ -47,6 +47,11 @@ export class ShellPage {
     await expect(this.view).toBeVisible();
   }
 
+  async openDemoCrash(): Promise<void> {
+    await this.button('Try the demo crash').click();
+    await expect(this.title).toContainText('demo-crash');
+  }
+
   async showView(name: 'Replay' | 'Sweep' | 'Findings' | 'Signals' | 'Log'): Promise<void> {
     await this.page.getByRole('tablist', { name: 'Views' }).getByRole('tab', { name }).click();
   }

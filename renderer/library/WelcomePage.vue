@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FilePlus2, Play } from '@lucide/vue';
+import { FilePlus2, Play, TrendingDown } from '@lucide/vue';
 import { FORMATS_BY_RANK } from '../../src/formats/formats.ts';
 import AppButton from '../components/AppButton.vue';
 import logo from '../shell/logo.svg';
@@ -23,7 +23,19 @@ const ORIGINS = FORMATS_BY_RANK.flatMap(({ origin }) => (origin ? [origin] : [])
     <div class="actions row">
       <ImportProgress v-if="imports.progress" class="grow" />
       <template v-else>
-        <AppButton :variant="library.flights.length ? 'plain' : 'primary'" :icon="Play" @click="imports.importDemo()">
+        <AppButton
+          :variant="library.flights.length ? 'plain' : 'primary'"
+          :icon="TrendingDown"
+          title="A simulated quadrotor falls in the middle of its mission"
+          @click="imports.importDemo({ crash: true })"
+        >
+          Try the demo crash
+        </AppButton>
+        <AppButton
+          :icon="Play"
+          title="A sound flight, and what losing two compass axes would have cost"
+          @click="imports.importDemo()"
+        >
           Try the demo flight
         </AppButton>
         <AppButton :icon="FilePlus2" @click="imports.choose('files')">Open your own log…</AppButton>

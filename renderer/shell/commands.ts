@@ -35,7 +35,11 @@ export function useCommands(): void {
     'toggle-theme': preferences.toggleTheme,
     'show-shortcuts': () => (shell.dialog = 'shortcuts'),
   };
-  const menu: Record<MenuCommand, () => unknown> = { ...keyed, 'open-demo': imports.importDemo };
+  const menu: Record<MenuCommand, () => unknown> = {
+    ...keyed,
+    'open-demo': imports.importDemo,
+    'open-demo-crash': () => imports.importDemo({ crash: true }),
+  };
   desktop?.onCommand((command) => void Promise.resolve(menu[command]()).catch(shell.complain));
 
   useShortcuts({

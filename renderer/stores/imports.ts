@@ -119,11 +119,11 @@ export const useImports = defineStore('imports', () => {
     if (picked) importLogs(picked);
   }
 
-  function importDemo(): void {
+  function importDemo({ crash = false } = {}): void {
     enqueue(async () => {
-      const demo = await runJob('importDemo', {}, stage('Simulating'));
+      const demo = await runJob('importDemo', { crash }, stage('Simulating'));
       await flight.open(demo.flight.id, demo.scenario);
-      shell.view = 'replay';
+      shell.view = crash ? 'findings' : 'replay';
     });
   }
 

@@ -4,6 +4,7 @@ export const MENU_COMMANDS = [
   'open',
   'open-folder',
   'open-demo',
+  'open-demo-crash',
   'export-report',
   'undo',
   'redo',

@@ -19,7 +19,7 @@ test('saves, overlays, exports and imports scenarios', async ({ shell, replay, p
   expect(printed.error.tiltRmsDeg / saved[0]).toBeCloseTo(1, 1);
 
   await replay.showPanel('Scenario');
-  await shell.button('Healthy').click();
+  await shell.button('As logged').click();
   await page.getByRole('radio', { name: 'robust' }).check();
   await replay.showPanel('Compare');
   for (const name of ['Three axes', 'smoother', 'paper', 'fixed-gain']) {

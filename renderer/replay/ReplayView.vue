@@ -1,10 +1,6 @@
 <script setup lang="ts">
-import TimeRuler from '../charts/TimeRuler.vue';
-import FaultLanes from './faults/FaultLanes.vue';
 import SidePanels from './panels/SidePanels.vue';
-import AttitudeCharts from './plots/AttitudeCharts.vue';
-import ErrorCharts from './plots/ErrorCharts.vue';
-import ObservabilityChart from './plots/ObservabilityChart.vue';
+import ReplayCharts from './plots/ReplayCharts.vue';
 import { provideReplay } from './replay-state.ts';
 import ReplayToolbar from './ReplayToolbar.vue';
 import FlightStage from './stage/FlightStage.vue';
@@ -22,15 +18,7 @@ provideReplay();
     </div>
     <div class="timeline">
       <ReplayToolbar />
-      <div class="scroller">
-        <div class="tracks">
-          <TimeRuler />
-          <FaultLanes />
-        </div>
-        <AttitudeCharts />
-        <ErrorCharts />
-        <ObservabilityChart />
-      </div>
+      <ReplayCharts />
     </div>
     <div class="side">
       <FlightStage />
@@ -43,6 +31,7 @@ provideReplay();
 .replay {
   display: grid;
   grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) clamp(300px, 21vw, 400px);
+  container: replay / inline-size;
 }
 
 /* Tall enough for most verdicts, so that the lanes hold still while a fault is dragged. */
@@ -56,29 +45,20 @@ provideReplay();
 }
 
 .timeline,
-.scroller,
 .side {
   display: flex;
   flex-direction: column;
   min-height: 0;
 }
 
-.scroller {
-  flex: 1;
-  padding-bottom: var(--space-1);
-  overflow: hidden auto;
-  scroll-padding-top: 140px;
-}
-
-.tracks {
-  position: sticky;
-  top: 0;
-  z-index: 2;
-  padding-bottom: 2px;
-  background: var(--surface);
-}
-
 .side {
   border-left: var(--line);
+}
+
+/* In a low window the panels need the room more than the aircraft does. */
+@media (max-height: 639px) {
+  .side > :first-child {
+    height: 110px;
+  }
 }
 </style>

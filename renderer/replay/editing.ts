@@ -1,9 +1,10 @@
 import { defineStore } from 'pinia';
 import { nextTick, ref } from 'vue';
 import type { Channel, Fault } from '../../src/faults/fault.ts';
+import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
 import { useTimeline } from '../stores/timeline.ts';
-import { roundedTimeS } from './faults/fault-edits.ts';
+import { channelsOf, freeChannel, intervalOf, roundedTimeS } from './faults/fault-edits.ts';
 
 export const PANEL_NAMES = ['scenario', 'why', 'compare', 'settings', 'notes'] as const;
 
@@ -51,8 +52,11 @@ export const useEditing = defineStore('editing', () => {
     const when = selection
       ? { startS: roundedTimeS(selection.startS, selection), endS: roundedTimeS(selection.endS, selection) }
       : fromCursor;
-    const index = scenario.draft.faults.length;
-    setFault(index, { channel: newChannel.value, kind: 'off', ...when });
+    const { faults } = scenario.draft;
+    const fault: Fault = { channel: newChannel.value, kind: 'off', ...when };
+    const channels = channelsOf(useOpenFlight().summary);
+    const index = faults.length;
+    setFault(index, { ...fault, channel: freeChannel(fault.channel, intervalOf(fault, bounds), faults, channels) });
     showFault(index);
     void focusSoon(`[data-fault="${index}"]`);
   }

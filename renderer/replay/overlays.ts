@@ -1,5 +1,4 @@
 import { computed, reactive, shallowReactive, watch, type ComputedRef } from 'vue';
-import type { ReplaySummary } from '../../src/analysis/replay/result.ts';
 import { overlayColour, type Colour } from '../../src/base/palette.ts';
 import { ESTIMATOR_NAMES } from '../../src/estimation/estimator.ts';
 import { estimateKey, type Scenario } from '../../src/scenario/scenario.ts';
@@ -7,7 +6,7 @@ import { useJob, type Job } from '../composables/job.ts';
 import { useScenario } from '../stores/scenario.ts';
 import { useShell } from '../stores/shell.ts';
 import { withEstimator } from '../stores/with-estimator.ts';
-import type { Run } from './replay-state.ts';
+import type { Run } from './runs.ts';
 
 /** A replay that can be laid over the charts. */
 export interface Overlay {
@@ -33,7 +32,7 @@ export interface Overlays {
 export function useOverlays(flightId: number, base: () => Scenario | undefined): Overlays {
   const [store, shell, job] = [useScenario(), useShell(), useJob('replay')];
   const chosen = reactive(new Map<string, Colour>());
-  const summaries = shallowReactive(new Map<string, ReplaySummary>());
+  const replayed = shallowReactive(new Map<string, Scenario>());
   const shown = computed(() => base() ?? store.draft);
 
   const estimators = computed(() =>
@@ -52,8 +51,8 @@ export function useOverlays(flightId: number, base: () => Scenario | undefined):
 
   const next = computed(() =>
     wanted.value.find(({ label, scenario }) => {
-      const done = summaries.get(label);
-      return !done || estimateKey(done.scenario) !== estimateKey(scenario);
+      const done = replayed.get(label);
+      return !done || estimateKey(done) !== estimateKey(scenario);
     }),
   );
   watch(
@@ -62,7 +61,7 @@ export function useOverlays(flightId: number, base: () => Scenario | undefined):
       if (!next.value) return job.cancel();
       const { label, scenario } = next.value;
       const answer = await job.run({ flightId, scenario });
-      if (answer) summaries.set(label, { ...answer.summary, scenario });
+      if (answer) replayed.set(label, scenario);
       if (!job.failure) return;
       shell.notify(`${label} cannot be overlaid. ${job.failure.message}`, 'bad');
       chosen.delete(label);
@@ -71,8 +70,8 @@ export function useOverlays(flightId: number, base: () => Scenario | undefined):
 
   const runs = computed(() =>
     wanted.value.flatMap(({ label }): Run[] => {
-      const [done, colour] = [summaries.get(label), chosen.get(label)];
-      return done && colour ? [{ role: 'overlay', label, colour, scenario: done.scenario, error: done.error }] : [];
+      const [done, colour] = [replayed.get(label), chosen.get(label)];
+      return done && colour ? [{ role: 'overlay', label, colour, scenario: done }] : [];
     }),
   );
 

@@ -1,9 +1,8 @@
 import { computed, inject, provide, ref, shallowRef, watch, type ComputedRef, type InjectionKey, type Ref } from 'vue';
 import type { Angle } from '../../src/analysis/curves/angles.ts';
 import type { ReplayCurve, ReplaySummary } from '../../src/analysis/replay/result.ts';
-import type { Colour } from '../../src/base/palette.ts';
 import type { Observability, ObservabilityWindow } from '../../src/observability/result.ts';
-import { estimateKey, firstFaultS, healthyTwin, type Scenario } from '../../src/scenario/scenario.ts';
+import { resultKey } from '../../src/scenario/scenario.ts';
 import type { CurveRef } from '../../src/service/protocol.ts';
 import type { ChartCurve } from '../charts/curve.ts';
 import { useJob, type Job } from '../composables/job.ts';
@@ -12,18 +11,7 @@ import { useScenario } from '../stores/scenario.ts';
 import { useTimeline } from '../stores/timeline.ts';
 import { useOverlays, type Overlays } from './overlays.ts';
 import { windowAt } from './plots/eigenvalues.ts';
-
-/** One replay that is on the charts. */
-export interface Run {
-  readonly role: 'healthy' | 'whatIf' | 'overlay';
-  readonly label: string;
-  readonly colour: Colour;
-  readonly scenario: Scenario;
-  /** Against the reference, over the whole flight. */
-  readonly error: ReplaySummary['error'];
-  /** Until this time it is the healthy replay over again. */
-  readonly fromS?: number;
-}
+import { runsOf, type Run } from './runs.ts';
 
 export type Measure = 'Error' | 'Cost';
 
@@ -36,12 +24,12 @@ export interface ReplayState {
   /** The draft has no answer and none is coming: its replay failed or was cancelled. */
   readonly isStopped: ComputedRef<boolean>;
   readonly runs: ComputedRef<Run[]>;
-  /** The what-if, or without faults the healthy replay. */
+  /** The what-if, or without faults the replay as logged. */
   readonly main: ComputedRef<Run | undefined>;
   readonly observability: ComputedRef<Observability | undefined>;
   readonly windowAtCursor: ComputedRef<ObservabilityWindow | undefined>;
   readonly overlays: Overlays;
-  /** Whether errors are taken against the reference, or as the cost against the healthy replay. Null if neither can be. */
+  /** Whether errors are taken against the reference, or as the cost against the replay as logged. Null if neither can be. */
   readonly measure: ComputedRef<Measure | null>;
   readonly wantedMeasure: Ref<Measure>;
   run(): void;
@@ -54,18 +42,6 @@ export interface ReplayState {
 /** While a replay runs, the next waits until the edits pause for this long. */
 const PAUSE_MS = 60;
 const STATE: InjectionKey<ReplayState> = Symbol('replay');
-
-const resultKey = (scenario: Scenario): string => `${estimateKey(scenario)} ${scenario.windowS}`;
-
-function runsOf({ scenario, error, healthyError }: ReplaySummary): Run[] {
-  if (scenario.faults.length === 0) return [{ role: 'healthy', label: 'Replay', colour: 'healthy', scenario, error }];
-  // Hindsight carries a fault back to before it began.
-  const fromS = scenario.estimator === 'smoother' ? undefined : firstFaultS(scenario);
-  return [
-    { role: 'healthy', label: 'Healthy', colour: 'healthy', scenario: healthyTwin(scenario), error: healthyError },
-    { role: 'whatIf', label: 'What-if', colour: 'whatIf', scenario, error, fromS },
-  ];
-}
 
 function measureOf(summary: ReplaySummary | null, wanted: Measure): Measure | null {
   if (summary?.error && summary.cost) return wanted;

@@ -66,4 +66,26 @@ const marked = shallowRef<SweepRow | null>(null);
   overflow: auto;
   border-right: var(--line);
 }
+
+/* Too narrow for the table beside the map, so it goes below. */
+@container sweep (width < 1040px) {
+  .axes {
+    display: block;
+    overflow: auto;
+  }
+
+  .overview {
+    flex-direction: row;
+    border-right: 0;
+    border-bottom: var(--line);
+  }
+
+  .overview > :first-child {
+    flex: 0 0 400px;
+  }
+
+  .axes > :last-child {
+    overflow: visible;
+  }
+}
 </style>

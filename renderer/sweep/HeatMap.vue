@@ -1,7 +1,7 @@
 <script setup lang="ts">
 /** Accelerometer axes down and magnetometer axes across. Cells fill in as their rows come. */
 import { computed, ref, type CSSProperties } from 'vue';
-import { combinationAt, HEAT_REACH, heatShare, REMAINING } from '../../src/analysis/sweep/grid.ts';
+import { combinationAt, HEAT_REACH, heatShare, LOSSES } from '../../src/analysis/sweep/grid.ts';
 import type { SweepRow } from '../../src/analysis/sweep/result.ts';
 import { errorColour } from '../../src/base/palette.ts';
 import { degreesText } from '../../src/base/words.ts';
@@ -24,12 +24,12 @@ defineEmits<{ point: [row: SweepRow | null] }>();
 
 const [{ summary }, preferences, scenario] = [useOpenFlight(), usePreferences(), useScenario()];
 const [accelSets, magSets] = (['accel', 'mag'] as const).map((sensor) =>
-  summary.sources[sensor].length > 0 ? REMAINING : REMAINING.slice(0, 1),
+  summary.sources[sensor].length > 0 ? LOSSES : LOSSES.slice(0, 1),
 );
-const setName = (axes: string, sets: readonly string[]): string => (sets.length > 1 && axes) || 'none';
+const setName = (axes: string, sets: readonly string[]): string => (sets.length > 1 ? axes || 'none' : 'absent');
 
 const measure = ref<(typeof MEASURES)[number]['value']>('totalPeakDeg');
-const tabStop = ref('XYZ XYZ');
+const tabStop = ref(' ');
 
 function cellAt(
   accel: string,
@@ -38,7 +38,10 @@ function cellAt(
   const [key, row] = [`${accel} ${mag}`, combinationAt(rows, accel, mag)];
   if (!row) return { key, text: '', label: 'Not replayed yet' };
   const errorDeg = row.againstHealthy[measure.value];
-  const background = errorColour(heatShare(errorDeg, limitDeg), preferences.theme);
+  const background =
+    row.outcome === 'closer'
+      ? preferences.palette.raised
+      : errorColour(heatShare(errorDeg, limitDeg), preferences.theme);
   const text = errorDeg < 0.995 ? `${errorDeg.toFixed(1)}°` : degreesText(errorDeg);
   return {
     key,
@@ -55,14 +58,14 @@ const ramp = computed(() => [0, 0.25, 0.5, 0.75, 1].map((share) => errorColour(s
 <template>
   <figure class="stack" aria-label="Heat map">
     <figcaption class="row">
-      <h3 class="grow">Peak error against healthy</h3>
+      <h3 class="grow">Peak against as logged</h3>
       <SegmentedControl v-model="measure" label="Error shown" :options="MEASURES" small />
     </figcaption>
     <table :class="{ narrow: magSets.length === 1 }">
       <thead>
         <tr>
           <td colspan="2" rowspan="2" />
-          <th :colspan="magSets.length">Mag axes left</th>
+          <th :colspan="magSets.length">Mag axes lost</th>
         </tr>
         <tr>
           <th v-for="mag in magSets" :key="mag" scope="col">{{ setName(mag, magSets) }}</th>
@@ -75,14 +78,18 @@ const ramp = computed(() => [0, 0.25, 0.5, 0.75, 1].map((share) => errorColour(s
       >
         <tr v-for="({ accel, cells }, line) in lines" :key="accel">
           <th v-if="line === 0" class="upright" :rowspan="lines.length">
-            <span>Accel{{ lines.length > 1 ? ' axes left' : '' }}</span>
+            <span>Accel{{ lines.length > 1 ? ' axes lost' : '' }}</span>
           </th>
           <th scope="row">{{ setName(accel, accelSets) }}</th>
           <td v-for="{ key, row, text, label, style } in cells" :key>
             <button
               type="button"
               class="numeric"
-              :class="{ survived: row?.timeToLimitS === null, marked: row === marked }"
+              :class="{
+                survived: row?.timeToLimitS === null,
+                closer: row?.outcome === 'closer',
+                marked: row === marked,
+              }"
               :style
               :tabindex="key === tabStop ? 0 : -1"
               :aria-label="label"
@@ -105,6 +112,9 @@ const ramp = computed(() => [0, 0.25, 0.5, 0.75, 1].map((share) => errorColour(s
       <span class="survived" />
       stays within {{ limitDeg }}°
     </div>
+    <p v-if="rows.some(({ outcome }) => outcome === 'closer')" class="key small muted">
+      <i>Grey</i> cases differ because they are closer to the reference.
+    </p>
   </figure>
 </template>
 
@@ -178,6 +188,10 @@ button:is(.marked, :focus-visible) {
   background: currentColor;
   opacity: 0.6;
   clip-path: polygon(0 0, 100% 0, 0 100%);
+}
+
+.closer {
+  font-style: italic;
 }
 
 .key {

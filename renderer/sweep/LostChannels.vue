@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Each axis has its own place, so that the eye can run down the column. */
-import { remainingAxes } from '../../src/analysis/sweep/grid.ts';
+import { lostAxes } from '../../src/analysis/sweep/grid.ts';
 import type { SweepRow } from '../../src/analysis/sweep/result.ts';
 import { lossText } from './columns.ts';
 
@@ -15,12 +15,12 @@ defineProps<{ row: SweepRow }>();
       v-for="sensor in ['accel', 'mag'] as const"
       :key="sensor"
       class="sensor"
-      :class="{ whole: remainingAxes(row, sensor) === 'XYZ' }"
+      :class="{ whole: lostAxes(row, sensor) === '' }"
       aria-hidden="true"
     >
       <span class="name muted">{{ sensor }}</span>
       <span v-for="axis in 'XYZ'" :key="axis" class="axis">{{
-        remainingAxes(row, sensor).includes(axis) ? '·' : axis
+        lostAxes(row, sensor).includes(axis) ? axis : '·'
       }}</span>
     </span>
   </template>

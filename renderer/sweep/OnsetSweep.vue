@@ -61,12 +61,11 @@ const nearest = computed(() => {
         unit="°"
         :curves
         from-zero
+        :min-height="90"
         empty-text="No start has been replayed yet."
       >
         <template #controls>
-          <span v-if="sweep.result" class="muted small">
-            against the healthy replay, over the next {{ secondsText(sweep.result.horizonS) }}
-          </span>
+          <span v-if="sweep.result" class="muted small">over the next {{ secondsText(sweep.result.horizonS) }}</span>
         </template>
       </TimeChart>
     </div>
@@ -85,7 +84,7 @@ const nearest = computed(() => {
 .onsets {
   display: grid;
   flex: 1;
-  grid-template: auto minmax(230px, 1fr) minmax(0, 1fr) / minmax(0, 1fr);
+  grid-template: auto minmax(min-content, 1fr) minmax(0, 1fr) / minmax(0, 1fr);
   min-height: 0;
 }
 
@@ -94,5 +93,9 @@ const nearest = computed(() => {
   flex-direction: column;
   padding: var(--space-1) 0 var(--space-2);
   border-bottom: var(--line);
+}
+
+.plot :deep(.legend) {
+  flex-basis: auto;
 }
 </style>

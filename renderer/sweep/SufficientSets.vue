@@ -23,7 +23,7 @@ const sets = computed(() =>
   <section class="stack" aria-label="Smallest sets">
     <h3>
       <TermHint
-        text="The fewest accelerometer and magnetometer axes with which this flight stays within the limit, least harm first. The gyro and the other sensors are kept. Another flight, or a longer one, may need more."
+        text="The fewest accelerometer and magnetometer axes with which this flight stays within four fifths of the limit, and within the limit with any axes added. Least harm first. The gyro and the other sensors are kept. Another flight, or a longer one, may need more."
       >
         Smallest sets that would have been enough
       </TermHint>

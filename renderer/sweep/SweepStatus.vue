@@ -5,11 +5,13 @@ import { computed } from 'vue';
 import AppButton from '../components/AppButton.vue';
 import JobProgress from '../components/JobProgress.vue';
 import NoticeBox from '../components/NoticeBox.vue';
+import { useTimeline } from '../stores/timeline.ts';
 import type { LiveSweep } from './live-sweep.ts';
 
 const { sweep } = defineProps<{ sweep: LiveSweep<'sweep'> | LiveSweep<'sweepOnset'> }>();
 
-const sentences = computed(() => sweep.result?.summary.split(/(?<=\.) /) ?? []);
+const timeline = useTimeline();
+const sentences = computed(() => timeline.onClock(sweep.result?.summary ?? '').split(/(?<=\.) /));
 const count = computed(() => (sweep.total > 0 ? `${sweep.rows.length} of ${sweep.total} cases` : ''));
 </script>
 
@@ -17,7 +19,7 @@ const count = computed(() => (sweep.total > 0 ? `${sweep.rows.length} of ${sweep
   <section class="status" aria-label="Result" :aria-busy="sweep.job.running">
     <JobProgress
       v-if="sweep.job.running"
-      :label="count ? `Replayed ${count}` : 'Replaying the healthy flight'"
+      :label="count ? `Replayed ${count}` : 'Replaying the flight as logged'"
       :fraction="sweep.job.fraction"
       @cancel="sweep.job.cancel()"
     />

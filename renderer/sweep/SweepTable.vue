@@ -4,7 +4,7 @@ import { computed, shallowRef } from 'vue';
 import type { SweepRow } from '../../src/analysis/sweep/result.ts';
 import TermHint from '../components/TermHint.vue';
 import { useScenario } from '../stores/scenario.ts';
-import { AGAINST_HEALTHY, AGAINST_REFERENCE, OBSERVABILITY, sortedBy } from './columns.ts';
+import { AGAINST_LOGGED, AGAINST_REFERENCE, OBSERVABILITY, sortedBy } from './columns.ts';
 import type { Column, ColumnGroup } from './columns.ts';
 import { moveAmongButtons } from './roving.ts';
 
@@ -22,7 +22,7 @@ defineEmits<{ point: [row: SweepRow | null] }>();
 const scenario = useScenario();
 const groups = computed((): ColumnGroup[] => [
   { heading: '', columns: [first] },
-  AGAINST_HEALTHY,
+  AGAINST_LOGGED,
   ...(rows.some((row) => row.againstReference) ? [AGAINST_REFERENCE] : []),
   OBSERVABILITY,
 ]);
@@ -79,7 +79,7 @@ const tabStop = computed(() => sorted.value.find((row) => row === focused.value)
         <tr
           v-for="row in sorted"
           :key="row.scenario.name"
-          :class="{ marked: row === marked, failed: row.timeToLimitS !== null }"
+          :class="{ marked: row === marked, failed: row.outcome === 'beyond' }"
           @click="scenario.openInReplay(row.scenario)"
           @pointerenter="$emit('point', row)"
           @focusin="$emit('point', (focused = row))"

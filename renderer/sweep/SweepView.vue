@@ -7,6 +7,7 @@ import TimeControls from '../charts/TimeControls.vue';
 import NumberField from '../components/NumberField.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import SelectField from '../components/SelectField.vue';
+import SpanSelect from '../replay/summary/SpanSelect.vue';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
 import AxesSweep from './AxesSweep.vue';
@@ -71,9 +72,9 @@ const faults = computed((): readonly Fault[] =>
         inline
         @update:model-value="scenario.chooseEstimator($event)"
       />
+      <SpanSelect />
       <span class="grow" />
-      <span v-if="question === 'axes'" class="muted small">A click on a case opens it in Replay.</span>
-      <TimeControls v-else />
+      <TimeControls v-if="question === 'onset'" />
     </div>
     <KeepAlive>
       <AxesSweep v-if="question === 'axes'" :start-s :limit-deg />
@@ -86,6 +87,7 @@ const faults = computed((): readonly Fault[] =>
 .sweep {
   display: flex;
   flex-direction: column;
+  container: sweep / inline-size;
 }
 
 .start {

@@ -1,4 +1,5 @@
 import type { SweepRow } from '../../src/analysis/sweep/result.ts';
+import { toLimitText } from '../../src/analysis/sweep/summary.ts';
 import { capitalised, degreesText, percentText, secondsText } from '../../src/base/words.ts';
 import { describeChannels } from '../../src/faults/words.ts';
 
@@ -21,8 +22,10 @@ export function lossText({ lost }: SweepRow): string {
   return capitalised(describeChannels(lost).replaceAll('the ', '') || 'nothing');
 }
 
-export function outcomeText({ timeToLimitS }: SweepRow): string {
-  return timeToLimitS === null ? 'stays within the limit' : `passes the limit after ${secondsText(timeToLimitS)}`;
+export function outcomeText({ timeToLimitS, outcome }: SweepRow): string {
+  if (outcome === 'closer') return 'closer to the reference than the replay as logged';
+  if (timeToLimitS !== null) return `exceeds the limit after ${secondsText(timeToLimitS)}`;
+  return `${outcome === 'marginal' ? 'only just ' : ''}stays within the limit`;
 }
 
 /** "heading + tilt NE" for "heading with tilt about north-east". */
@@ -45,28 +48,28 @@ export const LOST: Column = {
   text: lossText,
 };
 
-export const PEAK = angle('Peak', 'Peak against the healthy replay', (row) => row.againstHealthy.totalPeakDeg);
+export const PEAK = angle('Peak', 'Peak against the replay as logged', (row) => row.againstHealthy.totalPeakDeg);
 
-export const AGAINST_HEALTHY: ColumnGroup = {
-  heading: 'Against healthy',
-  hint: 'How far the case strays from the healthy replay after the failure: the RMS of tilt and of heading, and the peak of both together.',
+export const AGAINST_LOGGED: ColumnGroup = {
+  heading: 'Against as logged',
+  hint: 'How far the case differs from the replay as logged after the failure: the RMS of tilt and of heading, and the peak of both together. “Nearly” is within a fifth of the limit, and “closer” a case that is closer to the reference than the replay as logged.',
   columns: [
-    angle('Tilt', 'Tilt against the healthy replay', (row) => row.againstHealthy.tiltRmsDeg),
-    angle('Heading', 'Heading against the healthy replay', (row) => row.againstHealthy.headingRmsDeg),
+    angle('Tilt', 'Tilt against the replay as logged', (row) => row.againstHealthy.tiltRmsDeg),
+    angle('Heading', 'Heading against the replay as logged', (row) => row.againstHealthy.headingRmsDeg),
     PEAK,
     {
       heading: 'To limit',
       name: 'Time to the limit',
       isNumeric: true,
       sortValue: ({ timeToLimitS }) => timeToLimitS ?? Infinity,
-      text: ({ timeToLimitS }) => (timeToLimitS === null ? 'never' : secondsText(timeToLimitS)),
+      text: toLimitText,
     },
   ],
 };
 
 export const AGAINST_REFERENCE: ColumnGroup = {
   heading: 'Against reference',
-  hint: 'The RMS error against the reference after the failure. It includes whatever the healthy replay and the reference disagree by.',
+  hint: 'The RMS error against the reference after the failure. It includes whatever the replay as logged and the reference disagree by.',
   columns: [
     angle('Tilt', 'Tilt against the reference', (row) => row.againstReference?.tiltRmsDeg),
     angle('Heading', 'Heading against the reference', (row) => row.againstReference?.headingRmsDeg),
@@ -75,7 +78,7 @@ export const AGAINST_REFERENCE: ColumnGroup = {
 
 export const OBSERVABILITY: ColumnGroup = {
   heading: 'Observable',
-  hint: 'The share of the time after the failure in which the remaining axes see every rotation, and the rotation that they see least. It takes the gyro to be whole.',
+  hint: 'The share of the time after the failure in which the remaining channels see every rotation, and the rotation that they see least.',
   columns: [
     {
       heading: 'Share',

@@ -1,6 +1,6 @@
 import { onActivated, onDeactivated, ref, shallowReactive, watch } from 'vue';
 import type { SweepRow } from '../../src/analysis/sweep/result.ts';
-import { estimateKey } from '../../src/scenario/scenario.ts';
+import { resultKey } from '../../src/scenario/scenario.ts';
 import type { Jobs } from '../../src/service/protocol.ts';
 import { useJob, type Job } from '../composables/job.ts';
 
@@ -26,7 +26,7 @@ export function useLiveSweep<Name extends SweepJob>(name: Name, request: () => J
 
   function requestKey(): string {
     const { scenario, ...options } = request();
-    return JSON.stringify([options, estimateKey(scenario), scenario.windowS]);
+    return JSON.stringify([options, resultKey(scenario)]);
   }
 
   let latest = { key: '' };

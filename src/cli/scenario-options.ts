@@ -8,6 +8,7 @@ import { OPTIONAL_SCALARS } from '../estimation/scalars.ts';
 import { FAULT_KINDS } from '../faults/fault.ts';
 import { parseFault } from '../faults/grammar.ts';
 import { PRESET_NAMES, PRESETS } from '../faults/presets.ts';
+import { describeChannels } from '../faults/words.ts';
 import { MOTIONS, type Motion, type SourceChoice } from '../flight/flight.ts';
 import type { FlightDetails } from '../library/records.ts';
 import { getScenarios } from '../library/scenarios.ts';
@@ -38,6 +39,7 @@ export interface ScenarioOptions extends LogOptions, EstimatorOptions, SourceCho
   readonly without?: readonly string[];
   readonly startFromReference?: boolean;
   readonly window?: number;
+  readonly wholeLog?: boolean;
 }
 
 export function addEstimatorOptions(command: Command): Command {
@@ -64,7 +66,7 @@ export function replayingCommand(program: Command, name: string, description: st
     )
     .option(
       '--scenario <which>',
-      `${PRESET_NAMES.join(', ')}, a JSON file, or a scenario saved with the flight; other options add to it`,
+      `${PRESET_NAMES.map((name) => `${name} (loses ${describeChannels(PRESETS[name].faults.map(({ channel }) => channel))})`).join(', ')}, a JSON file, or a scenario saved with the flight; other options add to it`,
     )
     .option('--name <text>', 'the name of the scenario')
     .option('--seed <n>', 'of the faults that are random', wholeNumber(0))
@@ -87,6 +89,10 @@ export function replayingCommand(program: Command, name: string, description: st
     )
     .option('--start-from-reference', 'start at the reference attitude; the result says so')
     .option('--window <s>', 'the length of the observability windows (default: 10)', positiveNumber)
+    .option(
+      '--whole-log',
+      'score the whole log, with the time on the ground and any crash (default: controlled flight)',
+    )
     .optionsGroup('Output:')
     .hook('preAction', () => void withOptions(DEFAULT_SCENARIO, command.opts<ScenarioOptions>()));
 }
@@ -149,7 +155,7 @@ function withOptions(base: Scenario, options: ScenarioOptions): Scenario {
   const keptSettings = estimator && estimator !== base.estimator ? {} : base.settings;
   const checked = scenarioSchema.safeParse({
     ...base,
-    ...given({ name, estimator, seed, motion, field, startFromReference, windowS }),
+    ...given({ name, estimator, seed, motion, field, startFromReference, windowS, scoreWholeLog: options.wholeLog }),
     faults: [...base.faults, ...(options.fault ?? []).map((spec) => parseFault(spec))],
     scalars: { ...base.scalars, ...switched(options.use, true), ...switched(options.without, false) },
     settings: { ...keptSettings, ...settingsOf(options) },

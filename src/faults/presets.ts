@@ -16,12 +16,12 @@ const lose = (...channels: AxisChannel[]): Fault[] => channels.map((channel) => 
 export const PRESETS: Readonly<Record<PresetName, Preset>> = {
   case2: {
     label: 'Case 2',
-    description: 'Only accel X, accel Y and mag Y are left.',
+    description: 'The paper’s Case 2: accel Z, mag X and mag Z are lost throughout.',
     faults: lose('accel.z', 'mag.x', 'mag.z'),
   },
   case3: {
     label: 'Case 3',
-    description: 'Only accel Z, mag X and mag Z are left.',
+    description: 'The paper’s Case 3: accel X, accel Y and mag Y are lost throughout.',
     faults: lose('accel.x', 'accel.y', 'mag.y'),
   },
 };

@@ -1,12 +1,17 @@
+import type { Fault } from '../faults/fault.ts';
 import type { AttitudeSeries, Interval } from '../math/series.ts';
 import type { ObservedChannels } from './channels.ts';
-import { Integrator } from './integrator.ts';
-import type { Observability } from './result.ts';
+import { ModelObserver } from './model/model-observer.ts';
+import type { NoiseModel } from './model/noise.ts';
+import { PaperGramians } from './paper/gramians.ts';
+import { NO_BOUND_DEG, type Observability, type ObservabilityWindow } from './result.ts';
+import { buildTimeline } from './timeline.ts';
 import { findWeakSpans } from './weak-spans.ts';
-import { WindowFigures } from './window-figures.ts';
-import { layOutWindows } from './windows.ts';
+import { tallyOf } from './weakest.ts';
+import { layOutWindows, windowsWithin } from './windows.ts';
 
 export interface ObservabilityInput extends ObservedChannels {
+  readonly noise: NoiseModel;
   /** `R` is the reference's wherever it has one, and else the estimate's. */
   readonly reference: AttitudeSeries | null;
   readonly estimate: AttitudeSeries | null;
@@ -16,21 +21,42 @@ export interface ObservabilityInput extends ObservedChannels {
   readonly stepS?: number;
 }
 
-/** Both Gramians over sliding windows, and what they mean. */
-export function computeObservability(input: ObservabilityInput): Observability {
-  const { stepS, windows: intervals } = layOutWindows(input.segments, input.windowS, input.stepS);
-  const integrator = new Integrator(intervals, input.reference, input.estimate);
-  const figures = new WindowFigures(
-    input.scalars.map((scalar) => integrator.integrate(scalar)),
-    input.candidates.map((scalar) => integrator.integrateWhole(scalar)),
-  );
-  const windows = integrator.windows.map((window) => figures.of(window));
+export function modelObserverOf(input: ObservabilityInput): ModelObserver {
+  const { windows } = layOutWindows(input.segments, input.windowS, input.stepS);
+  return new ModelObserver(buildTimeline(windows, [input.reference, input.estimate]), input, input.noise);
+}
+
+/** The three Gramians over sliding windows, and what they mean. The observable share is that within `scored`. */
+export function computeObservability(
+  input: ObservabilityInput,
+  faults: readonly Fault[],
+  scored: readonly Interval[] = input.segments,
+): Observability {
+  const { stepS } = layOutWindows(input.segments, input.windowS, input.stepS);
+  const observer = modelObserverOf(input);
+  const { timeline } = observer;
+  const paper = new PaperGramians(timeline, input, faults);
+  const windows = observer
+    .explain(faults)
+    .map(({ grade, weakestAxisName, wouldHelp, ...model }, i): ObservabilityWindow => {
+      const window = timeline.windows[i];
+      return {
+        start: window.startS,
+        end: window.endS,
+        ...paper.of(window),
+        model,
+        weakestAxisName,
+        grade,
+        bestAccuracyDeg: model.accuracyDeg[0] < NO_BOUND_DEG ? model.accuracyDeg[0] : null,
+        wouldHelp: wouldHelp && { ...wouldHelp, leastEigenvalue: paper.leastWith(wouldHelp.channel, window) },
+      };
+    });
   return {
     windowS: input.windowS,
     stepS,
-    attitudeFrom: integrator.attitudeFrom,
+    attitudeFrom: timeline.firstShare >= 0.5 || !input.estimate ? 'reference' : 'estimate',
     windows,
     weakSpans: findWeakSpans(windows, stepS),
-    observableShare: windows.filter(({ grade }) => grade === 'observable').length / (windows.length || 1),
+    observableShare: tallyOf(windowsWithin(windows, scored)).observableShare,
   };
 }

@@ -1,6 +1,11 @@
 import type { Vector3 } from '../math/vector.ts';
 
-/** What one scalar channel gives in one window. */
+export type Grade = 'observable' | 'weak' | 'unobservable';
+
+/** An accuracy worse than this says nothing about an angle. */
+export const NO_BOUND_DEG = 90;
+
+/** What one scalar channel gives to the rotation Gramian of one window. */
 export interface Contribution {
   /** A `ScalarChannel` id. */
   readonly channel: string;
@@ -22,23 +27,53 @@ export interface ObservabilityWindow {
   readonly structuralZeros: number;
   /** The three eigenvalues of the rotation Gramian, ascending. */
   readonly rotation: readonly number[];
-  /** The rotation that the sensors see least, as a unit vector north, east, down. */
+  /** The eigenvector of its least eigenvalue, as north, east, down. */
   readonly weakestAxis: Vector3;
-  /** The same in words: "heading", "tilt about north". */
-  readonly weakestAxisName: string;
-  readonly grade: 'observable' | 'weak' | 'unobservable';
-  /** The best accuracy about the weakest axis that this window's samples allow. Null if they bound nothing. */
-  readonly bestAccuracyDeg: number | null;
   readonly contributions: readonly Contribution[];
-  /** The lost or unused channel that would lift the least eigenvalue most, and to what. Null if none would. */
-  readonly wouldHelp: { readonly channel: string; readonly leastEigenvalue: number } | null;
+
+  /** The Gramian of the estimator's own model. All that follows comes from it. */
+  readonly model: ModelFigures;
+  /** The rotation that it sees least: "heading", "tilt about north". */
+  readonly weakestAxisName: string;
+  readonly grade: Grade;
+  /** The best accuracy about that axis that this window's samples allow. Null if they bound nothing. */
+  readonly bestAccuracyDeg: number | null;
+  /** The lost or unused channel that would improve that accuracy most. Null if none would. */
+  readonly wouldHelp: Help | null;
+}
+
+/** Accuracies are 1σ at the middle of the window, from that window alone. `NO_BOUND_DEG` means none. */
+export interface ModelFigures {
+  /** About the Gramian's three eigenvectors, worst first. */
+  readonly accuracyDeg: readonly number[];
+  /** The first of them, as north, east, down. */
+  readonly weakestAxis: Vector3;
+  readonly tiltDeg: number;
+  readonly headingDeg: number;
+  readonly channels: readonly ModelChannel[];
+}
+
+export interface ModelChannel {
+  /** A `ScalarChannel` id, `gnss`, or an axis of the gyro. */
+  readonly channel: string;
+  readonly liveShare: number;
+  /** Its share of what is measured about the weakest axis. Null for one that acts only through the others. */
+  readonly weakestShare: number | null;
+}
+
+export interface Help {
+  readonly channel: string;
+  /** What `bestAccuracyDeg` would become. */
+  readonly accuracyDeg: number;
+  /** What the least eigenvalue of the rotation Gramian would become. */
+  readonly leastEigenvalue: number;
 }
 
 /** A run of windows that are weak or unobservable in the same way. */
 export interface WeakSpan {
   readonly startS: number;
   readonly endS: number;
-  readonly grade: 'weak' | 'unobservable';
+  readonly grade: Exclude<Grade, 'observable'>;
   readonly weakestAxisName: string;
   /** Which rotation cannot be seen, what the channels give, the best accuracy, and what would help. */
   readonly explanation: string;
@@ -51,6 +86,6 @@ export interface Observability {
   readonly attitudeFrom: 'reference' | 'estimate';
   readonly windows: readonly ObservabilityWindow[];
   readonly weakSpans: readonly WeakSpan[];
-  /** The share of windows that are graded observable. */
+  /** The share of windows that are graded observable, among those in the span that is scored. */
   readonly observableShare: number;
 }

@@ -1,6 +1,7 @@
 import { AttitudeCursor } from '../math/attitude-cursor.ts';
 import { matrixFromQuaternion } from '../math/rotation-matrix.ts';
 import { indexAtOrAfter, type AttitudeSeries, type Interval } from '../math/series.ts';
+import { Liveness } from './liveness.ts';
 
 /** The Gramians are integrals of the attitude, which even a racing quad changes little in this time. */
 const NODE_STEP_S = 0.05;
@@ -18,15 +19,17 @@ export interface Timeline {
   readonly rotations: Float64Array;
   /** Bin `i` holds the nodes from `binStarts[i]` up to `binStarts[i + 1]`. */
   readonly binStarts: Uint32Array;
-  /** For each window: its bins, and for how long in it the attitude is known. */
-  readonly spans: readonly BinSpan[];
+  /** Those in which the attitude is known. */
+  readonly windows: readonly Window[];
+  readonly liveness: Liveness;
   /** The share of nodes whose attitude came from the first of the series. */
   readonly firstShare: number;
 }
 
-export interface BinSpan {
+export interface Window extends Interval {
   readonly firstBin: number;
   readonly endBin: number;
+  /** For how long in it the attitude is known. */
   readonly knownS: number;
 }
 
@@ -57,12 +60,21 @@ export function buildTimeline(windows: readonly Interval[], attitudes: readonly 
       knownUntilS[bin + 1] += stepS;
     }
   }
-  const spans = bins.map(([firstBin, endBin]) => ({
+  const binned = bins.map(([firstBin, endBin], i) => ({
+    ...windows[i],
     firstBin,
     endBin,
     knownS: knownUntilS[endBin] - knownUntilS[firstBin],
   }));
-  return { nodeTimeS, nodeWeightS, rotations, binStarts, spans, firstShare: fromFirst / (nodes || 1) };
+  return {
+    nodeTimeS,
+    nodeWeightS,
+    rotations,
+    binStarts,
+    windows: binned.filter(({ knownS }) => knownS > 0),
+    liveness: new Liveness(nodeTimeS),
+    firstShare: fromFirst / (nodes || 1),
+  };
 }
 
 /** A bin that lies between windows gets no node. */

@@ -1,15 +1,15 @@
 import { capitalised, degreesText, listOf, percentText } from '../base/words.ts';
 import { scalarLabel } from '../estimation/measurements/labels.ts';
-import type { Contribution, ObservabilityWindow, WeakSpan } from './result.ts';
-import { commonestName, OBSERVABLE_FROM } from './weakest.ts';
+import type { ModelChannel, ObservabilityWindow, WeakSpan } from './result.ts';
+import { commonestName, gradeOf } from './weakest.ts';
+import { followsOn } from './windows.ts';
 
-/** A channel with less of the least eigenvalue than this goes unnamed. */
+/** A channel with a smaller share of the weakest axis than this goes unnamed. */
 const NOTABLE_SHARE = 0.1;
 
 /** Joins neighbouring windows of one grade, and explains each run by its typical window. */
 export function findWeakSpans(windows: readonly ObservabilityWindow[], stepS: number): WeakSpan[] {
-  const follows = (i: number): boolean =>
-    i > 0 && i < windows.length && windows[i].start - windows[i - 1].start <= stepS * (1 + 1e-6);
+  const follows = (i: number): boolean => followsOn(windows, i, stepS);
   // Overlapping windows each answer for the time around their middle, so that spans do not overlap.
   const borderS = (i: number): number =>
     (windows[i - 1].start + windows[i - 1].end + windows[i].start + windows[i].end) / 4;
@@ -22,7 +22,7 @@ export function findWeakSpans(windows: readonly ObservabilityWindow[], stepS: nu
     const run = windows.slice(first, end);
     const weakestAxisName = commonestName(run);
     const alike = run.filter((window) => window.weakestAxisName === weakestAxisName);
-    const typical = alike.sort((p, q) => p.rotation[0] - q.rotation[0])[alike.length >> 1];
+    const typical = alike.sort((p, q) => p.model.accuracyDeg[0] - q.model.accuracyDeg[0])[alike.length >> 1];
     spans.push({
       startS: follows(first) ? borderS(first) : windows[first].start,
       endS: follows(end) ? borderS(end) : windows[end - 1].end,
@@ -34,36 +34,43 @@ export function findWeakSpans(windows: readonly ObservabilityWindow[], stepS: nu
   return spans;
 }
 
-/** Which rotation is seen least, what the channels give, the best accuracy, and what would help. */
+/** Which rotation is seen least, how well, by which channels, and what would help. */
 export function explainWindow(window: ObservabilityWindow): string {
-  const seen = { observable: 'is seen least', weak: 'is barely seen', unobservable: 'cannot be seen' }[window.grade];
-  const isBlind = window.contributions.every(({ liveShare }) => liveShare === 0);
-  const opening = isBlind
-    ? 'No rotation can be seen, since no channel is live.'
-    : `${capitalised(window.weakestAxisName)} ${seen}: ${contributionsText(window)}.`;
+  const { grade, weakestAxisName, bestAccuracyDeg, model } = window;
+  const live = model.channels.filter(({ liveShare, weakestShare }) => liveShare > 0 && weakestShare !== null);
+  if (live.length === 0) return `No rotation can be seen, since no channel is live. ${helpText(window)}`.trim();
+  const seen = { observable: 'is seen least', weak: 'is barely seen', unobservable: 'cannot be seen' }[grade];
   const accuracy =
-    window.bestAccuracyDeg === null
-      ? 'They put no bound on it, so it rests on the gyro.'
-      : `One window fixes it to ${degreesText(window.bestAccuracyDeg)} at best.`;
-  return [isBlind ? '' : accuracy, helpText(window)].reduce((text, next) => `${text} ${next}`.trim(), opening);
+    bestAccuracyDeg === null
+      ? `: ${namesOf(live)} ${live.length === 1 ? 'changes' : 'change'} too little with it`
+      : `: one window fixes it to ${degreesText(bestAccuracyDeg)} at best, from ${sourcesText(model.channels)}`;
+  return [`${capitalised(weakestAxisName)} ${seen}${accuracy}.`, gyroText(window), helpText(window)]
+    .filter(Boolean)
+    .join(' ');
 }
 
-function contributionsText({ contributions, rotation: [least] }: ObservabilityWindow): string {
-  const live = contributions.filter(({ liveShare }) => liveShare > 0);
-  const names = (channels: readonly Contribution[]): string =>
-    listOf(channels.map(({ channel }) => scalarLabel(channel)));
-  const givers = live
-    .filter(({ alongWeakest }) => least > 0 && alongWeakest >= NOTABLE_SHARE * least)
-    .sort((p, q) => q.alongWeakest - p.alongWeakest);
-  if (givers.length === 0) return `${names(live)} ${live.length === 1 ? 'does' : 'do'} not change with it`;
-  const shares = givers.map(
-    ({ channel, alongWeakest }) => `${scalarLabel(channel)} (${percentText(alongWeakest / least)})`,
-  );
-  return `what there is comes from ${listOf(shares)}`;
+function namesOf(channels: readonly ModelChannel[]): string {
+  return listOf(channels.map(({ channel }) => scalarLabel(channel)));
+}
+
+function sourcesText(channels: readonly ModelChannel[]): string {
+  const aid = channels.some(({ channel, liveShare }) => channel === 'gnss' && liveShare > 0) ? ' with GNSS' : '';
+  const shareOf = ({ weakestShare }: ModelChannel): number => weakestShare ?? 0;
+  const notable = channels.filter((one) => shareOf(one) >= NOTABLE_SHARE).sort((p, q) => shareOf(q) - shareOf(p));
+  const text = (one: ModelChannel): string =>
+    `${scalarLabel(one.channel)}${one.channel.startsWith('accel') ? aid : ''} (${percentText(shareOf(one))})`;
+  return listOf(notable.map(text)) || 'many channels';
+}
+
+function gyroText({ model, grade }: ObservabilityWindow): string {
+  const lost = model.channels.filter(({ channel, liveShare }) => channel.startsWith('gyro') && liveShare < 0.5);
+  if (lost.length > 0) return `Without ${namesOf(lost)}, only the samples of the moment count.`;
+  return grade === 'unobservable' ? 'It rests on the gyro, and drifts.' : '';
 }
 
 function helpText({ wouldHelp, grade }: ObservabilityWindow): string {
   if (!wouldHelp) return grade === 'observable' ? '' : 'No single lost or unused channel of this log would help.';
-  const isEnough = grade !== 'observable' && wouldHelp.leastEigenvalue >= OBSERVABLE_FROM;
-  return `${capitalised(scalarLabel(wouldHelp.channel))} would help most${isEnough ? ', and would be enough' : ''}.`;
+  const isEnough = grade !== 'observable' && gradeOf(wouldHelp.accuracyDeg) === 'observable';
+  const result = `${isEnough ? 'be enough, at' : 'give'} ${degreesText(wouldHelp.accuracyDeg)}`;
+  return `${capitalised(scalarLabel(wouldHelp.channel))} would help most: it would ${result}.`;
 }

@@ -8,6 +8,8 @@ const PREFERRED_WINDOWS = 300;
 /** Long flights get up to this many, so that no time falls between windows. */
 const MOST_DEFAULT_WINDOWS = 750;
 const MOST_WINDOWS = 20_000;
+/** A window this share of a step before the last would all but repeat it. */
+const REPEAT_SHARE = 0.01;
 
 export interface WindowLayout {
   readonly stepS: number;
@@ -35,10 +37,31 @@ function defaultStepS(durationS: number, windowS: number): number {
 function windowsIn({ startS, endS }: Interval, windowS: number, stepS: number): Interval[] {
   if (endS <= startS) return [];
   // The last window ends with the segment, and replaces one that would all but repeat it.
-  const before = Math.max(0, Math.ceil((endS - startS - windowS) / stepS - 0.01));
+  const before = Math.max(0, Math.ceil((endS - startS - windowS) / stepS - REPEAT_SHARE));
   const starts = Array.from({ length: before }, (_, i) => startS + i * stepS);
   return [
     ...starts.map((atS) => ({ startS: atS, endS: atS + windowS })),
     { startS: Math.max(startS, endS - windowS), endS },
   ];
+}
+
+/** Whether window `index` is in one run with the one before it. */
+export function followsOn(windows: readonly { readonly start: number }[], index: number, stepS: number): boolean {
+  return windows[index]?.start - windows[index - 1]?.start <= (1 + 2 * REPEAT_SHARE) * stepS;
+}
+
+type Bounded = Interval | { readonly start: number; readonly end: number };
+
+/** Those that lie wholly in one of the intervals. If these are too short for any, those that touch one. */
+export function windowsWithin<Window extends Bounded>(
+  windows: readonly Window[],
+  intervals: readonly Interval[],
+): Window[] {
+  const where = (holds: (start: number, end: number, interval: Interval) => boolean): Window[] =>
+    windows.filter((window: Bounded) => {
+      const [start, end] = 'start' in window ? [window.start, window.end] : [window.startS, window.endS];
+      return intervals.some((interval) => holds(start, end, interval));
+    });
+  const inside = where((start, end, { startS, endS }) => start >= startS && end <= endS);
+  return inside.length > 0 ? inside : where((start, end, { startS, endS }) => end > startS && start < endS);
 }

@@ -48,7 +48,7 @@ describe('a full report', () => {
   it('has the flight, the verdict, the findings and the main chart on its first page', () => {
     const { verdict, summary } = full.replays[0];
     const parts = ['flight.ulg', 'PX4 1.15.0', '2025-06-14 09:30 UTC', verdict.headline, full.diagnosis.summary];
-    const chart = ['Without mag X and Y', 'Roll', 'Heading error', 'rotation Gramian'];
+    const chart = ['Without mag X and Y', 'Roll', 'Heading error'];
     for (const part of [...parts, degreesText(summary.cost.headingRmsDeg), ...chart])
       expect(frontOf(page)).toContain(part);
   });
@@ -63,9 +63,8 @@ describe('a full report', () => {
   it('has every section, and no value that failed to print', () => {
     expect(titlesOf(page)).toEqual([
       'Scenarios compared',
-      'Observability',
       'Findings',
-      'Which failures the flight would have survived',
+      'What if a sensor had been lost?',
       'Input quality',
       'What the autopilot logged',
       'The investigator’s notes',
@@ -137,9 +136,9 @@ describe('a report says what cannot be known', () => {
       'no reference, in a what-if',
       /^ref_/,
       WHAT_IF,
-      ['Heading: what-if against the healthy replay', 'true error cannot be known'],
+      ['Heading: what-if against the replay as logged', 'true error cannot be known'],
     ],
-    ['no magnetometer', /^(mag|sun)_/, DEFAULT_SCENARIO, ['With no magnetometer', 'Heading cannot be seen']],
+    ['no magnetometer', /^(mag|sun)_/, DEFAULT_SCENARIO, ['With no magnetometer', 'north is unknown']],
     ['only a gyro', /^(?!time_s|gyro_)/, DEFAULT_SCENARIO, ['Tilt uncertainty', 'unobservable']],
   ])('with %s', async (_, dropped, scenario, phrases) => {
     const page = renderReport(contentOf(await logWithout(dropped), [scenario]));

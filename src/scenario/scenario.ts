@@ -23,6 +23,8 @@ export interface Scenario {
   readonly startFromReference: boolean;
   /** The length of the observability windows. */
   readonly windowS: number;
+  /** Errors, verdicts and sweeps are scored over controlled flight, unless this is set. */
+  readonly scoreWholeLog?: boolean;
 }
 
 export const DEFAULT_SCENARIO: Scenario = {
@@ -48,11 +50,18 @@ export function healthyTwin(scenario: Scenario): Scenario {
 /** Equal for scenarios that give the same estimate, whatever their names and the order of their keys. */
 export function estimateKey(scenario: Scenario): string {
   const seed = scenario.faults.length ? scenario.seed : 0;
-  return JSON.stringify({ ...scenario, seed, name: '', windowS: 0 }, (_, value: unknown): unknown =>
-    typeof value === 'object' && value !== null && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value,
+  return JSON.stringify(
+    { ...scenario, seed, name: '', windowS: 0, scoreWholeLog: false },
+    (_, value: unknown): unknown =>
+      typeof value === 'object' && value !== null && !Array.isArray(value)
+        ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+        : value,
   );
+}
+
+/** Equal for scenarios that also give the same figures. */
+export function resultKey(scenario: Scenario): string {
+  return `${estimateKey(scenario)} ${scenario.windowS} ${scenario.scoreWholeLog ?? false}`;
 }
 
 /** When the first fault begins; −∞ for one that has no start, and ∞ without faults. */

@@ -56,6 +56,7 @@ export const scenarioSchema: z.ZodType<Scenario> = z.strictObject({
     .default({}),
   startFromReference: z.boolean().default(false),
   windowS: z.number().positive().default(DEFAULT_SCENARIO.windowS),
+  scoreWholeLog: z.boolean().optional(),
 });
 
 export function parseScenario(text: string): Scenario {

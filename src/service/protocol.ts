@@ -118,7 +118,8 @@ export interface Calls {
   getEnvelopes: Call<CurveQuery & { width: number }, Envelope[]>;
   /** Each curve's nearest sample to each of `count` evenly spaced times from start to end. NaN in a gap. */
   getSamples: Call<CurveQuery & { count: number }, Float64Array[]>;
-  getRangeFigures: Call<CurveQuery, (RangeFigures | null)[]>;
+  /** With `within`, of the samples in those parts of the range. */
+  getRangeFigures: Call<CurveQuery & { within?: readonly Interval[] }, (RangeFigures | null)[]>;
   getSpectra: Call<CurveQuery, (Spectrum | null)[]>;
   getTrack: Call<OfFlight, Track | null>;
   cancelJob: Call<{ jobId: string }, null>;

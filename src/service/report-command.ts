@@ -49,6 +49,7 @@ function scenarioFlags(scenario: Scenario): string[] {
     ...Object.entries(scenario.scalars).flatMap(([scalar, isOn]) => [isOn ? '--use' : '--without', scalar]),
     ...Object.entries(scenario.settings).flatMap(([setting, value]) => ['--set', `${setting}=${value}`]),
     ...(startFromReference ? ['--start-from-reference'] : []),
+    ...(scenario.scoreWholeLog ? ['--whole-log'] : []),
   ];
 }
 

@@ -14,7 +14,7 @@ const flight = buildFlight(log);
 it('shows heading drift in the hover and come back on the way home, while tilt holds', () => {
   const result = replay(flight, DEMO.scenario);
   const { headline } = verdictOf(flight, result, observe(flight, DEMO.scenario, result.estimate));
-  expect(headline).toMatch(/heading is unobservable.*strays.*Tilt holds/);
+  expect(headline).toMatch(/heading is observable only.*before it recovers.*Tilt holds/);
   expect(result.summary.cost.headingPeakDeg).toBeGreaterThan(5);
   expect(result.cost.headingDeg.at(-1)).toBeLessThan(2);
 });

@@ -11,16 +11,18 @@ import {
   type Fault,
 } from '../../../src/faults/fault.ts';
 import { PRESETS } from '../../../src/faults/presets.ts';
+import type { Interval } from '../../../src/math/series.ts';
 import AppButton from '../../components/AppButton.vue';
 import SelectField from '../../components/SelectField.vue';
 import { useOpenFlight } from '../../stores/flight.ts';
 import { useScenario } from '../../stores/scenario.ts';
 import { useTimeline } from '../../stores/timeline.ts';
+import { useReplay } from '../replay-state.ts';
 import AxisSwitch from './AxisSwitch.vue';
-import { channelsOf, midFlightS, withInterval } from './fault-edits.ts';
+import { channelsOf, withInterval } from './fault-edits.ts';
 
-const { summary } = useOpenFlight();
-const channels = channelsOf(summary);
+const channels = channelsOf(useOpenFlight().summary);
+const { summary, job } = useReplay();
 const others = OTHER_SENSORS.filter((sensor) => channels.includes(sensor));
 const [scenario, timeline] = [useScenario(), useTimeline()];
 
@@ -35,22 +37,25 @@ const whens = computed(
     ] as const,
 );
 
+/** Only a replay tells when mid-flight is. */
+const isWaiting = computed(() => when.value === 'middle' && !summary.value && job.running);
+
 function fail(channel: Channel): void {
   const { bounds, range, cursorS, selection } = timeline;
   const fromCursor = { ...bounds, startS: cursorS };
-  const interval = {
-    middle: { ...bounds, startS: midFlightS(summary) },
-    cursor: fromCursor,
-    selection: selection ?? fromCursor,
-    start: bounds,
+  const over = (interval: Interval): Fault => withInterval({ channel, kind: 'off' }, interval, bounds, range);
+  const fault: Fault = {
+    middle: { ...over(bounds), startS: summary.value?.midFlightS },
+    cursor: over(fromCursor),
+    selection: over(selection ?? fromCursor),
+    start: over(bounds),
   }[when.value];
-  scenario.edit({
-    faults: [...scenario.draft.faults, withInterval({ channel, kind: 'off' }, interval, bounds, range)],
-  });
+  scenario.edit({ faults: [...scenario.draft.faults, fault] });
 }
 
 const isSet = (faults: readonly Fault[]): boolean => JSON.stringify(faults) === JSON.stringify(scenario.draft.faults);
-const presets = [{ label: 'Healthy', description: 'No faults.', faults: [] }, ...Object.values(PRESETS)];
+const presets = [{ label: 'As logged', description: 'No fault is injected.', faults: [] }, ...Object.values(PRESETS)];
+const chosenCase = computed(() => Object.values(PRESETS).find(({ faults }) => isSet(faults)));
 </script>
 
 <template>
@@ -62,7 +67,7 @@ const presets = [{ label: 'Healthy', description: 'No faults.', faults: [] }, ..
         :key="axis"
         :channel="`${sensor}.${axis}`"
         :text="axis.toUpperCase()"
-        :disabled="!channels.includes(sensor)"
+        :disabled="isWaiting || !channels.includes(sensor)"
         @fail="fail(`${sensor}.${axis}`)"
       />
     </template>
@@ -73,6 +78,7 @@ const presets = [{ label: 'Healthy', description: 'No faults.', faults: [] }, ..
         :key="sensor"
         :channel="sensor"
         :text="channelLabel(sensor)"
+        :disabled="isWaiting"
         @fail="fail(sensor)"
       />
     </template>
@@ -89,6 +95,7 @@ const presets = [{ label: 'Healthy', description: 'No faults.', faults: [] }, ..
     >
       {{ label }}
     </AppButton>
+    <p v-if="chosenCase" class="when meaning muted small">{{ chosenCase.description }}</p>
   </div>
 </template>
 
@@ -111,5 +118,9 @@ const presets = [{ label: 'Healthy', description: 'No faults.', faults: [] }, ..
 .when {
   grid-column: span 3;
   font-size: 12px;
+}
+
+.meaning {
+  grid-column: 2 / -1;
 }
 </style>

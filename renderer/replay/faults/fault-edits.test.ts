@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { faultProblem, formatFault, parseFault } from '../../../src/faults/grammar.ts';
-import { mended, rowsOf, shifted } from './fault-edits.ts';
+import { freeChannel, mended, rowsOf, shifted } from './fault-edits.ts';
 
 const FLIGHT = { startS: 10, endS: 110 };
 
@@ -44,4 +44,21 @@ test('faults that overlap get a row each', () => {
     [0, 20],
   ].map(([startS, endS]) => ({ startS, endS }));
   expect(rowsOf(intervals)).toEqual([0, 1, 0, 2]);
+});
+
+test('a new fault goes to the next axis that has none at its times', () => {
+  const channels = ['gyro', 'gyro.x', 'mag', 'mag.x', 'mag.y', 'mag.z'];
+  const next = (...specs) =>
+    freeChannel(
+      'mag.x',
+      { startS: 20, endS: 30 },
+      specs.map((spec) => parseFault(spec)),
+      channels,
+    );
+  expect([next(), next('mag.x:off@..20'), next('mag.x:off@25'), next('mag:stuck')]).toEqual([
+    'mag.x',
+    'mag.x',
+    'mag.y',
+    'gyro.x',
+  ]);
 });

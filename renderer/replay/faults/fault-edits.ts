@@ -17,10 +17,21 @@ export function channelsOf({ fitness }: FlightSummary): Channel[] {
   );
 }
 
-/** The middle of the longest time armed, or else of the log. */
-export function midFlightS(summary: FlightSummary): number {
-  const [{ startS, endS } = summary] = [...summary.armed].sort((a, b) => lengthOf(b) - lengthOf(a));
-  return (startS + endS) / 2;
+/** `wanted`, or if that has a fault at some of these times already, the next single channel that has none. */
+export function freeChannel(
+  wanted: Channel,
+  when: Interval,
+  faults: readonly Fault[],
+  channels: readonly Channel[],
+): Channel {
+  const isFree = (channel: Channel): boolean =>
+    !faultsOn(faults, channel).some(
+      ({ startS = -Infinity, endS = Infinity }) => startS < when.endS && when.startS < endS,
+    );
+  const at = channels.indexOf(wanted);
+  const later = [...channels.slice(at + 1), ...channels.slice(0, at)];
+  const singles = later.filter((channel) => !channels.includes(`${channel}.x` as Channel));
+  return [wanted, ...singles].find(isFree) ?? wanted;
 }
 
 /** With no more digits than can be aimed at, when `range` is in sight. */

@@ -11,6 +11,7 @@ import CheckField from '../../components/CheckField.vue';
 import { useOpenFlight } from '../../stores/flight.ts';
 import { useScenario } from '../../stores/scenario.ts';
 import { useShell } from '../../stores/shell.ts';
+import { useTimeline } from '../../stores/timeline.ts';
 import { useEditing } from '../editing.ts';
 import { useReplay } from '../replay-state.ts';
 import { ESTIMATOR_MEANINGS } from './estimator-words.ts';
@@ -19,7 +20,7 @@ import { ESTIMATOR_MEANINGS } from './estimator-words.ts';
 const LARGEST_FILE_BYTES = 1_000_000;
 
 const { magUnit } = useOpenFlight().summary;
-const [scenario, shell, editing] = [useScenario(), useShell(), useEditing()];
+const [scenario, shell, timeline, editing] = [useScenario(), useShell(), useTimeline(), useEditing()];
 const { estimators, saved, chosen, choose } = useReplay().overlays;
 
 async function remove({ name }: Scenario): Promise<void> {
@@ -50,7 +51,7 @@ async function importFile(): Promise<void> {
         <CheckField
           class="grow"
           :label="scenario.saved[index].name"
-          :hint="`${describeFaults(scenario.saved[index].faults, magUnit)}; ${scenario.saved[index].estimator}`"
+          :hint="`${timeline.onClock(describeFaults(scenario.saved[index].faults, magUnit))}; ${scenario.saved[index].estimator}`"
           :model-value="chosen.has(label)"
           @update:model-value="choose(label, $event)"
         />

@@ -12,7 +12,7 @@ const [scenario, shell] = [useScenario(), useShell()];
 
 const { faults, estimator } = scenario.draft;
 const suggested = [
-  faults.length ? describeFaults(faults) : 'Healthy',
+  faults.length ? describeFaults(faults) : 'As logged',
   estimator !== DEFAULT_SCENARIO.estimator && estimator,
 ];
 const typed = ref(scenario.draft.name || suggested.filter(Boolean).join(', '));

@@ -8,6 +8,7 @@ import { useScenario } from '../../stores/scenario.ts';
 import { useEditing } from '../editing.ts';
 import AxisGrid from '../faults/AxisGrid.vue';
 import FaultList from '../faults/FaultList.vue';
+import SpanSelect from '../summary/SpanSelect.vue';
 import { ESTIMATOR_MEANINGS } from './estimator-words.ts';
 
 const ESTIMATORS = ESTIMATOR_NAMES.map((value) => ({ value, label: value, hint: ESTIMATOR_MEANINGS[value] }));
@@ -48,9 +49,10 @@ const [scenario, editing] = [useScenario(), useEditing()];
     <AxisGrid />
   </section>
   <section>
-    <h3 class="eyebrow">Faults</h3>
+    <h3 class="eyebrow">Injected faults</h3>
     <FaultList />
   </section>
+  <SpanSelect />
 </template>
 
 <style scoped>

@@ -1,22 +1,22 @@
 <script setup lang="ts">
 /** What the sensors could see: at the cursor, and in each weak span. */
 import { computed } from 'vue';
+import { shownFigures, spanName } from '../../../src/analysis/replay/figures.ts';
 import { lengthOf } from '../../../src/math/series.ts';
 import { capitalised, percentText } from '../../../src/base/words.ts';
 import type { WeakSpan } from '../../../src/observability/result.ts';
+import NumberField from '../../components/NumberField.vue';
 import TermHint from '../../components/TermHint.vue';
-import { useOpenFlight } from '../../stores/flight.ts';
+import { useScenario } from '../../stores/scenario.ts';
 import { useTimeline } from '../../stores/timeline.ts';
-import { channelsOf } from '../faults/fault-edits.ts';
 import { weaknessLabel } from '../plots/eigenvalues.ts';
 import { useReplay } from '../replay-state.ts';
 import WindowAccount from './WindowAccount.vue';
 
-const timeline = useTimeline();
-const { observability, summary } = useReplay();
+const [scenario, timeline] = [useScenario(), useTimeline()];
+const { observability, job } = useReplay();
 
-const hasGnss = channelsOf(useOpenFlight().summary).includes('gnss');
-const usesGnss = computed(() => hasGnss && ['robust', 'smoother'].includes(summary.value?.estimator ?? ''));
+const span = computed(() => job.result && shownFigures(job.result.summary).span);
 
 /** The span under the cursor, else the longest. */
 const explained = computed(() => {
@@ -31,38 +31,50 @@ function show({ startS, endS }: WeakSpan): void {
 </script>
 
 <template>
-  <p v-if="!observability" class="muted">What the sensors could see is shown here once the flight has been replayed.</p>
+  <p v-if="!observability || !span" class="muted">
+    What the sensors could see is shown here once the flight has been replayed.
+  </p>
   <template v-else>
     <section>
       <p>
         The attitude is <TermHint term="observable">observable</TermHint> in
         <strong>{{ percentText(observability.observableShare) }}</strong> of the {{ observability.windowS }}&nbsp;s
-        windows.
+        windows of {{ spanName(span) }}.
       </p>
       <ul v-if="observability.weakSpans.length" class="spans stack" aria-label="Weak windows">
-        <li v-for="span in observability.weakSpans" :key="span.startS" :style="{ borderColor: `var(--${span.grade})` }">
+        <li v-for="weak in observability.weakSpans" :key="weak.startS" :style="{ borderColor: `var(--${weak.grade})` }">
           <button
             type="button"
             title="Explain it, and select it on the charts"
-            :aria-expanded="span === explained"
-            @click="show(span)"
+            :aria-expanded="weak === explained"
+            @click="show(weak)"
           >
-            <strong>{{ capitalised(weaknessLabel(span)) }}</strong>
-            <span class="muted small numeric">{{ timeline.formatInterval(span, 0) }}</span>
+            <strong>{{ capitalised(weaknessLabel(weak)) }}</strong>
+            <span class="muted small numeric">{{ timeline.formatInterval(weak, 0) }}</span>
           </button>
-          <p v-if="span === explained">{{ span.explanation }}</p>
+          <p v-if="weak === explained">{{ weak.explanation }}</p>
         </li>
       </ul>
     </section>
     <WindowAccount />
-    <p v-if="observability.weakSpans.length && usesGnss" class="muted small">
-      The Gramian counts the channels above. While the aircraft accelerates, this estimator also learns from GNSS
-      velocity, and can then do better than the Gramian says.
-    </p>
+    <NumberField
+      class="window"
+      label="Window"
+      unit="s"
+      inline
+      :min="0.1"
+      :max="3600"
+      :model-value="scenario.draft.windowS"
+      @update:model-value="scenario.edit({ windowS: $event ?? undefined })"
+    />
   </template>
 </template>
 
 <style scoped>
+.window {
+  --field-width: 64px;
+}
+
 .spans {
   gap: var(--space-1);
   max-height: 260px;

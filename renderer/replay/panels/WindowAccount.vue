@@ -6,12 +6,11 @@ import { scalarLabel } from '../../../src/estimation/measurements/labels.ts';
 import { explainWindow } from '../../../src/observability/weak-spans.ts';
 import TermHint from '../../components/TermHint.vue';
 import { useTimeline } from '../../stores/timeline.ts';
-import { eigenvalueText, GRADE_TONES } from '../plots/eigenvalues.ts';
+import { GRADE_TONES } from '../plots/eigenvalues.ts';
 import { useReplay } from '../replay-state.ts';
 
 const timeline = useTimeline();
 const { windowAtCursor: account } = useReplay();
-const shareOf = (part: number): string => percentText(Math.min(part / (account.value?.rotation[0] || Infinity), 1));
 const interval = computed(() => account.value && { startS: account.value.start, endS: account.value.end });
 </script>
 
@@ -33,22 +32,18 @@ const interval = computed(() => account.value && { startS: account.value.start, 
               <TermHint text="The share of the window in which it has samples.">Live</TermHint>
             </th>
             <th scope="col" class="numeric">
-              <TermHint text="What it adds to the three eigenvalues together.">In all</TermHint>
-            </th>
-            <th scope="col" class="numeric">
-              <TermHint text="What it adds to the least eigenvalue: how well it sees the weakest rotation."
-                >Weakest</TermHint
+              <TermHint text="Its share of all that is measured about the rotation that is seen least."
+                >Weakest axis</TermHint
               >
             </th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="{ channel, liveShare, total, alongWeakest } in account.contributions" :key="channel">
+          <tr v-for="{ channel, liveShare, weakestShare } in account.model.channels" :key="channel">
             <th scope="row">{{ capitalised(scalarLabel(channel)) }}</th>
             <td class="numeric">{{ percentText(liveShare) }}</td>
-            <td class="numeric">{{ eigenvalueText(total) }}</td>
-            <td class="numeric share" :style="{ backgroundSize: `${shareOf(alongWeakest)} 70%` }">
-              {{ eigenvalueText(alongWeakest) }}
+            <td class="numeric share" :style="{ backgroundSize: `${percentText(weakestShare ?? 0)} 70%` }">
+              {{ weakestShare === null ? '–' : percentText(weakestShare) }}
             </td>
           </tr>
         </tbody>

@@ -1,41 +1,56 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { countOf } from '../../../src/base/words.ts';
-import type { ObservabilityWindow } from '../../../src/observability/result.ts';
+import { NO_BOUND_DEG, type Observability, type ObservabilityWindow } from '../../../src/observability/result.ts';
+import { windowCurve } from '../../../src/observability/window-curve.ts';
 import type { ChartCurve, Shade } from '../../charts/curve.ts';
 import CurveSwatch from '../../charts/CurveSwatch.vue';
 import TimeChart from '../../charts/TimeChart.vue';
-import NumberField from '../../components/NumberField.vue';
 import SegmentedControl from '../../components/SegmentedControl.vue';
 import TermHint from '../../components/TermHint.vue';
-import { useScenario } from '../../stores/scenario.ts';
 import { useReplay } from '../replay-state.ts';
-import { eigenvalueText, weaknessLabel, windowCurve } from './eigenvalues.ts';
+import { LEAST_PLOT_PX } from './chart-choice.ts';
+import { eigenvalueText, weaknessLabel } from './eigenvalues.ts';
 
 const GRAMIANS = [
-  { value: 'rotation', label: 'Rotation', hint: 'The three eigenvalues that the verdict comes from' },
-  { value: 'state', label: 'State', hint: 'All nine eigenvalues of the paper’s Gramian' },
+  { value: 'model', label: 'Accuracy', hint: 'From the estimator’s own model. Grades and verdicts come from it' },
+  { value: 'rotation', label: 'Rotation', hint: 'The three eigenvalues of the paper’s rotation Gramian' },
+  { value: 'state', label: 'State', hint: 'All nine eigenvalues of the paper’s state Gramian' },
 ] as const;
-const FLOORS = { rotation: 1e-4, state: 1e-6 };
+const FLOORS = { model: 0.1, rotation: 1e-4, state: 1e-6 };
+const TERMS = { model: 'accuracy', rotation: 'gramian', state: 'stateGramian' } as const;
 
-const scenario = useScenario();
 const { observability, windowAtCursor, job } = useReplay();
-const gramian = ref<'rotation' | 'state'>('rotation');
+const gramian = ref<(typeof GRAMIANS)[number]['value']>('model');
 
 const zerosIn = (window: ObservabilityWindow): number => (gramian.value === 'state' ? window.structuralZeros : 0);
 
-const curves = computed((): ChartCurve[] => {
-  if (!observability.value?.windows.length) return [];
-  const { windows, stepS } = observability.value;
-  const eigenvalues = windows[0][gramian.value].map((_, rank): ChartCurve => {
-    const source = windowCurve(windows, stepS, (window) =>
-      rank < zerosIn(window) ? NaN : window[gramian.value][rank],
-    );
-    const leads = gramian.value === 'rotation' && rank === 0;
+function accuracyCurves(of: Observability): ChartCurve[] {
+  const [tilt, heading] = (['tiltDeg', 'headingDeg'] as const).map((part) =>
+    windowCurve(of, ({ model }) => model[part]),
+  );
+  // A heading that is a few degrees off the axis that cannot be seen is not known either.
+  const unknownFrom = 0.9 * NO_BOUND_DEG;
+  return [
+    { label: 'Tilt', colour: 'series3', source: tilt, unknownFrom },
+    { label: 'Heading', colour: 'observability', source: heading, unknownFrom },
+  ];
+}
+
+function eigenvalueCurves(of: Observability, name: 'rotation' | 'state'): ChartCurve[] {
+  const eigenvalues = of.windows[0][name].map((_, rank): ChartCurve => {
+    const source = windowCurve(of, (window) => (rank < zerosIn(window) ? NaN : window[name][rank]));
+    const leads = name === 'rotation' && rank === 0;
     return { label: `λ${rank + 1}`, colour: 'observability', style: leads ? 'line' : 'thin', source };
   });
-  const zeros = windowCurve(windows, stepS, (window) => (zerosIn(window) ? 0 : NaN));
+  const zeros = windowCurve(of, (window) => (zerosIn(window) ? 0 : NaN));
   return [...eigenvalues, { label: 'Structural zeros', colour: 'muted', style: 'dashed', source: zeros }];
+}
+
+const curves = computed((): ChartCurve[] => {
+  const { value: of } = observability;
+  if (!of?.windows.length) return [];
+  return gramian.value === 'model' ? accuracyCurves(of) : eigenvalueCurves(of, gramian.value);
 });
 
 const shades = computed(() =>
@@ -45,38 +60,31 @@ const shades = computed(() =>
     label: weaknessLabel(span),
   })),
 );
-const values = computed(() => windowAtCursor.value?.[gramian.value].slice(zerosIn(windowAtCursor.value)) ?? []);
+const values = computed(() => {
+  const { value: window } = windowAtCursor;
+  return window && gramian.value !== 'model' ? window[gramian.value].slice(zerosIn(window)) : [];
+});
 </script>
 
 <template>
   <TimeChart
-    title="Gramian eigenvalues"
-    unit=""
+    title="Observability"
+    :unit="gramian === 'model' ? '°' : ''"
     :curves
     :shades
     :log-floor="FLOORS[gramian]"
-    :min-height="gramian === 'state' ? 110 : 48"
+    :min-height="gramian === 'state' ? 110 : LEAST_PLOT_PX"
     :empty-text="
       observability ? 'No window fits in this flight.' : job.running ? 'Replaying…' : 'Nothing has been replayed yet.'
     "
   >
     <template #title>
-      <TermHint :term="gramian === 'state' ? 'stateGramian' : 'gramian'">Gramian</TermHint> eigenvalues
+      <TermHint :term="TERMS[gramian]">Observability</TermHint>
     </template>
     <template #controls>
       <SegmentedControl v-model="gramian" label="Gramian" :options="GRAMIANS" small />
-      <NumberField
-        class="window small"
-        label="Window"
-        unit="s"
-        inline
-        :min="0.1"
-        :max="3600"
-        :model-value="scenario.draft.windowS"
-        @update:model-value="scenario.edit({ windowS: $event ?? undefined })"
-      />
     </template>
-    <template #legend>
+    <template v-if="gramian !== 'model'" #legend>
       <div class="values grow small numeric" :class="gramian" data-testid="eigenvalues">
         <span v-if="windowAtCursor && zerosIn(windowAtCursor)">
           <CurveSwatch colour="muted" kind="dashed" />
@@ -97,12 +105,6 @@ const values = computed(() => windowAtCursor.value?.[gramian.value].slice(zerosI
 </template>
 
 <style scoped>
-.window {
-  --control-height: 20px;
-  --field-width: 52px;
-  flex: none;
-}
-
 .values {
   display: flex;
   flex-wrap: wrap;

@@ -1,4 +1,3 @@
-import type { Envelope } from '../../../src/analysis/curves/envelope.ts';
 import type { ObservabilityWindow, WeakSpan } from '../../../src/observability/result.ts';
 
 export const GRADE_TONES = { observable: 'good', weak: 'caution', unobservable: 'bad' } as const;
@@ -11,27 +10,6 @@ export function windowAt(windows: readonly ObservabilityWindow[], atS: number): 
   // The first gyro sample can come a moment after the log's start.
   const holding = windows.filter((window) => distanceS(window) <= 0.55 * (window.end - window.start));
   return holding.sort((a, b) => distanceS(a) - distanceS(b))[0];
-}
-
-/** A value at the middle of each window. The line reaches the ends of each run of windows, and breaks between runs. */
-export function windowCurve(
-  windows: readonly ObservabilityWindow[],
-  stepS: number,
-  valueOf: (window: ObservabilityWindow) => number,
-): Envelope {
-  const follows = (index: number): boolean => windows[index]?.start - windows[index - 1]?.start <= 1.001 * stepS;
-  const points = windows.flatMap((window, index) => {
-    const value = valueOf(window);
-    return [
-      ...(follows(index) ? [] : [[window.start, value]]),
-      [middleOf(window), value],
-      ...(follows(index + 1) ? [] : [window.end, window.end].map((timeS, at) => [timeS, at ? NaN : value])),
-    ];
-  });
-  return {
-    timeS: Float64Array.from(points, ([timeS]) => timeS),
-    values: Float32Array.from(points, ([, value]) => value),
-  };
 }
 
 /** As "heading unobservable". */

@@ -18,7 +18,7 @@ const colour = computed(() => main.value?.colour ?? 'healthy');
 const weakness = computed(() => {
   const window = windowAtCursor.value;
   if (!window || window.grade === 'observable') return null;
-  return { axis: window.weakestAxis, label: weaknessLabel({ ...window, grade: window.grade }) };
+  return { axis: window.model.weakestAxis, label: weaknessLabel({ ...window, grade: window.grade }) };
 });
 </script>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
+import { spanName } from '../../../src/analysis/replay/figures.ts';
 import { capitalised, degreesText } from '../../../src/base/words.ts';
 import CurveSwatch from '../../charts/CurveSwatch.vue';
 import TermHint from '../../components/TermHint.vue';
@@ -7,35 +8,44 @@ import { useTimeline } from '../../stores/timeline.ts';
 import { PARTS, useFigureRows } from './figure-rows.ts';
 
 const timeline = useTimeline();
-const { rows, status } = useFigureRows();
+const { rows, span, status } = useFigureRows();
 </script>
 
 <template>
   <table v-if="rows.length" class="small numeric" aria-label="Errors" :aria-busy="status.loading">
+    <caption class="muted">
+      <button
+        v-if="timeline.selection"
+        type="button"
+        class="link"
+        title="Clear the selection"
+        @click="timeline.selection = null"
+      >
+        Over the selection,
+        {{ timeline.formatInterval(timeline.selection, timeline.utcOriginMs === null ? undefined : 0) }}
+        <X :size="11" aria-hidden="true" />
+      </button>
+      <template v-else-if="span">Over {{ spanName(span) }}, {{ timeline.formatInterval(span, 0) }}</template>
+    </caption>
     <thead>
       <tr>
         <td rowspan="2" class="scope">
           <TermHint v-if="rows[0].kind === 'error'" term="reference">Against reference</TermHint>
           <template v-else>No reference</template>
-          <button
-            v-if="timeline.selection"
-            type="button"
-            class="link"
-            title="Clear the selection"
-            @click="timeline.selection = null"
-          >
-            {{ timeline.formatInterval(timeline.selection, timeline.utcOriginMs === null ? undefined : 0) }}
-            <X :size="11" aria-hidden="true" />
-          </button>
-          <p v-else class="muted">whole flight</p>
         </td>
-        <th v-for="part in PARTS" :key="part" colspan="3" scope="colgroup" class="part">{{ capitalised(part) }}</th>
+        <th v-for="part in PARTS" :key="part" colspan="3" scope="colgroup" class="part" :class="part">
+          {{ capitalised(part) }}
+        </th>
       </tr>
       <tr class="muted">
         <template v-for="(part, index) in PARTS" :key="part">
-          <th scope="col"><TermHint v-if="index === 0" term="rms">RMS</TermHint>{{ index ? 'RMS' : '' }}</th>
-          <th scope="col"><TermHint v-if="index === 0" term="p95">p95</TermHint>{{ index ? 'p95' : '' }}</th>
-          <th scope="col">peak</th>
+          <th scope="col" :class="part">
+            <TermHint v-if="index === 0" term="rms">RMS</TermHint>{{ index ? 'RMS' : '' }}
+          </th>
+          <th scope="col" :class="part">
+            <TermHint v-if="index === 0" term="p95">p95</TermHint>{{ index ? 'p95' : '' }}
+          </th>
+          <th scope="col" :class="part">peak</th>
         </template>
       </tr>
     </thead>
@@ -48,7 +58,7 @@ const { rows, status } = useFigureRows();
             <span v-else class="truncate" :title="label">{{ label }}</span>
           </span>
         </th>
-        <td v-for="(valueDeg, index) in valuesDeg" :key="index">
+        <td v-for="(valueDeg, index) in valuesDeg" :key="index" :class="PARTS[Math.floor(index / 3)]">
           {{ Number.isNaN(valueDeg) ? '–' : degreesText(valueDeg) }}
         </td>
       </tr>
@@ -61,7 +71,7 @@ table {
   flex: none;
   align-self: flex-start;
   border-collapse: collapse;
-  line-height: 17px;
+  line-height: 16px;
   white-space: nowrap;
 }
 
@@ -94,14 +104,26 @@ tr:has(+ .cost) {
   text-align: left;
 }
 
-.scope button,
+caption {
+  caption-side: bottom;
+  text-align: right;
+}
+
+caption button,
 .name {
-  display: flex;
+  display: inline-flex;
   align-items: center;
+  vertical-align: top;
   gap: 5px;
 }
 
 .name {
   width: 112px;
+}
+
+@container replay (width < 1000px) {
+  .total {
+    display: none;
+  }
 }
 </style>

@@ -10,10 +10,11 @@ import { useSize } from '../../composables/size.ts';
 import { useOpenFlight } from '../../stores/flight.ts';
 import { useImports } from '../../stores/imports.ts';
 import { useScenario } from '../../stores/scenario.ts';
+import { useTimeline } from '../../stores/timeline.ts';
 import { useReplay } from '../replay-state.ts';
 
 const { id: flightId } = useOpenFlight();
-const [scenario, imports] = [useScenario(), useImports()];
+const [scenario, imports, timeline] = [useScenario(), useImports(), useTimeline()];
 const { job, isCurrent, isStopped, run } = useReplay();
 
 const verdict = computed((): Verdict => {
@@ -26,7 +27,8 @@ const verdict = computed((): Verdict => {
   return job.result?.verdict ?? { tone: 'unknown', headline: 'Replaying the flight…', details: [] };
 });
 /** Every other piece is a time, which must not break before its unit. */
-const headlinePieces = computed(() => verdict.value.headline.split(/([\d.]+ s\b)/));
+const headlinePieces = computed(() => timeline.onClock(verdict.value.headline).split(/([\d.]+ s\b)/));
+const isWhatIf = computed(() => !isStopped.value && Boolean(job.result?.summary.afterFault));
 const isWaiting = computed(() => !isCurrent.value && !isStopped.value);
 
 const details = useTemplateRef('details');
@@ -48,12 +50,13 @@ watch(
   >
     <component :is="isWaiting ? LoaderCircle : TONE_ICONS[verdict.tone]" :size="20" aria-hidden="true" />
     <div class="grow">
+      <span v-if="isWhatIf" class="injected small">Injected</span>
       <h2 aria-live="polite">
         <span v-for="(piece, index) in headlinePieces" :key="index" :class="{ time: index % 2 }">{{ piece }}</span>
       </h2>
       <div class="more">
         <p ref="details" class="details muted" :class="{ cut: !expanded && !job.failure }">
-          {{ verdict.details.join(' ') }}
+          {{ timeline.onClock(verdict.details.join(' ')) }}
         </p>
         <button
           v-if="isCut || expanded"
@@ -110,6 +113,16 @@ h2 {
   line-height: 1.35;
 }
 
+.injected {
+  float: left;
+  margin: 2px 7px 0 0;
+  padding: 0 6px;
+  border: 1px solid var(--whatIf);
+  border-radius: 9px;
+  font-weight: 600;
+  line-height: 15px;
+}
+
 .time {
   white-space: nowrap;
 }
@@ -140,6 +153,16 @@ h2 {
 
 .actions {
   margin-top: 6px;
+}
+
+@container replay (width < 1000px) {
+  h2 {
+    font-size: 13.5px;
+  }
+
+  .cut {
+    -webkit-line-clamp: 1;
+  }
 }
 
 @keyframes turn {

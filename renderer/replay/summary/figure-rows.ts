@@ -1,9 +1,11 @@
 import { computed, type ComputedRef } from 'vue';
-import type { ErrorFigures, ReplayCurve } from '../../../src/analysis/replay/result.ts';
+import { shownFigures } from '../../../src/analysis/replay/figures.ts';
+import type { ErrorFigures, ReplayCurve, ScoredSpan } from '../../../src/analysis/replay/result.ts';
 import type { Term } from '../../components/glossary.ts';
 import { useQuery } from '../../composables/query.ts';
 import { useTimeline } from '../../stores/timeline.ts';
-import { useReplay, type Run } from '../replay-state.ts';
+import { useReplay } from '../replay-state.ts';
+import type { Run } from '../runs.ts';
 
 export const PARTS = ['tilt', 'heading', 'total'] as const;
 
@@ -19,7 +21,7 @@ interface Measured {
   readonly term?: Term;
   readonly kind: keyof typeof CURVES;
   readonly run: Run;
-  /** Over the whole flight, where the replay came with them. */
+  /** Over the verdict's span, where the replay came with them. */
   readonly figures: ErrorFigures | null;
 }
 
@@ -28,33 +30,45 @@ export interface FigureRow extends Measured {
   readonly valuesDeg: readonly number[];
 }
 
-function errorRows(runs: readonly Run[]): Measured[] {
-  return runs.flatMap((run): Measured[] => {
-    const { label, colour, role, error: figures } = run;
-    return figures ? [{ label, colour, term: role === 'overlay' ? undefined : role, kind: 'error', run, figures }] : [];
-  });
-}
-
 /**
- * The errors of each replay on the charts and the cost of the faults, over the selection if there is one. Where there
- * is nothing to measure against, what the estimator itself expects.
+ * The errors of each replay on the charts and the cost of the faults, all over one span: the selection, or else the
+ * verdict's. Where there is nothing to measure against, what the estimator itself expects.
  */
-export function useFigureRows(): { rows: ComputedRef<FigureRow[]>; status: { readonly loading: boolean } } {
+export function useFigureRows(): {
+  rows: ComputedRef<FigureRow[]>;
+  span: ComputedRef<ScoredSpan | undefined>;
+  status: { readonly loading: boolean };
+} {
   const timeline = useTimeline();
   const { runs, main, summary, curveOf } = useReplay();
+  const shown = computed(() => summary.value && shownFigures(summary.value));
 
   const measured = computed((): Measured[] => {
-    const [run, cost, errors] = [main.value, summary.value?.cost, errorRows(runs.value)];
-    if (run && cost)
-      return [...errors, { label: 'Cost of the faults', term: 'cost', kind: 'cost', run, figures: cost }];
-    if (!run || errors.length) return errors;
+    const run = main.value;
+    if (!run || !shown.value) return [];
+    const { error, healthyError, cost } = shown.value;
+    const known = { whatIf: error, healthy: healthyError ?? error, overlay: null };
+    const errors = (error ? runs.value : []).map((each): Measured => {
+      const { label, colour, role } = each;
+      return {
+        label,
+        colour,
+        term: role === 'overlay' ? undefined : role,
+        kind: 'error',
+        run: each,
+        figures: known[role],
+      };
+    });
+    if (cost) return [...errors, { label: 'Cost of the faults', term: 'cost', kind: 'cost', run, figures: cost }];
+    if (errors.length) return errors;
     return [{ label: 'Uncertainty, 1σ', term: 'uncertainty', kind: 'uncertainty', run, figures: null }];
   });
 
   const inRange = useQuery('getRangeFigures', () => {
-    if (!timeline.selection && measured.value.every(({ figures }) => figures)) return null;
+    if (!shown.value || (!timeline.selection && measured.value.every(({ figures }) => figures))) return null;
     const curves = measured.value.flatMap(({ run, kind }) => CURVES[kind].map((curve) => curveOf(run, curve)));
-    return { ...(timeline.selection ?? timeline.bounds), curves };
+    const { startS, endS } = timeline.selection ?? shown.value.span;
+    return { startS, endS, curves, within: timeline.selection ? undefined : shown.value.span.intervals };
   });
 
   const rows = computed(() => {
@@ -71,5 +85,5 @@ export function useFigureRows(): { rows: ComputedRef<FigureRow[]>; status: { rea
       return { ...row, valuesDeg };
     });
   });
-  return { rows, status: inRange };
+  return { rows, span: computed(() => shown.value?.span), status: inRange };
 }

@@ -1,5 +1,6 @@
+import { valuesWithin } from '../../math/intervals.ts';
 import { selectQuantile } from '../../math/select.ts';
-import { indexAtOrAfter, type Interval } from '../../math/series.ts';
+import type { Interval } from '../../math/series.ts';
 import type { Curve, Values } from './curve.ts';
 
 export interface RangeFigures {
@@ -12,10 +13,12 @@ export interface RangeFigures {
   readonly p95: number;
 }
 
-/** Null where the range holds no sample. */
-export function rangeFigures({ timeS, values }: Curve, { startS, endS }: Interval): RangeFigures | null {
-  const end = indexAtOrAfter(timeS, endS);
-  return figuresOf(values.subarray(indexAtOrAfter(timeS, startS), timeS[end] === endS ? end + 1 : end));
+/** Over the range, or over the parts of it that are named `within`. Null where there is no sample. */
+export function rangeFigures(
+  { timeS, values }: Curve,
+  range: Interval & { readonly within?: readonly Interval[] },
+): RangeFigures | null {
+  return figuresOf(valuesWithin(timeS, values, range.within ?? [range]));
 }
 
 /** Of the finite values; null if there are none. */

@@ -27,7 +27,7 @@ export function caveatsOf(
     gyroHz < NEEDS.gyro.thinHz &&
       `The gyro is logged at only ${Number(gyroHz.toPrecision(2))} Hz, which misses quick turns, so these figures are rough.`,
     !reference && 'The log has no reference attitude, so the error of the replay cannot be measured.',
-    reference && !error && 'The reference has no samples while the gyro runs, so the error cannot be measured.',
+    reference && !error && 'The reference has no samples in the time that is scored, so the error cannot be measured.',
     !sensors.mag &&
       'The log has no magnetometer, so north is unknown at the start, and heading may be off by any angle.',
     !sensors.accel && 'The log has no accelerometer, so the replay cannot find which way is down.',

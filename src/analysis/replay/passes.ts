@@ -8,10 +8,13 @@ import {
   type EstimatorInput,
   type Run,
 } from '../../estimation/estimator.ts';
+import { typicalStepS } from '../../math/series.ts';
 
 /** A longer flight keeps every second, third… sample for charts and figures. An export still gets them all. */
 const MOST_ROWS = 1_000_000;
 const CHECKPOINTS = 32;
+/** Two replays of one gyro drift apart slowly, so comparing them more often than this tells nothing new. */
+const COST_STEP_S = 0.04;
 
 interface Checkpoint {
   readonly sample: number;
@@ -58,6 +61,12 @@ export function branchFrom(
   const run = checkpoint?.run.fork?.(input) ?? estimator.start(input);
   run.advance(timeS.length, keepIn(estimate, input, progress));
   return estimate;
+}
+
+/** Which gyro samples a what-if is compared at: the multiples of `samples`, which are every `rows`-th of a pass. */
+export function costStrideOf(input: EstimatorInput): { rows: number; samples: number } {
+  const rows = Math.round(COST_STEP_S / (strideOf(input) * typicalStepS(input.sensors.gyro.timeS))) || 1;
+  return { rows, samples: rows * strideOf(input) };
 }
 
 function strideOf(input: EstimatorInput): number {

@@ -7,6 +7,9 @@ import { ESTIMATORS } from '../../estimation/estimators.ts';
 import { applyFaults } from '../../faults/apply.ts';
 import { parseFault } from '../../faults/grammar.ts';
 import { findEarthField } from '../../flight/earth-field.ts';
+import { fromEuler, multiply } from '../../math/quaternion.ts';
+import { quaternionAt } from '../../math/series.ts';
+import { RADIANS_PER_DEGREE } from '../../math/vector.ts';
 import { prepareInput } from '../../scenario/prepare.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
@@ -62,10 +65,48 @@ describe('the verdict', () => {
     expect(headline).toContain(degreesText(cost.headingPeakDeg));
   });
 
-  it('says so when the flight does better without a sensor', () => {
+  it('calls it no damage to lose a sensor that was wrong', () => {
     const misled = applyFaults(flight, [parseFault('mag:invert@30')], 1);
     const scenario = { ...failing('mag:off@30'), estimator: 'paper', field: findEarthField(flight).vector };
-    expect(judged(misled, scenario).details.join()).toMatch(/may be the healthy replay that strays/);
+    const { tone, headline, cost, afterFault } = judged(misled, scenario);
+    expect(cost.totalPeakDeg).toBeGreaterThan(30);
+    expect(tone).not.toBe('bad');
+    expect(headline).toContain(`closer to the simulator’s truth: ${degreesText(afterFault.error.totalRmsDeg)} RMS`);
+  });
+
+  it('speaks of a recovery only where the curve comes back', () => {
+    const under = (spec) => judged(flight, { ...failing(spec), estimator: 'paper' }).headline;
+    expect(under('gyro.x:bias=0.2@30..34')).toMatch(/ilt is off by up to \S+ before it recovers/);
+    expect(under('gyro.x:bias=0.2@30')).toMatch(/ilt is off by up to \S+°\./);
+  });
+
+  describe('on a heading that differs by a constant', () => {
+    const placeless = { ...flight, position: null };
+    const own = replay(placeless, DEFAULT_SCENARIO).estimate;
+    const turnedBy = (degAt, changes = {}) => {
+      const turned = Array.from(own.timeS, (atS, i) =>
+        multiply(fromEuler(0, 0, degAt(atS) * RADIANS_PER_DEGREE), quaternionAt(own, i)),
+      );
+      const reference = { ...flight.reference, timeS: own.timeS, quaternions: Float32Array.from(turned.flat()) };
+      const { tone, headline, details } = judged(
+        { ...placeless, reference: { ...reference, ...changes } },
+        DEFAULT_SCENARIO,
+      );
+      return [tone, headline, ...details].join(' ');
+    };
+
+    it('names magnetic north only if its size and steadiness fit', () => {
+      expect(turnedBy(() => 9)).toMatch(/a constant 9.0°\. .*magnetic north/);
+      expect(turnedBy(() => 80)).toContain('a constant 80°');
+      expect(turnedBy(() => 80)).not.toContain('magnetic');
+      expect(turnedBy((atS) => 12 + 8 * Math.sin(atS))).not.toContain('magnetic');
+    });
+
+    it('says that it came from vision, and does not count its north as an error', () => {
+      const said = turnedBy(() => 24, { headingAiding: { source: 'vision', intervals: [{ startS: 0, endS: 200 }] } });
+      expect(said).toMatch(/^good .*beyond a constant offset.*heading came from external vision, whose/);
+      expect(said).not.toContain('magnetic');
+    });
   });
 
   it('gives no clean bill on a few seconds of log', () => {

@@ -5,16 +5,14 @@ import { ESTIMATORS } from '../../estimation/estimators.ts';
 import { availableScalars } from '../../estimation/measurements/index.ts';
 import { resolveSettings } from '../../estimation/settings.ts';
 import type { Flight } from '../../flight/flight.ts';
-import { typicalStepS } from '../../math/series.ts';
 import { earthFieldOf, enabledScalars, prepare, prepareInput } from '../../scenario/prepare.ts';
 import { estimateKey, firstFaultS, healthyTwin, type Scenario } from '../../scenario/scenario.ts';
 import { caveatsOf } from './caveats.ts';
 import { compare, errorFigures, type Difference } from './comparison.ts';
-import { branchFrom, fullPass, type Pass } from './passes.ts';
-import type { ErrorFigures, ReplaySummary, SettingInUse } from './result.ts';
+import { branchFrom, costStrideOf, fullPass, type Pass } from './passes.ts';
+import type { ErrorFigures, ReplaySummary, ScoredSpan, SettingInUse } from './result.ts';
+import { controlLostS, midFlightS, scoredSpan } from './span.ts';
 
-/** Two replays of one gyro part slowly, so comparing them more often than this tells nothing new. */
-const COST_STEP_S = 0.04;
 const HEALTHY_ROWS_KEPT = 2_000_000;
 
 /** An estimate, and how far it is from the reference. */
@@ -22,21 +20,24 @@ export interface Outcome {
   readonly estimate: Estimate;
   /** Null without a reference. */
   readonly error: Difference | null;
+  /** Over the span that is scored. */
   readonly figures: ErrorFigures | null;
 }
+
+type Unscored = Omit<Outcome, 'figures'>;
 
 export interface Replay extends Outcome {
   readonly summary: ReplaySummary;
   /** The same scenario without its faults; null if it has none. */
   readonly healthy: Outcome | null;
-  /** Against the healthy replay, from the first fault on. */
+  /** Against the replay as logged, from the first fault on. */
   readonly cost: Difference | null;
 }
 
 /** Replays one flight again and again. Healthy replays are kept, and a what-if starts where its first fault does. */
 export class Replayer {
   readonly flight: Flight;
-  private readonly healthyPasses = new RecentCache<Pass & Outcome>(
+  private readonly healthyPasses = new RecentCache<Pass & Unscored>(
     HEALTHY_ROWS_KEPT,
     (pass) => pass.estimate.timeS.length,
   );
@@ -49,9 +50,17 @@ export class Replayer {
   replay(scenario: Scenario, progress: Progress = noProgress, tap?: EstimateSink): Replay {
     const { input, warnings } = prepare(this.flight, scenario);
     const settings = settingsInUse(scenario, input);
-    const { healthy, cost, ...outcome } = scenario.faults.length
+    const { logged, cost, estimate, error } = scenario.faults.length
       ? this.whatIf(scenario, input, progress, tap)
-      : { ...this.healthyPass(scenario, progress, input, tap), healthy: null, cost: null };
+      : { ...this.healthyPass(scenario, progress, input, tap), logged: null, cost: null };
+    const scored = scoredSpan(this.flight, scenario);
+    const span = scoredSpan(this.flight, scenario, firstFaultS(scenario));
+    const figures = figuresOver(scored, error);
+    const healthy = logged && {
+      estimate: logged.estimate,
+      error: logged.error,
+      figures: figuresOver(scored, logged.error),
+    };
     const enabled = enabledScalars(this.flight, scenario);
     const summary: ReplaySummary = {
       scenario,
@@ -61,12 +70,16 @@ export class Replayer {
       settings,
       scalars: Object.fromEntries(availableScalars(this.flight.sensors).map((name) => [name, enabled.includes(name)])),
       reference: this.flight.reference?.source ?? null,
-      error: outcome.figures,
+      scored,
+      error: figures,
       healthyError: healthy?.figures ?? null,
-      cost: cost && errorFigures(cost),
-      warnings: [...warnings, ...caveatsOf(this.flight, scenario, outcome.figures)],
+      afterFault: logged && { span, error: figuresOver(span, error), healthyError: figuresOver(span, logged.error) },
+      cost: figuresOver(span, cost),
+      controlLostS: controlLostS(this.flight),
+      midFlightS: midFlightS(this.flight),
+      warnings: [...warnings, ...caveatsOf(this.flight, scenario, figures)],
     };
-    return { summary, estimate: outcome.estimate, error: outcome.error, figures: outcome.figures, healthy, cost };
+    return { summary, estimate, error, figures, healthy, cost };
   }
 
   private whatIf(
@@ -74,15 +87,15 @@ export class Replayer {
     input: EstimatorInput,
     progress: Progress,
     tap?: EstimateSink,
-  ): Omit<Replay, 'summary'> {
+  ): Unscored & { logged: Unscored; cost: Difference } {
     const estimator = ESTIMATORS[scenario.estimator];
     const faultS = firstFaultS(scenario);
     const healthy = this.healthyPass(healthyTwin(scenario), stage(progress, 0, 0.5));
     const estimate = tap
       ? fullPass(estimator, input, stage(progress, 0.5, 1), tap).estimate
       : branchFrom(healthy, faultS, estimator, input, stage(progress, 0.5, 1));
-    const stride = Math.max(1, Math.round(COST_STEP_S / typicalStepS(estimate.timeS)) || 1);
-    return { ...this.outcomeOf(estimate), healthy, cost: compare(estimate, healthy.estimate, faultS, stride) };
+    const cost = compare(estimate, healthy.estimate, faultS, costStrideOf(input).rows);
+    return { ...this.outcomeOf(estimate), logged: healthy, cost };
   }
 
   private healthyPass(
@@ -90,7 +103,7 @@ export class Replayer {
     progress: Progress,
     input?: EstimatorInput,
     tap?: EstimateSink,
-  ): Pass & Outcome {
+  ): Pass & Unscored {
     const key = estimateKey(scenario);
     const kept = tap ? undefined : this.healthyPasses.get(key);
     if (kept) return kept;
@@ -98,14 +111,17 @@ export class Replayer {
     return this.healthyPasses.set(key, { ...pass, ...this.outcomeOf(pass.estimate) });
   }
 
-  private outcomeOf(estimate: Estimate): Outcome {
-    const error = this.flight.reference && compare(estimate, this.flight.reference);
-    return { estimate, error, figures: error && errorFigures(error) };
+  private outcomeOf(estimate: Estimate): Unscored {
+    return { estimate, error: this.flight.reference && compare(estimate, this.flight.reference) };
   }
 }
 
 export function replay(flight: Flight, scenario: Scenario, progress?: Progress): Replay {
   return new Replayer(flight).replay(scenario, progress);
+}
+
+function figuresOver({ intervals }: ScoredSpan, difference: Difference | null): ErrorFigures | null {
+  return difference && errorFigures(difference, intervals);
 }
 
 function settingsInUse(scenario: Scenario, input: EstimatorInput): SettingInUse[] {

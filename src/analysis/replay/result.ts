@@ -1,6 +1,7 @@
 import type { EstimatorName, Setting, SettingValue } from '../../estimation/estimator.ts';
 import type { OptionalScalar } from '../../estimation/scalars.ts';
 import type { EarthField, Motion, ReferenceSource } from '../../flight/flight.ts';
+import type { Interval } from '../../math/series.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 
 /** How far one attitude is from another. */
@@ -19,6 +20,15 @@ export interface ErrorFigures {
   readonly samples: number;
 }
 
+/** The time that a figure is taken over. */
+export interface ScoredSpan extends Interval {
+  /** In order. More than one where the log holds several flights. */
+  readonly intervals: readonly Interval[];
+  readonly basis: 'controlled-flight' | 'whole-log';
+  /** Whether it was cut to begin with a fault. */
+  readonly fromFault: boolean;
+}
+
 export interface SettingInUse extends Setting {
   readonly value: SettingValue;
 }
@@ -33,12 +43,20 @@ export interface ReplaySummary {
   /** The optional scalars that the log allows, and whether each was used. */
   readonly scalars: Readonly<Partial<Record<OptionalScalar, boolean>>>;
   readonly reference: ReferenceSource | null;
-  /** Against the reference, over the whole flight. Null without one. */
+  /** Controlled flight, or the whole log. */
+  readonly scored: ScoredSpan;
+  /** Against the reference, over `scored`. Null without one. */
   readonly error: ErrorFigures | null;
-  /** The same for the replay without faults. Null if the scenario has none. */
+  /** The same for the replay as logged. Null if the scenario has no faults. */
   readonly healthyError: ErrorFigures | null;
-  /** What the faults cost: the what-if against the healthy replay, from the first fault on. Null without faults. */
+  /** The part of `scored` from the first fault on, and those two errors over it. Null without faults. */
+  readonly afterFault: (Pick<ReplaySummary, 'error' | 'healthyError'> & { readonly span: ScoredSpan }) | null;
+  /** What the faults cost: the what-if against the replay as logged, over that part. Null without faults. */
   readonly cost: ErrorFigures | null;
+  /** When control of the aircraft was lost. Null if it was not, or the log does not tell. */
+  readonly controlLostS: number | null;
+  /** Where a failure "at mid-flight" begins. */
+  readonly midFlightS: number;
   readonly warnings: readonly string[];
 }
 
@@ -51,7 +69,7 @@ export interface Verdict {
   readonly details: readonly string[];
 }
 
-/** Curves of a replay, in degrees. Errors are against the reference, and costs against the healthy replay. */
+/** Curves of a replay, in degrees. Errors are against the reference, and costs against the replay as logged. */
 export const REPLAY_CURVES = [
   'roll',
   'pitch',

@@ -7,6 +7,7 @@ import {
   type EstimatorInput,
   type Run,
 } from '../../estimation/estimator.ts';
+import { indicesWithin } from '../../math/intervals.ts';
 import { indexAtOrAfter, type AttitudeSeries, type Interval } from '../../math/series.ts';
 
 /** Replays of one flight that are healthy until their faults begin, and so share all the work up to there. */
@@ -58,9 +59,7 @@ export class Branches {
 }
 
 /** A view of the samples within `interval`, both ends included. */
-export function during({ timeS, quaternions }: AttitudeSeries, { startS, endS }: Interval): AttitudeSeries {
-  const first = indexAtOrAfter(timeS, startS);
-  const next = indexAtOrAfter(timeS, endS);
-  const end = timeS[next] === endS ? next + 1 : next;
+export function during({ timeS, quaternions }: AttitudeSeries, interval: Interval): AttitudeSeries {
+  const [first, end] = indicesWithin(timeS, interval);
   return { timeS: timeS.subarray(first, end), quaternions: quaternions.subarray(4 * first, 4 * end) };
 }

@@ -4,8 +4,11 @@ import { secondsText } from '../../base/words.ts';
 import { AXES, OTHER_SENSORS, type AxisChannel, type Channel, type Fault } from '../../faults/fault.ts';
 import { describeFaults } from '../../faults/words.ts';
 import type { Flight } from '../../flight/flight.ts';
-import { indexAtOrAfter } from '../../math/series.ts';
+import { longestOf, overlap } from '../../math/intervals.ts';
+import { indexAtOrAfter, totalS } from '../../math/series.ts';
 import { healthyTwin, type Scenario } from '../../scenario/scenario.ts';
+import type { ScoredSpan } from '../replay/result.ts';
+import { midFlightS, scoredSpan, tenthsBelow } from '../replay/span.ts';
 import type { SweepOptions, SweepRow } from './result.ts';
 
 export const DEFAULT_LIMIT_DEG = 5;
@@ -13,8 +16,7 @@ const ONSETS = 24;
 const LONGEST_HORIZON_S = 60;
 
 export interface SweepCase extends Pick<SweepRow, 'group' | 'lost' | 'startS' | 'scenario'> {
-  /** It is scored from its start to here. */
-  readonly endS: number;
+  readonly scored: ScoredSpan;
 }
 
 export interface SweepPlan {
@@ -35,9 +37,10 @@ export function planSweep(flight: Flight, scenario: Scenario, options: Partial<S
       `The sweep must start within the flight, from ${secondsText(firstS)} to ${secondsText(endS)}.`,
     );
   }
+  const scored = scoredSpan(flight, scenario, startS);
   const losing = (group: SweepRow['group'], lost: readonly Channel[]): SweepCase => {
     const faults = lost.map((channel): Fault => ({ channel, kind: 'off', startS }));
-    return { group, lost, startS, endS, scenario: withFaults(scenario, faults) };
+    return { group, lost, startS, scored, scenario: withFaults(scenario, faults) };
   };
   const axes = (['accel', 'mag'] as const).flatMap((sensor) =>
     sensors[sensor] ? AXES.map((axis): AxisChannel => `${sensor}.${axis}`) : [],
@@ -49,19 +52,21 @@ export function planSweep(flight: Flight, scenario: Scenario, options: Partial<S
   ]);
 }
 
-/** The scenario's faults, moved together to starts that are spread over the flight. */
+/** The scenario's faults, moved together to starts that are spread over the longest stretch that is scored. */
 export function planOnsetSweep(flight: Flight, scenario: Scenario, limitDeg?: number): SweepPlan {
   if (scenario.faults.length === 0)
     throw new UsageError('Add a fault first: this sweep moves its start over the flight.');
   const { timeS } = flight.sensors.gyro;
   const firstOnsetS = Math.min(...scenario.faults.map(({ startS = timeS[0] }) => startS));
-  const durationS = flight.segments.reduce((sum, { startS, endS }) => sum + endS - startS, 0);
+  const whole = scoredSpan(flight, scenario);
+  const flown = longestOf(whole.intervals);
+  const durationS = totalS(overlap(flight.segments, flown));
   const horizonS = Number(Math.min(LONGEST_HORIZON_S, durationS / 4).toPrecision(2));
   // Spread over the samples and not the clock, so that none falls in a gap. None is at the very first sample, which
   // would only say that the estimator had nothing to start from.
-  const lastSample = indexAtOrAfter(timeS, timeS[timeS.length - 1] - horizonS);
+  const [first, last] = [flown.startS, flown.endS - horizonS].map((atS) => indexAtOrAfter(timeS, atS));
   const starts = Array.from({ length: ONSETS }, (_, i) =>
-    tenthsBelow(timeS[Math.round((lastSample * (i + 1)) / ONSETS)]),
+    tenthsBelow(timeS[first + Math.round(((last - first) * (i + 1)) / ONSETS)]),
   );
   const lost = [...new Set(scenario.faults.map(({ channel }) => channel))];
 
@@ -72,7 +77,9 @@ export function planOnsetSweep(flight: Flight, scenario: Scenario, limitDeg?: nu
       startS: moved(fault.startS ?? timeS[0]),
       ...(fault.endS !== undefined && { endS: moved(fault.endS) }),
     }));
-    return { group: 'onset', lost, startS, endS: startS + horizonS, scenario: withFaults(scenario, faults) };
+    const stretch = { startS, endS: startS + horizonS };
+    const scored = { ...whole, ...stretch, intervals: [stretch], fromFault: true };
+    return { group: 'onset', lost, startS, scored, scenario: withFaults(scenario, faults) };
   });
   return planOf(scenario, limitDeg, cases);
 }
@@ -84,20 +91,6 @@ function planOf(scenario: Scenario, limitDeg = DEFAULT_LIMIT_DEG, cases: readonl
 
 function withFaults(scenario: Scenario, faults: readonly Fault[]): Scenario {
   return { ...scenario, name: faults.length > 0 ? describeFaults(faults) : '', faults };
-}
-
-/** The middle sample of the longest time armed, or else of the log. */
-function midFlightS({ sensors, armed }: Flight): number {
-  const { timeS } = sensors.gyro;
-  const [first, end] = armed
-    .map(({ startS, endS }) => [indexAtOrAfter(timeS, startS), indexAtOrAfter(timeS, endS)])
-    .filter(([from, to]) => to > from)
-    .sort((p, q) => q[1] - q[0] - (p[1] - p[0]))[0] ?? [0, timeS.length];
-  return tenthsBelow(timeS[(first + end - 1) >> 1]);
-}
-
-function tenthsBelow(atS: number): number {
-  return Math.floor(atS * 10) / 10;
 }
 
 /** Smallest first, so that the single failures are the first rows to appear. */

@@ -1,14 +1,18 @@
 import type { Channel } from '../../faults/fault.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
+import type { ScoredSpan } from '../replay/result.ts';
+
+/** A peak above this share of the limit is too near it to claim anything. */
+export const MARGIN_SHARE = 0.8;
 
 export interface SweepOptions {
   /** When the channels are lost. */
   readonly startS: number;
-  /** How far from the healthy replay the attitude may stray and still count as having survived. */
+  /** How far from the replay as logged the attitude may be and still count as having survived. */
   readonly limitDeg: number;
 }
 
-/** From the failure to the end of the flight. */
+/** From the failure to the end of the span that is scored. */
 export interface SweepErrors {
   readonly tiltRmsDeg: number;
   readonly tiltPeakDeg: number;
@@ -25,19 +29,26 @@ export interface SweepRow {
   readonly startS: number;
   /** Replaying it gives this row. */
   readonly scenario: Scenario;
+  /** Against the replay as logged. */
   readonly againstHealthy: SweepErrors;
   readonly againstReference: SweepErrors | null;
-  /** From the failure until the total error against the healthy replay passes the limit. Null if it never does. */
+  /**
+   * `within` the limit with a margin, `marginal` without one, or `beyond` it. A case that is not `within` because it
+   * is much closer to the reference than the replay as logged is `closer`.
+   */
+  readonly outcome: 'within' | 'marginal' | 'beyond' | 'closer';
+  /** From the failure until the total of `againstHealthy` exceeds the limit. Null if it never does. */
   readonly timeToLimitS: number | null;
-  /** Of the windows after the failure. It takes the gyro to be whole. */
+  /** Of the windows after the failure. */
   readonly observableShare: number;
   readonly weakestAxisName: string;
 }
 
 export interface Sweep extends SweepOptions {
+  readonly scored: ScoredSpan;
   /** Least harm first. */
   readonly rows: readonly SweepRow[];
-  /** The smallest sets of accelerometer and magnetometer axes that would have been enough. */
+  /** The smallest sets of accelerometer and magnetometer axes that are enough with a margin, as is every larger set. */
   readonly sufficientSets: readonly (readonly Channel[])[];
   readonly summary: string;
 }
@@ -50,5 +61,7 @@ export interface OnsetSweep {
   /** In order of time. */
   readonly rows: readonly SweepRow[];
   readonly worstStartS: number;
+  /** False where the starts differ too little for that one to be called the worst. */
+  readonly startMatters: boolean;
   readonly summary: string;
 }

@@ -4,23 +4,27 @@ import type { EstimatorInput } from '../../estimation/estimator.ts';
 import { ESTIMATORS } from '../../estimation/estimators.ts';
 import type { Flight } from '../../flight/flight.ts';
 import { AttitudeCursor } from '../../math/attitude-cursor.ts';
-import { indexAtOrAfter, typicalStepS, type AttitudeSeries, type Interval } from '../../math/series.ts';
-import { layOutWindows } from '../../observability/windows.ts';
+import type { AttitudeSeries } from '../../math/series.ts';
+import type { ModelObserver } from '../../observability/model/model-observer.ts';
+import { modelObserverOf } from '../../observability/observability.ts';
+import { tallyOf } from '../../observability/weakest.ts';
+import { windowsWithin } from '../../observability/windows.ts';
 import { prepareInput } from '../../scenario/prepare.ts';
-import { compare, errorFigures, type Difference } from '../replay/comparison.ts';
+import { compare, errorFigures, firstAboveS, type Difference } from '../replay/comparison.ts';
+import { isCloser } from '../replay/figures.ts';
+import { observabilityInput } from '../replay/observe.ts';
+import { costStrideOf } from '../replay/passes.ts';
+import type { ScoredSpan } from '../replay/result.ts';
 import { Branches, during } from './branches.ts';
 import type { SweepPlan } from './plan.ts';
-import type { SweepErrors, SweepRow } from './result.ts';
-import { Visibility } from './visibility.ts';
+import { MARGIN_SHARE, type SweepErrors, type SweepRow } from './result.ts';
 
-/** Errors change slowly, so rows are scored about this often, and short stretches more often. */
-const SCORE_STEP_S = 0.05;
-const LEAST_SCORED_SAMPLES = 200;
-
-/** What every row is scored against, at the thinned times. */
+/** What every row is scored against, at the times at which Replay takes its cost. */
 interface Baseline {
   readonly healthy: AttitudeSeries;
   readonly reference: AttitudeSeries | null;
+  readonly healthyError: Difference | null;
+  readonly observer: ModelObserver;
 }
 
 /** Computes rows of a plan. A worker keeps one, so that the work they share is done once; rising order is fastest. */
@@ -30,72 +34,64 @@ export class SweepRunner {
   private readonly healthyInput: EstimatorInput;
   private readonly branches: Branches;
   private baseline: Baseline | undefined;
-  private visibility: { readonly startS: number; readonly ofStretch: Visibility } | undefined;
 
   constructor(flight: Flight, plan: SweepPlan) {
     this.flight = flight;
     this.plan = plan;
     this.healthyInput = prepareInput(flight, plan.healthy);
-    const stride = scoreStride(flight.sensors.gyro.timeS, plan.cases);
+    const stride = costStrideOf(this.healthyInput).samples;
     this.branches = new Branches(ESTIMATORS[plan.healthy.estimator], this.healthyInput, stride);
   }
 
   row(caseIndex: number, progress: Progress = noProgress): SweepRow {
-    const { endS, ...sweepCase } = this.plan.cases[caseIndex];
+    const { scored, ...sweepCase } = this.plan.cases[caseIndex];
     const { startS, scenario } = sweepCase;
-    const stretch = { startS, endS };
+    const { limitDeg } = this.plan;
     const shared = this.baseline ? 0 : 0.5;
-    const { healthy, reference } = (this.baseline ??= this.replayHealthy(stage(progress, 0, shared)));
+    const { healthy, reference, healthyError, observer } = (this.baseline ??= this.replayHealthy(
+      stage(progress, 0, shared),
+    ));
     const estimate =
       scenario.faults.length === 0
         ? healthy
-        : this.branches.replay(prepareInput(this.flight, scenario), stretch, stage(progress, shared, 1));
+        : this.branches.replay(
+            prepareInput(this.flight, scenario),
+            { startS, endS: scored.endS },
+            stage(progress, shared, 1),
+          );
 
-    const cost = compare(estimate, during(healthy, stretch));
-    const againstHealthy = errorsOf(cost);
+    const cost = compare(estimate, during(healthy, scored));
+    const againstHealthy = errorsOf(cost, scored);
     if (!againstHealthy) throw new InputError('There are no gyro samples after the failure. Start the sweep earlier.');
-    const passing = cost.totalDeg.findIndex((errorDeg) => errorDeg > this.plan.limitDeg);
+    const againstReference = reference && errorsOf(compare(estimate, during(reference, scored)), scored);
+    const exceedsS = firstAboveS(cost.timeS, cost.totalDeg, limitDeg, scored.intervals);
+    const outcomeOf = (): SweepRow['outcome'] => {
+      if (againstHealthy.totalPeakDeg <= MARGIN_SHARE * limitDeg) return 'within';
+      if (exceedsS === null) return 'marginal';
+      return isCloser(againstReference, healthyError && errorsOf(healthyError, scored)) ? 'closer' : 'beyond';
+    };
     return {
       ...sweepCase,
       againstHealthy,
-      againstReference: reference && errorsOf(compare(estimate, during(reference, stretch))),
-      timeToLimitS: passing < 0 ? null : cost.timeS[passing] - startS,
-      ...this.visibilityOf(stretch, healthy).under(scenario.faults),
+      againstReference,
+      outcome: outcomeOf(),
+      timeToLimitS: exceedsS === null ? null : exceedsS - startS,
+      ...tallyOf(observer.grade(scenario.faults, windowsWithin(observer.timeline.windows, scored.intervals))),
     };
   }
 
   private replayHealthy(progress: Progress): Baseline {
     const whole = { startS: this.plan.cases[0].startS, endS: Infinity };
     const { timeS, quaternions } = this.branches.replay(this.healthyInput, whole, progress);
-    const { reference } = this.flight;
+    const healthy = { timeS, quaternions: quaternions.slice() };
+    const reference = this.flight.reference && resampled(this.flight.reference, timeS);
     return {
-      healthy: { timeS, quaternions: quaternions.slice() },
-      reference: reference && resampled(reference, timeS),
+      healthy,
+      reference,
+      healthyError: reference && compare(healthy, reference),
+      observer: modelObserverOf(observabilityInput(this.flight, this.plan.healthy, healthy)),
     };
   }
-
-  private visibilityOf({ startS, endS }: Interval, healthy: AttitudeSeries): Visibility {
-    if (this.visibility?.startS !== startS) {
-      const { segments, reference } = this.flight;
-      const parts = segments.map((part) => ({
-        startS: Math.max(part.startS, startS),
-        endS: Math.min(part.endS, endS),
-      }));
-      const { windows } = layOutWindows(
-        parts.filter((part) => part.endS > part.startS),
-        this.plan.healthy.windowS,
-      );
-      this.visibility = { startS, ofStretch: new Visibility(this.healthyInput.scalars, windows, reference, healthy) };
-    }
-    return this.visibility.ofStretch;
-  }
-}
-
-function scoreStride(timeS: Float64Array, stretches: readonly Interval[]): number {
-  const fewest = Math.min(
-    ...stretches.map(({ startS, endS }) => indexAtOrAfter(timeS, endS) - indexAtOrAfter(timeS, startS)),
-  );
-  return Math.floor(Math.min(SCORE_STEP_S / typicalStepS(timeS), fewest / LEAST_SCORED_SAMPLES)) || 1;
 }
 
 /** NaN where the series has no attitude. */
@@ -106,8 +102,8 @@ function resampled(series: AttitudeSeries, timeS: Float64Array): AttitudeSeries 
   return { timeS, quaternions };
 }
 
-function errorsOf(difference: Difference): SweepErrors | null {
-  const figures = errorFigures(difference);
+function errorsOf(difference: Difference, { intervals }: ScoredSpan): SweepErrors | null {
+  const figures = errorFigures(difference, intervals);
   if (!figures) return null;
   const { tiltRmsDeg, tiltPeakDeg, headingRmsDeg, headingPeakDeg, totalRmsDeg, totalPeakDeg } = figures;
   return { tiltRmsDeg, tiltPeakDeg, headingRmsDeg, headingPeakDeg, totalRmsDeg, totalPeakDeg };

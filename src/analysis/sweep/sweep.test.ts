@@ -1,18 +1,21 @@
 import { describe, expect, test } from 'vitest';
 import { Cancelled, UsageError } from '../../base/errors.ts';
-import { estimateAll } from '../../estimation/estimate.ts';
-import { ESTIMATORS } from '../../estimation/estimators.ts';
+import { applyFaults } from '../../faults/apply.ts';
 import { parseFault } from '../../faults/grammar.ts';
-import { prepareInput } from '../../scenario/prepare.ts';
+import { findEarthField } from '../../flight/earth-field.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
-import { compare, errorFigures } from '../replay/comparison.ts';
+import { observe } from '../replay/observe.ts';
+import { Replayer } from '../replay/replay.ts';
 import { planOnsetSweep, planSweep } from './plan.ts';
 import { SweepRunner } from './runner.ts';
 import { summariseOnsets, summariseSweep } from './summary.ts';
 
 const flight = simulateFlight({ durationS: 100, rateHz: 50, seed: 1 });
 const PAPER = { ...DEFAULT_SCENARIO, estimator: 'paper' };
+
+const nearly = (errors) =>
+  Object.fromEntries(Object.entries(errors).map(([name, deg]) => [name, expect.closeTo(deg, 3)]));
 
 function rowsOf(plan, of = flight) {
   const runner = new SweepRunner(of, plan);
@@ -55,10 +58,13 @@ describe('the sweep of lost axes', () => {
     expect(summariseSweep(plan, [...rows].reverse())).toEqual(sweep);
   });
 
-  const summaryIf = (survives) =>
+  const summaryIf = (survives, margin = 'within') =>
     summariseSweep(
       plan,
-      rows.map((row) => ({ ...row, observableShare: 1, timeToLimitS: survives(row.lost) ? null : 3 })),
+      rows.map((row) => {
+        const outcome = row.lost.length === 0 ? 'within' : survives(row.lost) ? margin : 'beyond';
+        return { ...row, observableShare: 1, outcome, timeToLimitS: outcome === 'beyond' ? 3 : null };
+      }),
     );
 
   test('the sufficient sets are the smallest that stay within the limit', () => {
@@ -69,21 +75,37 @@ describe('the sweep of lost axes', () => {
     expect(sweep.summary).toContain('Two axes would have been enough: accel X and mag Y.');
   });
 
-  test('it says so if keeping an axis does harm', () => {
-    expect(summaryIf((lost) => lost.length !== 5).summary).toContain('an axis can mislead');
-    expect(summaryIf((lost) => lost.length < 5).summary).not.toContain('mislead');
+  test('a set is not enough if it only just survives, or if a larger one fails', () => {
+    expect(summaryIf((lost) => lost.length !== 3).sufficientSets.map((set) => set.length)).toEqual(Array(15).fill(4));
+    const narrowly = summaryIf(() => true, 'marginal');
+    expect(narrowly.sufficientSets).toEqual([expect.objectContaining({ length: 6 })]);
+    expect(narrowly.summary).toContain('63 of them only just');
   });
 
-  test('it warns where the healthy replay is itself far from the reference', () => {
-    const astray = rows.map((row) => ({ ...row, againstReference: { ...row.againstReference, tiltPeakDeg: 30 } }));
-    expect(summariseSweep(plan, astray).summary).toContain(
-      'healthy replay is itself up to 30° of tilt from the reference',
-    );
+  test('a row is marginal in the last fifth of the limit', () => {
+    const index = plan.cases.findIndex(({ lost }) => lost.join() === 'mag.y');
+    const peakDeg = rows[index].againstHealthy.totalPeakDeg;
+    const outcomeAt = (share) => new SweepRunner(flight, { ...plan, limitDeg: peakDeg / share }).row(index).outcome;
+    expect([0.75, 0.85, 1.05].map(outcomeAt)).toEqual(['within', 'marginal', 'beyond']);
+  });
+
+  test('losing an axis that was wrong is no harm, and is pointed out', () => {
+    const misled = applyFaults(flight, [parseFault('mag.y:invert@30')], 1);
+    const own = planSweep(misled, { ...PAPER, field: findEarthField(flight).vector }, { startS: 30 });
+    const few = { ...own, cases: own.cases.filter(({ lost }) => lost.length <= 1) };
+    const sweep = summariseSweep(few, rowsOf(few, misled));
+    expect(sweep.rows.find(({ lost }) => lost.join() === 'mag.y').outcome).toBe('closer');
+    expect(sweep.summary).toContain('Without mag Y the replay is closer to the reference');
+  });
+
+  test('it warns where the replay as logged is itself far from the reference', () => {
+    const astray = rows.map((row) => ({ ...row, againstReference: { ...row.againstReference, tiltRmsDeg: 12 } }));
+    expect(summariseSweep(plan, astray).summary).toContain('itself differs from the reference by 12° RMS in tilt');
     expect(summariseSweep({ ...plan, limitDeg: 40 }, astray).summary).not.toContain('itself');
   });
 
   test('it says so if every axis is needed, or none', () => {
-    expect(summaryIf((lost) => lost.length === 0).summary).toContain('Every one of those axes is needed.');
+    expect(summaryIf((lost) => lost.length === 0).summary).toContain('No axis could be lost with a margin to spare.');
     expect(summaryIf(() => true)).toMatchObject({
       sufficientSets: [[]],
       summary: expect.stringContaining('without any of those axes'),
@@ -91,20 +113,18 @@ describe('the sweep of lost axes', () => {
   });
 });
 
-test.each(['robust', 'smoother', 'paper'])(
-  'with %s, a row is what a whole replay of its scenario gives',
-  (estimator) => {
-    const plan = planSweep(flight, { ...DEFAULT_SCENARIO, estimator }, { startS: 40 });
-    const runner = new SweepRunner(flight, plan);
-    const replayed = (scenario) => estimateAll(ESTIMATORS[estimator], prepareInput(flight, scenario));
-    const healthy = replayed(plan.healthy);
-    for (const index of [30, 45, 64]) {
-      const { scenario, againstHealthy } = runner.row(index);
-      const { totalRmsDeg } = errorFigures(compare(replayed(scenario), healthy, 40))!;
-      expect(againstHealthy.totalRmsDeg / totalRmsDeg).toBeCloseTo(1, 1);
-    }
-  },
-);
+test.each(['robust', 'smoother', 'paper'])('with %s, a row is what Replay gives for its scenario', (estimator) => {
+  const plan = planSweep(flight, { ...DEFAULT_SCENARIO, estimator }, { startS: 40 });
+  const runner = new SweepRunner(flight, plan);
+  const replayer = new Replayer(flight);
+  for (const index of [30, 45, 64]) {
+    const row = runner.row(index);
+    const { summary, healthy } = replayer.replay(row.scenario);
+    expect(summary.cost).toMatchObject(nearly(row.againstHealthy));
+    expect(row.againstReference.totalRmsDeg / summary.afterFault.error.totalRmsDeg).toBeCloseTo(1, 1);
+    expect(row.observableShare).toBe(observe(flight, row.scenario, healthy.estimate).observableShare);
+  }
+});
 
 test('a runner that was cancelled can go on', () => {
   const plan = planSweep(flight, PAPER, { startS: 90 });
@@ -136,7 +156,7 @@ describe('the sweep of onsets', () => {
 
   test('moves the faults together, and gives every start the same time', () => {
     expect(plan.cases[0].scenario.faults).toEqual(['gyro.z:zero@3.1..8.1', 'mag:off@5.1'].map(parseFault));
-    expect(plan.cases.at(-1)).toMatchObject({ startS: 75, endS: 100 });
+    expect(plan.cases.at(-1)).toMatchObject({ startS: 75, scored: { endS: 100 } });
   });
 
   test('finds that a dead yaw gyro hurts most in a turn', () => {
@@ -147,6 +167,22 @@ describe('the sweep of onsets', () => {
     expect(turnRad(worstStartS)).toBeGreaterThan(0.8 * Math.max(...rows.map(({ startS }) => turnRad(startS))));
     expect(rows.map(({ startS }) => startS)).toEqual(plan.cases.map(({ startS }) => startS));
     expect(summary).toContain(`begins at ${worstStartS} s`);
+  });
+
+  test('names no worst start where the peaks hardly differ', () => {
+    const row = new SweepRunner(flight, plan).row(0);
+    const peaking = (degOf) =>
+      summariseOnsets(
+        plan,
+        plan.cases.map(({ startS }, i) => ({
+          ...row,
+          startS,
+          againstHealthy: { ...row.againstHealthy, totalPeakDeg: degOf(i) },
+        })),
+      );
+    expect(peaking((i) => 20 + 0.1 * i).summary).toMatch(/^No start stands out.*between 20° and 22°/);
+    expect(peaking((i) => (i === 7 ? 0.3 : 0.01)).startMatters).toBe(false);
+    expect(peaking((i) => (i === 7 ? 4 : 1))).toMatchObject({ startMatters: true, worstStartS: plan.cases[7].startS });
   });
 
   test('gives the same rows in any order', () => {

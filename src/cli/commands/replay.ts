@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
-import type { ErrorFigures, ReplaySummary } from '../../analysis/replay/result.ts';
+import { namedFigures } from '../../analysis/replay/figures.ts';
+import type { ReplaySummary } from '../../analysis/replay/result.ts';
 import { runOnLogs, SUMMARY_OPTION, type BatchOptions } from '../batch.ts';
 import { withLibrary } from '../invocation.ts';
 import { replayingCommand, scenarioFor, type ScenarioOptions } from '../scenario-options.ts';
-import { print, table, type Cell } from '../terminal.ts';
+import { print, table } from '../terminal.ts';
 
 interface Options extends ScenarioOptions, BatchOptions {
   readonly csv?: string;
@@ -50,20 +51,15 @@ export function addReplay(program: Command): void {
     );
 }
 
-function figureLines({ estimator, error, healthyError, cost }: ReplaySummary): string[] {
-  const row = (label: string, figures: ErrorFigures | null): Cell[][] => {
-    const parts = (['tilt', 'heading', 'total'] as const).flatMap((angle) =>
-      (['Rms', 'P95', 'Peak'] as const).map((figure) => figures?.[`${angle}${figure}Deg`].toFixed(2) ?? null),
-    );
-    return figures ? [[label, ...parts]] : [];
-  };
-  const rows = [
-    ...row('healthy against reference', healthyError),
-    ...row(`${cost ? 'what-if' : 'replay'} against reference`, error),
-    ...row('what-if against healthy', cost),
-  ];
+function figureLines(summary: ReplaySummary): string[] {
+  const rows = namedFigures(summary).map(({ name, figures }) => [
+    name,
+    ...(['tilt', 'heading', 'total'] as const).flatMap((angle) =>
+      (['Rms', 'P95', 'Peak'] as const).map((figure) => figures[`${angle}${figure}Deg`].toFixed(2)),
+    ),
+  ]);
   const head = [
-    `${estimator}, in degrees`,
+    `${summary.estimator}, in degrees`,
     ...['tilt', 'heading', 'total'].flatMap((angle) => [`${angle} RMS`, '95%', 'peak']),
   ];
   return rows.length ? ['', ...table([head, ...rows])] : [];

@@ -12,7 +12,7 @@ import { anyNumber, positiveNumber } from '../values.ts';
 
 export const LIMIT_OPTION = [
   '--limit <deg>',
-  'how far from the healthy replay still counts as surviving',
+  'how far from the replay as logged still counts as surviving',
   positiveNumber,
 ] as const;
 
@@ -34,6 +34,7 @@ const COLUMNS: Record<string, (row: SweepRow) => Cell> = {
   to_limit_s: ({ timeToLimitS }) => timeToLimitS,
   observable: ({ observableShare }) => observableShare,
   weakest_axis: ({ weakestAxisName }) => weakestAxisName,
+  outcome: ({ outcome }) => outcome,
 };
 
 export function addSweep(program: Command): void {
@@ -64,7 +65,7 @@ export function addSweep(program: Command): void {
         else
           print(
             result.summary,
-            'Errors are against the healthy replay, and those marked "ref" against the reference.',
+            'Errors are against the replay as logged, and those marked "ref" against the reference.',
             '',
             ...table(rows),
           );

@@ -1,4 +1,4 @@
-import { heatShare, REMAINING, remainingAxes } from '../../analysis/sweep/grid.ts';
+import { heatShare, LOSSES, lostAxes } from '../../analysis/sweep/grid.ts';
 import type { Sweep, SweepRow } from '../../analysis/sweep/result.ts';
 import { errorColour } from '../../base/palette.ts';
 import { degreesText } from '../../base/words.ts';
@@ -12,28 +12,30 @@ const SENSOR_NAMES = { accel: 'Accelerometer', mag: 'Magnetometer' } as const;
 export function heatMap(title: string, sweep: Sweep, errorDegOf: (row: SweepRow) => number): Markup {
   const rows = sweep.rows.filter(({ group }) => group === 'axes');
   const setsOf = (sensor: VectorSensor): string[] =>
-    REMAINING.filter((axes) => rows.some((row) => remainingAxes(row, sensor) === axes));
+    LOSSES.filter((axes) => rows.some((row) => lostAxes(row, sensor) === axes));
   const [down, across] = setsOf('mag').length > 1 ? (['accel', 'mag'] as const) : (['mag', 'accel'] as const);
   const [downSets, acrossSets] = [setsOf(down), setsOf(across)];
   const cellAt = (downAxes: string, acrossAxes: string): Markup => {
-    const row = rows.find((one) => remainingAxes(one, down) === downAxes && remainingAxes(one, across) === acrossAxes);
-    return row ? cell(errorDegOf(row), sweep.limitDeg, row.timeToLimitS === null) : markup`<td></td>`;
+    const row = rows.find((one) => lostAxes(one, down) === downAxes && lostAxes(one, across) === acrossAxes);
+    return row ? cell(row, errorDegOf(row), sweep.limitDeg) : markup`<td></td>`;
   };
   const side = (label: string): Part => downSets.length > 1 && markup`<th>${label}</th>`;
   const lines = downSets.map(
     (axes) => markup`<tr>${side(axes || 'none')}${acrossSets.map((other) => cellAt(axes, other))}</tr>`,
   );
   return markup`<table class="heat"><caption>${title}</caption>
-    <tr>${side('Accel')}<th colspan="${acrossSets.length}">${SENSOR_NAMES[across]} axes left</th></tr>
-    <tr>${side('left')}${acrossSets.map((axes) => markup`<th>${axes || 'none'}</th>`)}</tr>
+    <tr>${side('Accel')}<th colspan="${acrossSets.length}">${SENSOR_NAMES[across]} axes lost</th></tr>
+    <tr>${side('lost')}${acrossSets.map((axes) => markup`<th>${axes || 'none'}</th>`)}</tr>
     ${lines}
   </table>`;
 }
 
-function cell(errorDeg: number, limitDeg: number, survived: boolean): Markup {
+function cell({ outcome, timeToLimitS }: SweepRow, errorDeg: number, limitDeg: number): Markup {
+  if (outcome === 'closer')
+    return markup`<td style="background:${COLOURS.raised}"><i>${degreesText(errorDeg)}</i></td>`;
   const share = heatShare(errorDeg, limitDeg);
   // In the middle of the colours only full black has contrast enough.
   const ink = share > 0.65 ? COLOURS.surface : '#000000';
   const style = `background:${errorColour(share, 'light')};color:${ink}`;
-  return markup`<td class="${survived && 'survived'}" style="${style}">${degreesText(errorDeg)}</td>`;
+  return markup`<td class="${timeToLimitS === null && 'survived'}" style="${style}">${degreesText(errorDeg)}</td>`;
 }

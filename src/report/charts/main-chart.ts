@@ -5,7 +5,7 @@ import { firstFaultS } from '../../scenario/scenario.ts';
 import type { ReportContent, ReportedReplay } from '../content.ts';
 import type { Markup } from '../markup.ts';
 import { COLOURS } from './drawing.ts';
-import { rotationPanel } from './eigenvalue-panels.ts';
+import { accuracyPanel } from './eigenvalue-panels.ts';
 import type { Line, Panel } from './panel.ts';
 import { timeChart } from './time-chart.ts';
 import { faultLane, findingLane, gapShading, modeLane, noteLane, resetShading, weakShadings } from './timeline.ts';
@@ -38,22 +38,22 @@ export function mainChart(content: ReportContent, findingCount: number, panelHei
     ],
     shadings: [...(replay ? weakShadings(replay.observability) : []), gapShading(log.summary), resetShading(content)],
     panels: replay
-      ? [...attitude, ...errorPanels(replay, panelHeight), rotationPanel(replay.observability, panelHeight)]
+      ? [...attitude, ...errorPanels(replay, panelHeight), accuracyPanel(replay.observability, panelHeight)]
       : attitude,
   });
 }
 
-/** A causal what-if equals the healthy replay until its first fault, so it is drawn from there. */
+/** A causal what-if equals the replay as logged until its first fault, so it is drawn from there. */
 function replayLines({ summary, curves, healthyCurves }: ReportedReplay, name: ReplayCurve): Line[] {
   if (!healthyCurves) return [{ curve: curves[name], label: 'Replay', colour: COLOURS.healthy, style: 'line' }];
   const fromS = summary.estimator === 'smoother' ? -Infinity : firstFaultS(summary.scenario);
   return [
-    { curve: healthyCurves[name], label: 'Healthy', colour: COLOURS.healthy, style: 'line' },
+    { curve: healthyCurves[name], label: 'As logged', colour: COLOURS.healthy, style: 'line' },
     { curve: curves[name], label: 'What-if', colour: COLOURS.whatIf, style: 'line', fromS },
   ];
 }
 
-/** Against the reference; without one, against the healthy replay; without either, the uncertainty alone. */
+/** Against the reference; without one, against the replay as logged; without either, the uncertainty alone. */
 function errorPanels(replay: ReportedReplay, height: number): Panel[] {
   const { summary, curves, healthyCurves } = replay;
   const colour = healthyCurves ? COLOURS.whatIf : COLOURS.healthy;
@@ -67,7 +67,7 @@ function errorPanels(replay: ReportedReplay, height: number): Panel[] {
       lines: [band, ...lines],
     });
     if (summary.error) return panel(`${name} error against the reference`, replayLines(replay, error));
-    if (summary.cost) return panel(`${name}: what-if against the healthy replay`, replayLines(replay, cost).slice(1));
+    if (summary.cost) return panel(`${name}: what-if against the replay as logged`, replayLines(replay, cost).slice(1));
     const alone: Line = { curve: curves[sigma], label: 'Replay', colour, style: 'line' };
     return { title: `${name} uncertainty, 1σ`, unit: '°', height, logRange: UNCERTAINTY_RANGE_DEG, lines: [alone] };
   });

@@ -1,4 +1,5 @@
-import type { ErrorFigures, ReplayCurve } from '../../analysis/replay/result.ts';
+import { namedFigures, shownFigures, spanName } from '../../analysis/replay/figures.ts';
+import type { ErrorFigures, ReplayCurve, ScoredSpan } from '../../analysis/replay/result.ts';
 import { overlayColour } from '../../base/palette.ts';
 import { degreesText, percentText } from '../../base/words.ts';
 import { describeFaults } from '../../faults/words.ts';
@@ -10,11 +11,12 @@ import { timeChart } from '../charts/time-chart.ts';
 import { gapShading, modeLane } from '../charts/timeline.ts';
 import type { ReportContent, ReportedReplay } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
-import { scenarioHeading, scenarioLetter, unbroken } from '../words.ts';
+import { scenarioHeading, scenarioLetter, spanText, unbroken } from '../words.ts';
 
 interface Comparison {
   readonly letter: string;
-  readonly what: string;
+  readonly name: string;
+  readonly span: ScoredSpan;
   readonly figures: ErrorFigures;
 }
 
@@ -43,7 +45,7 @@ export function scenariosSection(content: ReportContent): Section | null {
   return {
     title: many ? 'Scenarios compared' : 'The replay in figures',
     body: markup`${many && replays.map(description)}${figures}
-      ${chart && figure(chart, 'A what-if against its healthy replay shows what the faults alone cost.')}`,
+      ${chart && figure(chart, 'A what-if against the replay as logged shows what the faults alone cost.')}`,
   };
 }
 
@@ -58,27 +60,23 @@ function description(replay: ReportedReplay, index: number): Markup {
     <h3>${scenarioHeading(summary, index)}</h3>
     <p>${unbroken(verdict.headline)}</p>
     <p class="aside">${summary.scenario.faults.length === 0 && 'No injected fault. '}Estimator: ${summary.estimator}.
-      ${observability.windows.length > 0 && `Fully observable for ${percentText(observability.observableShare)} of the flight.`}
+      ${observability.windows.length > 0 && `Observable for ${percentText(observability.observableShare)} of ${spanName(shownFigures(summary).span)}.`}
       ${index > 0 && verdict.details.join(' ')}</p>
   </div>`;
 }
 
 function figuresTable(replays: readonly ReportedReplay[]): Part {
-  const rows = replays.flatMap(({ summary: { error, healthyError, cost, scenario } }, index) => {
-    const comparisons = {
-      'What-if against the healthy replay': cost,
-      [`${scenario.faults.length > 0 ? 'What-if' : 'Replay'} against the reference`]: error,
-      'Healthy replay against the reference': healthyError,
-    };
-    const letter = scenarioLetter(index);
-    return Object.entries(comparisons).flatMap(([what, figures]) => (figures ? [{ letter, what, figures }] : []));
+  const rows = replays.flatMap(({ summary }, index) => {
+    const { span } = shownFigures(summary);
+    return namedFigures(summary).map((named) => ({ ...named, span, letter: scenarioLetter(index) }));
   });
   if (rows.length === 0) return null;
   const columns: TableColumn<Comparison>[] = [
-    { heading: 'Comparison', cell: ({ letter, what }) => [replays.length > 1 && markup`<b>${letter}</b> · `, what] },
+    { heading: 'Comparison', cell: ({ letter, name }) => [replays.length > 1 && markup`<b>${letter}</b> · `, name] },
+    { heading: 'Over', kind: 'word', cell: ({ span }) => spanText(span.startS, span.endS) },
     ...FIGURE_COLUMNS,
   ];
-  const groups = [{ heading: '', span: 1 }, ...['Tilt', 'Heading', 'Total'].map((heading) => ({ heading, span: 3 }))];
+  const groups = [{ heading: '', span: 2 }, ...['Tilt', 'Heading', 'Total'].map((heading) => ({ heading, span: 3 }))];
   return table(columns, rows, groups);
 }
 
@@ -93,7 +91,7 @@ function comparedPanels({ replays, log }: ReportContent): Panel[] {
     });
     return { title, unit: '°', height: 80, fromZero: true, lines };
   };
-  const costs = PARTS.map(({ name, cost }) => panel(`${name}: what-if against the healthy replay`, cost));
+  const costs = PARTS.map(({ name, cost }) => panel(`${name}: what-if against the replay as logged`, cost));
   if (replays.length === 1) return replays[0].summary.error ? costs : [];
   return [...costs, ...PARTS.map(({ name, error }) => panel(`${name} error against the reference`, error))];
 }

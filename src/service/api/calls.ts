@@ -79,7 +79,9 @@ export function calls(
     getSamples: endpoint({ ...CURVE_QUERY, count: z.int().min(1).max(200_000) }, (query) =>
       forEach(query, (curve) => samplesOf(curve, query, query.count)),
     ),
-    getRangeFigures: endpoint(CURVE_QUERY, (query) => forEach(query, (curve) => rangeFigures(curve, query))),
+    getRangeFigures: endpoint({ ...CURVE_QUERY, within: z.array(z.object(INTERVAL)).max(1000).optional() }, (query) =>
+      forEach(query, (curve) => rangeFigures(curve, query)),
+    ),
     getSpectra: endpoint(CURVE_QUERY, (query) => forEach(query, (curve) => spectrumOf(curve, query))),
     getTrack: endpoint(OF_FLIGHT, (request) => workers.curves.run('loadTrack', request)),
 

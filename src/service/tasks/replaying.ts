@@ -1,6 +1,7 @@
 import { replayCurves, type ReplayCurves } from '../../analysis/replay/curves.ts';
+import { shownFigures } from '../../analysis/replay/figures.ts';
 import { observe } from '../../analysis/replay/observe.ts';
-import type { ReplaySummary } from '../../analysis/replay/result.ts';
+import type { ReplaySummary, ScoredSpan } from '../../analysis/replay/result.ts';
 import { verdictOf } from '../../analysis/replay/verdict.ts';
 import type { Observability } from '../../observability/result.ts';
 import { writeAtomically } from '../export/atomic-file.ts';
@@ -38,15 +39,25 @@ export async function replay(
     });
   }
   progress(1);
-  const observability = observe(replayer.flight, scenario, result.estimate);
+  const observability = observe(replayer.flight, scenario, (result.healthy ?? result).estimate);
   return { summary, observability, verdict: verdictOf(replayer.flight, result, observability) };
+}
+
+export interface ScoredObservability extends Observability {
+  /** What `observableShare` is taken over. */
+  readonly scored: ScoredSpan;
+  readonly warnings: readonly string[];
 }
 
 export async function observability(
   { flightId, scenario, stepS }: OfScenario & { stepS?: number },
   { workspace, progress }: TaskContext,
-): Promise<Observability & { warnings: readonly string[] }> {
+): Promise<ScoredObservability> {
   const replayer = await workspace.replayer(flightId, scenario.sources);
-  const { estimate, summary } = replayer.replay(scenario, progress);
-  return { ...observe(replayer.flight, scenario, estimate, stepS), warnings: summary.warnings };
+  const { estimate, healthy, summary } = replayer.replay(scenario, progress);
+  return {
+    ...observe(replayer.flight, scenario, healthy?.estimate ?? estimate, stepS),
+    scored: shownFigures(summary).span,
+    warnings: summary.warnings,
+  };
 }

@@ -73,7 +73,7 @@ async function gather(request: Request, { workspace, progress }: TaskContext): P
 
 function reportedReplay(replayer: Replayer, scenario: Scenario, progress: Progress): ReportedReplay {
   const replay = replayer.replay(scenario, progress);
-  const observability = observe(replayer.flight, scenario, replay.estimate);
+  const observability = observe(replayer.flight, scenario, (replay.healthy ?? replay).estimate);
   return {
     summary: replay.summary,
     observability,

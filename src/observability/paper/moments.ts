@@ -2,21 +2,19 @@
  * Both Gramians are linear in the same 36 means: the products of an entry of `b bᵀ` with an entry of `w wᵀ`, where
  * `w = R a` and both have unit length. So those are summed once along the flight, and a window is a difference.
  */
-import type { ScalarChannel } from '../estimation/scalars.ts';
-import type { BinSpan, Timeline } from './timeline.ts';
+import type { ScalarChannel } from '../../estimation/scalars.ts';
+import type { Window, Timeline } from '../timeline.ts';
 
 /** Where entry (i, j) of a symmetric 3×3 matrix lies among its six numbers. */
 const PACKED = [0, 1, 2, 1, 3, 4, 2, 4, 5];
 const LIVE = 36;
-const SCALE = 37;
-const SIZE = 38;
+const SIZE = 37;
 
-/** The means over one window: 36 products, the share of it that the channel is live, and `|a| |b|` times that share. */
+/** The means over one window: 36 products, and the share of it that the channel is live. */
 export type Moments = Float64Array;
 
 export const emptyMoments = (): Moments => new Float64Array(SIZE);
 export const liveShareOf = (moments: Moments): number => Math.min(moments[LIVE], 1);
-export const meanScaleOf = (moments: Moments): number => moments[SCALE] / moments[LIVE];
 
 /** One channel's running sums at every edge of a bin. */
 export class RunningMoments {
@@ -27,7 +25,7 @@ export class RunningMoments {
     const { binStarts } = timeline;
     this.sums = new Float64Array(SIZE * binStarts.length);
     const total = emptyMoments();
-    const ww = new Float64Array(8);
+    const ww = new Float64Array(7);
     for (let bin = 0; bin + 1 < binStarts.length; bin++) {
       const end = binStarts[bin + 1];
       // While b stands still it comes out of the sum, which leaves 6 products a node and not 36.
@@ -40,14 +38,14 @@ export class RunningMoments {
     }
   }
 
-  over({ firstBin, endBin, knownS }: BinSpan, moments: Moments): Moments {
+  over({ firstBin, endBin, knownS }: Window, moments: Moments): Moments {
     const { sums } = this;
     for (let i = 0; i < SIZE; i++) moments[i] = (sums[SIZE * endBin + i] - sums[SIZE * firstBin + i]) / knownS;
     return moments;
   }
 }
 
-/** Fills `ww` with the integrals of `w wᵀ`, of 1 and of `|a|`, over the live nodes from `first` up to `end`. */
+/** Fills `ww` with the integrals of `w wᵀ` and of 1, over the live nodes from `first` up to `end`. */
 function sumBodyProducts(
   ww: Float64Array,
   { a }: ScalarChannel,
@@ -56,7 +54,7 @@ function sumBodyProducts(
   first: number,
   end: number,
 ): void {
-  for (let i = 0; i < 8; i++) ww[i] = 0;
+  for (let i = 0; i < 7; i++) ww[i] = 0;
   for (let node = first, at = 9 * first; node < end; node++, at += 9) {
     if (samples[node] < 0) continue;
     const x = a.values[a.stride * samples[node]];
@@ -74,7 +72,6 @@ function sumBodyProducts(
     ww[4] += weight * east * down;
     ww[5] += weight * down * down;
     ww[6] += nodeWeightS[node];
-    ww[7] += nodeWeightS[node] * Math.sqrt(square);
   }
 }
 
@@ -88,7 +85,6 @@ function addWorldProducts(total: Moments, b: Float64Array, at: number, ww: Float
     }
   }
   total[LIVE] += ww[6];
-  total[SCALE] += ww[7] * Math.sqrt(square);
 }
 
 /** The place among the moments of the mean of `bᵢ bⱼ wₖ wₗ`. */

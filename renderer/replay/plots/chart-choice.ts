@@ -1,0 +1,31 @@
+/** Which of a replay's charts get the room that there is. */
+import type { ReplaySummary } from '../../../src/analysis/replay/result.ts';
+
+export const CHART_NAMES = ['roll', 'pitch', 'yaw', 'tilt', 'heading', 'observability'] as const;
+export type ChartName = (typeof CHART_NAMES)[number];
+
+/** A chart with its caption, at the least height at which it can be read. */
+export const CHART_PX = 88;
+export const LEAST_PLOT_PX = 62;
+/** Heading is allowed this many times the error of tilt. */
+const HEADING_TO_TILT = 2.5;
+
+/** The charts that have something to show, most telling first. Observability has nothing while all is observable. */
+export function rankedCharts(summary: Pick<ReplaySummary, 'cost'> | null, hasWeakSpans: boolean): ChartName[] {
+  const weak: ChartName[] = hasWeakSpans ? ['observability'] : [];
+  const cost = summary?.cost;
+  if (!cost) return ['roll', 'pitch', 'yaw', 'tilt', 'heading', ...weak];
+  return cost.headingPeakDeg >= HEADING_TO_TILT * cost.tiltPeakDeg
+    ? ['heading', ...weak, 'yaw', 'tilt', 'roll', 'pitch']
+    : ['tilt', 'heading', ...weak, 'roll', 'pitch', 'yaw'];
+}
+
+/** As many as fit, and at least one. A chart that the user switched keeps that state, whatever the room. */
+export function shownCharts(
+  ranked: readonly ChartName[],
+  roomPx: number,
+  switched: Readonly<Partial<Record<ChartName, boolean>>>,
+): ChartName[] {
+  const fitting = ranked.slice(0, Math.max(Math.floor(roomPx / CHART_PX), 1));
+  return CHART_NAMES.filter((name) => switched[name] ?? fitting.includes(name));
+}

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
+import { signalLabel, type Entry } from '../../src/analysis/plots/catalogue.ts';
 import { saveDownload } from '../api/downloads.ts';
 import AppButton from '../components/AppButton.vue';
 import AppDialog from '../components/AppDialog.vue';
@@ -10,7 +11,6 @@ import SegmentedControl from '../components/SegmentedControl.vue';
 import { useJob } from '../composables/job.ts';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useTimeline } from '../stores/timeline.ts';
-import { signalLabel, type Entry } from './catalogue.ts';
 
 const { entries } = defineProps<{ entries: readonly Entry[] }>();
 const emit = defineEmits<{ close: [] }>();

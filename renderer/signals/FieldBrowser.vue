@@ -2,14 +2,17 @@
 /** Every topic and field of the flight. The arrow keys move through the rows. */
 import { ChevronDown, ChevronRight } from '@lucide/vue';
 import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue';
-import { seriesColour } from '../../src/base/palette.ts';
+import { searchCatalogue, signalLabel, type Entry, type ListedTopic } from '../../src/analysis/plots/catalogue.ts';
+import { MOST_IN_PANEL, type Target } from '../../src/analysis/plots/layout.ts';
+import { chartOf } from '../../src/analysis/plots/panel-chart.ts';
 import { countOf } from '../../src/base/words.ts';
 import SearchField from '../components/SearchField.vue';
 import SelectField from '../components/SelectField.vue';
 import VirtualList from '../components/VirtualList.vue';
-import { searchCatalogue, signalLabel, type Entry, type ListedTopic } from './catalogue.ts';
-import { MOST_IN_PANEL, titleOf, type Target } from './layout.ts';
 import type { Panels } from './panels.ts';
+
+/** Enough for the outputs, speeds and currents of eight motors. */
+const MOST_STANDARD = 3 * MOST_IN_PANEL;
 
 const { panels } = defineProps<{ panels: Panels }>();
 const target = defineModel<Target>('target', { required: true });
@@ -18,24 +21,33 @@ const search = ref('');
 const isSearching = computed(() => search.value.trim() !== '');
 const found = computed(() => searchCatalogue(panels.catalogue, search.value));
 const matches = computed(() => found.value.flatMap((topic) => topic.entries));
-const canPlotAll = computed(
-  () => isSearching.value && matches.value.length > 0 && matches.value.length <= MOST_IN_PANEL,
-);
+/** What Enter plots: the standard signals that were found, or else the log's own fields if they are few. */
+const offered = computed(() => {
+  if (!isSearching.value) return [];
+  const standard = matches.value.filter(({ isStandard }) => isStandard);
+  const best = standard.length > 0 ? standard : matches.value;
+  return best.length <= (standard.length > 0 ? MOST_STANDARD : MOST_IN_PANEL) ? best : [];
+});
+const offerText = computed(() => {
+  if (offered.value.length < matches.value.length)
+    return `Plot the first${offered.value.length > 1 ? ` ${offered.value.length}` : ''}`;
+  return offered.value.length > 1 ? 'Plot these' : 'Plot it';
+});
 
 /** Topics start folded, or unfolded during a search. These are the exceptions. */
 const flipped = reactive(new Set<string>());
 const isOpen = ({ label }: ListedTopic): boolean => flipped.has(label) !== isSearching.value;
 const flip = ({ label }: ListedTopic): unknown => flipped.delete(label) || flipped.add(label);
 const rows = computed(() => found.value.flatMap((topic) => [topic, ...(isOpen(topic) ? topic.entries : [])]));
-const plottedIn = ({ entries }: ListedTopic): number => entries.filter(({ key }) => panels.places.has(key)).length;
+const plottedIn = ({ entries }: ListedTopic): number => entries.filter(({ key }) => panels.colours.has(key)).length;
 
 const targets = computed(() => [
   { value: 'alike' as Target, label: 'A matching panel' },
   { value: 'new' as Target, label: 'A new panel' },
-  ...(panels.all ?? []).map((panel, index) => ({ value: index, label: `${index + 1}. ${titleOf(panel)}` })),
+  ...(panels.all ?? []).map((panel, index) => ({ value: index, label: `${index + 1}. ${chartOf(panel).title}` })),
 ]);
 
-const toggle = (entry: Entry): void => (panels.places.has(entry.key) ? panels.remove(entry) : panels.plot([entry]));
+const toggle = (entry: Entry): void => (panels.colours.has(entry.key) ? panels.remove(entry) : panels.plot([entry]));
 
 const [root, list] = [useTemplateRef('root'), useTemplateRef('list')];
 const current = ref(0);
@@ -60,15 +72,15 @@ async function focusRow(index: number): Promise<void> {
       <SearchField
         v-model="search"
         label="Search topics and fields"
-        @keydown.enter="canPlotAll && panels.plot(matches)"
+        @keydown.enter="offered.length && panels.plot(offered)"
         @keydown.down.prevent="focusRow(0)"
       />
       <p class="row small">
         <span class="grow muted" role="status">
           {{ countOf(matches.length, 'field') }} in {{ countOf(found.length, 'topic') }}
         </span>
-        <button v-if="canPlotAll" type="button" class="link" title="Enter" @click="panels.plot(matches)">
-          Plot {{ matches.length > 1 ? 'these' : 'it' }}
+        <button v-if="offered.length" type="button" class="link" title="Enter" @click="panels.plot(offered)">
+          {{ offerText }}
         </button>
       </p>
     </div>
@@ -87,11 +99,14 @@ async function focusRow(index: number): Promise<void> {
         v-if="'entries' in item"
         type="button"
         class="line topic"
+        :class="{ own: item.rows !== null }"
         :data-row="index"
         :tabindex="index === current ? 0 : -1"
         :aria-label="item.label"
         :aria-expanded="isOpen(item)"
-        :title="item.rows === null ? 'As Euler angles' : `${item.label}: ${countOf(item.rows, 'row')}`"
+        :title="
+          item.rows === null ? 'Under this name and unit in every log' : `${item.label}: ${countOf(item.rows, 'row')}`
+        "
         @focus="current = index"
         @click="flip(item)"
       >
@@ -105,8 +120,8 @@ async function focusRow(index: number): Promise<void> {
           :data-row="index"
           :tabindex="index === current ? 0 : -1"
           :aria-label="signalLabel(item.signal)"
-          :checked="panels.places.has(item.key)"
-          :style="{ accentColor: `var(--${seriesColour(panels.places.get(item.key) ?? 0)})` }"
+          :checked="panels.colours.has(item.key)"
+          :style="{ accentColor: `var(--${panels.colours.get(item.key) ?? 'accent'})` }"
           @focus="current = index"
           @change="toggle(item)"
         />
@@ -114,7 +129,9 @@ async function focusRow(index: number): Promise<void> {
         <span class="muted small">{{ item.unit }}</span>
       </label>
     </VirtualList>
-    <p v-else class="none grow muted">No name holds all of those words. Try fewer, or part of a name.</p>
+    <p v-else class="none grow muted">
+      Nothing has all of those words. Try part of a name, or a meaning such as “motor” or “battery”.
+    </p>
     <SelectField v-model="target" class="foot" label="Plot in" :options="targets" inline />
   </section>
 </template>
@@ -124,7 +141,7 @@ async function focusRow(index: number): Promise<void> {
   display: flex;
   flex: none;
   flex-direction: column;
-  width: clamp(240px, 22%, 320px);
+  width: clamp(200px, 22%, 320px);
   border-right: var(--line);
 }
 
@@ -152,6 +169,10 @@ async function focusRow(index: number): Promise<void> {
 
 .topic {
   font-weight: 500;
+}
+
+.own {
+  font: 11.5px var(--mono);
 }
 
 .entry {

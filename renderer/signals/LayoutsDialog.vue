@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Download, Trash2, Upload } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { fromFile, layoutOf, panelsOf, toFile, type Layout } from '../../src/analysis/plots/layout.ts';
 import { countOf } from '../../src/base/words.ts';
 import { saveText } from '../api/downloads.ts';
 import { pickFiles } from '../api/files.ts';
@@ -10,7 +11,6 @@ import AppDialog from '../components/AppDialog.vue';
 import NoticeBox from '../components/NoticeBox.vue';
 import { useLatest } from '../composables/query.ts';
 import { useShell } from '../stores/shell.ts';
-import { fromFile, layoutOf, panelsOf, toFile, type Layout } from './layout.ts';
 import type { Panels } from './panels.ts';
 
 const { panels } = defineProps<{ panels: Panels }>();

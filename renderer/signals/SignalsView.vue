@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { Activity, ArrowDown, ArrowUp, AudioLines, FileDown, LayoutList, X } from '@lucide/vue';
 import { computed, nextTick, ref, useTemplateRef, watch } from 'vue';
+import { chartOf } from '../../src/analysis/plots/panel-chart.ts';
+import { useCatalogue } from '../charts/catalogue.ts';
 import TimeChart from '../charts/TimeChart.vue';
 import TimeControls from '../charts/TimeControls.vue';
 import TimeRuler from '../charts/TimeRuler.vue';
@@ -10,14 +12,13 @@ import SelectField from '../components/SelectField.vue';
 import { useQuery } from '../composables/query.ts';
 import { useOtherFlight } from '../log/other-flight.ts';
 import { useOpenFlight } from '../stores/flight.ts';
-import { catalogueOf } from './catalogue.ts';
 import CsvDialog from './CsvDialog.vue';
 import { curvesOf } from './curves.ts';
 import FieldBrowser from './FieldBrowser.vue';
-import { titleOf, unitOf } from './layout.ts';
 import LayoutsDialog from './LayoutsDialog.vue';
 import OverlayBar from './OverlayBar.vue';
 import { usePanels } from './panels.ts';
+import PresetBar from './PresetBar.vue';
 import SpectrumPane from './SpectrumPane.vue';
 
 const flight = useOpenFlight();
@@ -27,21 +28,24 @@ const dialog = ref<'layouts' | 'csv' | null>(null);
 const { otherId, choices } = useOtherFlight('None');
 const details = useQuery('getFlight', () => (otherId.value === null ? null : { flightId: otherId.value }));
 const other = computed(() => (details.data?.id === otherId.value ? details.data : null));
-const otherFields = computed(() => other.value && { flightId: other.value.id, catalogue: catalogueOf(other.value) });
+const otherCatalogue = useCatalogue(() => other.value);
 const offsetS = ref(0);
 watch(other, (now) => (offsetS.value = Number((flight.summary.startS - (now?.summary.startS ?? 0)).toFixed(3))));
 
-const charts = computed(() =>
-  (panels.all ?? []).map((panel) => ({
-    panel,
-    key: panel[0].key,
-    title: titleOf(panel),
-    unit: unitOf(panel),
-    curves: curvesOf(panel, flight.id, otherFields.value && { ...otherFields.value, offsetS: offsetS.value }),
-  })),
+const overlay = computed(
+  () =>
+    other.value &&
+    otherCatalogue.value && { flightId: other.value.id, catalogue: otherCatalogue.value, offsetS: offsetS.value },
 );
 
-const exportable = computed(() => panels.all?.flat().filter(({ angle }) => !angle) ?? []);
+const charts = computed(() =>
+  (panels.all ?? []).map((panel) => {
+    const { title, unit, wraps } = chartOf(panel);
+    return { panel, key: panel[0].key, title, unit, wraps, curves: curvesOf(panel, flight.id, overlay.value) };
+  }),
+);
+
+const exportable = computed(() => panels.all?.flat() ?? []);
 
 /** A field of the panel whose spectrum is shown. */
 const spectrumKey = ref<string | null>(null);
@@ -55,7 +59,7 @@ async function reveal(index: number): Promise<void> {
 watch(spectrumKey, () => spectrum.value && reveal(charts.value.indexOf(spectrum.value)));
 watch(
   () => panels.all?.length,
-  (count = 0, before = Infinity) => count === before + 1 && reveal(before),
+  (count = 0, before = Infinity) => panels.presetName === null && count > before && reveal(before),
 );
 </script>
 
@@ -76,8 +80,9 @@ watch(
         />
         <TimeControls />
       </div>
+      <PresetBar v-model="panels.presetName" :presets="panels.presets" />
       <OverlayBar
-        v-if="other"
+        v-if="other && overlay"
         v-model="offsetS"
         :other
         :shares-fields="charts.some(({ panel, curves }) => curves.length > panel.length)"
@@ -86,7 +91,7 @@ watch(
       <template v-if="charts.length">
         <div ref="stack" class="charts grow">
           <TimeRuler class="ruler" />
-          <TimeChart v-for="({ key, panel, ...chart }, index) in charts" :key v-bind="chart" :min-height="96">
+          <TimeChart v-for="({ key, panel, ...chart }, index) in charts" :key v-bind="chart" :min-height="72">
             <template #actions>
               <span class="actions">
                 <AppButton
@@ -125,7 +130,7 @@ watch(
         />
       </template>
       <EmptyState v-else-if="panels.all" :icon="Activity" title="Nothing is plotted">
-        Tick a field in the list to plot it, or open a saved layout.
+        Choose a ready-made plot above, tick a field in the list, or open a saved layout.
       </EmptyState>
     </div>
     <LayoutsDialog v-if="dialog === 'layouts'" :panels @close="dialog = null" />

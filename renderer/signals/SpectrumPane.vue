@@ -3,6 +3,7 @@
 import { X } from '@lucide/vue';
 import { computed, ref, useTemplateRef } from 'vue';
 import { call } from '../api/client.ts';
+import type { ServedCurve } from '../charts/chart-curves.ts';
 import CurveSwatch from '../charts/CurveSwatch.vue';
 import { useECharts } from '../charts/echarts.ts';
 import AppButton from '../components/AppButton.vue';
@@ -11,11 +12,10 @@ import { useLatest } from '../composables/query.ts';
 import { rateText } from '../shell/fitness.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useTimeline } from '../stores/timeline.ts';
-import type { SignalCurve } from './curves.ts';
 import { vibrationPeakHz } from './peak.ts';
 import { spectrumOption } from './spectrum-option.ts';
 
-const { curves } = defineProps<{ title: string; unit: string; curves: readonly SignalCurve[] }>();
+const { curves } = defineProps<{ title: string; unit: string; curves: readonly ServedCurve[] }>();
 defineEmits<{ close: [] }>();
 const [timeline, preferences] = [useTimeline(), usePreferences()];
 
@@ -25,13 +25,15 @@ const query = useLatest(
   ({ curves: wanted, startS, endS }) =>
     Promise.all(
       wanted.map(async (curve) => {
-        const { source, offsetS = 0 } = curve;
+        const { source, offsetS = 0, scale = 1 } = curve;
         const [spectrum] = await call('getSpectra', {
           curves: [source],
           startS: startS - offsetS,
           endS: endS - offsetS,
         });
-        return spectrum ? [{ ...curve, spectrum, peakHz: vibrationPeakHz(spectrum) }] : [];
+        if (!spectrum) return [];
+        const density = spectrum.density.map((value) => scale * value);
+        return [{ ...curve, spectrum: { ...spectrum, density }, peakHz: vibrationPeakHz(spectrum) }];
       }),
     ),
 );

@@ -25,7 +25,9 @@ describe.each(Object.entries(PALETTES))('the %s palette', (theme, palette) => {
   );
 
   test('every curve stands out from the chart', () => {
-    const curves = Object.keys(palette).filter((name) => /^(series|healthy|whatIf|reference|observability)/.test(name));
+    const curves = Object.keys(palette).filter((name) =>
+      /^(series|commanded|healthy|whatIf|reference|observability)/.test(name),
+    );
     expect(curves.filter((name) => contrast(palette[name], palette.surface) < 3)).toEqual([]);
   });
 

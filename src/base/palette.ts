@@ -15,6 +15,8 @@ const COLOURS = {
 
   /** The logged attitude, or whatever else a replay is compared with. */
   reference: ['#3c4450', '#c9cfd9'],
+  /** What the autopilot asked for. */
+  commanded: ['#b5338a', '#f08fd0'],
   /** A replay with nothing failed, and what a sensor should have read. */
   healthy: ['#1f83d1', '#56b4e9'],
   /** A fault, the suspect signal, and the replay that has faults. */

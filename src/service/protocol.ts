@@ -4,6 +4,8 @@ import type { ReplayCurve, ReplaySummary, Verdict } from '../analysis/replay/res
 import type { OnsetSweep, Sweep, SweepOptions, SweepRow } from '../analysis/sweep/result.ts';
 import type { Envelope } from '../analysis/curves/envelope.ts';
 import type { RangeFigures } from '../analysis/curves/range-figures.ts';
+import type { ListedTopic } from '../analysis/plots/catalogue.ts';
+import type { SignalName } from '../analysis/plots/chart.ts';
 import type { Spectrum } from '../analysis/spectrum.ts';
 import type { Track } from '../analysis/track.ts';
 import type { AxisChannel } from '../faults/fault.ts';
@@ -23,15 +25,9 @@ export interface OfScenario extends OfFlight {
   readonly scenario: Scenario;
 }
 
-export interface SignalName {
-  readonly topic: string;
-  readonly instance: number;
-  readonly field: string;
-}
-
 /** Anything that a chart can draw. */
 export type CurveRef =
-  /** A field, as the file has it. */
+  /** A field as the file has it, or a line of a standard topic. */
   | ({ readonly kind: 'signal' } & OfFlight & SignalName)
   /** A sensor's axis in SI units, from the default source. */
   | ({ readonly kind: 'channel'; readonly channel: AxisChannel } & OfFlight)
@@ -121,6 +117,8 @@ export interface Calls {
   /** With `within`, of the samples in those parts of the range. */
   getRangeFigures: Call<CurveQuery & { within?: readonly Interval[] }, (RangeFigures | null)[]>;
   getSpectra: Call<CurveQuery, (Spectrum | null)[]>;
+  /** The signals that have one name and unit in every log, as far as this one has them. */
+  listStandardTopics: Call<OfFlight, ListedTopic[]>;
   getTrack: Call<OfFlight, Track | null>;
   cancelJob: Call<{ jobId: string }, null>;
 }
@@ -153,6 +151,8 @@ export interface Jobs {
   /** A row a gyro sample. */
   exportEstimate: Job<OfScenario, Download>;
   exportSignals: Job<OfFlight & Interval & { signals: readonly SignalName[] }, Download>;
+  /** With the account's incidents and last position as waypoints, once the flight has been through `triage`. */
+  exportTrack: Job<OfFlight & { format: 'kml' | 'gpx' }, Download>;
   /** Small files that the window makes itself, such as a scenario or a mapping. */
   exportText: Job<{ fileName: string; text: string }, Download>;
 }

@@ -83,6 +83,7 @@ export function calls(
       forEach(query, (curve) => rangeFigures(curve, query)),
     ),
     getSpectra: endpoint(CURVE_QUERY, (query) => forEach(query, (curve) => spectrumOf(curve, query))),
+    listStandardTopics: endpoint(OF_FLIGHT, (request) => workers.curves.run('listStandardTopics', request)),
     getTrack: endpoint(OF_FLIGHT, (request) => workers.curves.run('loadTrack', request)),
 
     cancelJob: endpoint({ jobId: z.string() }, ({ jobId }) => {

@@ -72,6 +72,11 @@ export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Na
       (request, control) =>
         download(request, 'signals.csv', (target) => pool[0].run('exportSignals', { ...request, target }, control)),
     ),
+    exportTrack: endpoint({ ...OF_FLIGHT, format: z.enum(['kml', 'gpx']) }, (request, control) =>
+      download(request, `track.${request.format}`, (target) =>
+        pool[0].run('exportTrack', { ...request, target }, control),
+      ),
+    ),
     exportText: endpoint({ fileName: z.string().min(1), text: z.string() }, ({ fileName, text }) =>
       downloads.make(fileName, (target) => writeAtomically(target, (write) => write(text))),
     ),

@@ -1,9 +1,9 @@
+import type { SignalName } from '../../analysis/plots/chart.ts';
+import { LogSignals } from '../../analysis/plots/log-signals.ts';
 import { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { Log } from '../../formats/log.ts';
 import { indexAtOrAfter, type Interval } from '../../math/series.ts';
-import type { SignalName } from '../protocol.ts';
-import { readSignal } from '../signals.ts';
 import type { Write } from './atomic-file.ts';
 import { float32Cell, numberCell, textCell } from './csv-cells.ts';
 
@@ -17,8 +17,9 @@ export function writeSignalsCsv(
   write: Write,
   progress: Progress,
 ): void {
+  const signals = new LogSignals(log);
   const columns = names.map((name) => {
-    const signal = readSignal(log, name);
+    const signal = signals.read(name);
     const title = `${name.topic}${name.instance ? `.${name.instance}` : ''}/${name.field}`;
     if (!signal) throw new InputError(`There is no field ${title}.`);
     return {

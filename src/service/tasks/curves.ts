@@ -1,22 +1,29 @@
 import { angleCurves } from '../../analysis/curves/angles.ts';
 import { makeCurve, type Curve } from '../../analysis/curves/curve.ts';
+import type { ListedTopic } from '../../analysis/plots/catalogue.ts';
+import { LogSignals } from '../../analysis/plots/log-signals.ts';
 import { trackOf, type Track } from '../../analysis/track.ts';
 import { AXES, type VectorSensor } from '../../faults/fault.ts';
 import { readPosition, readReference } from '../../flight/build.ts';
+import type { Log } from '../../formats/log.ts';
 import { getOutsideReference } from '../../library/outside-references.ts';
 import type { CurveRef, OfFlight } from '../protocol.ts';
-import { readSignal } from '../signals.ts';
 import type { TaskContext } from './task.ts';
 
 export type StoredCurveRef = Exclude<CurveRef, { kind: 'replay' }>;
 
+const signalsByLog = new WeakMap<Log, LogSignals>();
+
+function signalsOf(log: Log): LogSignals {
+  const signals = signalsByLog.get(log) ?? new LogSignals(log);
+  signalsByLog.set(log, signals);
+  return signals;
+}
+
 /** The curve asked for and those that come with it, by name. One that does not exist is left out. */
 export async function loadCurves(ref: StoredCurveRef, { workspace }: TaskContext): Promise<Record<string, Curve>> {
   const log = await workspace.log(ref.flightId);
-  if (ref.kind === 'signal') {
-    const signal = readSignal(log, ref);
-    return signal ? { signal: makeCurve(signal.timeS, signal.values) } : {};
-  }
+  if (ref.kind === 'signal') return { signal: signalsOf(log).curve(ref) };
   if (ref.kind === 'channel') {
     const [sensor, axis] = ref.channel.split('.');
     const series = (await workspace.flight(ref.flightId, {})).sensors[sensor as VectorSensor];
@@ -25,6 +32,10 @@ export async function loadCurves(ref: StoredCurveRef, { workspace }: TaskContext
   const outside = ref.source ? getOutsideReference(await workspace.library(), ref.flightId, ref.source) : null;
   const reference = outside ?? readReference(log, ref.source);
   return reference ? angleCurves(reference) : {};
+}
+
+export async function listStandardTopics({ flightId }: OfFlight, { workspace }: TaskContext): Promise<ListedTopic[]> {
+  return signalsOf(await workspace.log(flightId)).listStandardTopics();
 }
 
 export async function loadTrack({ flightId }: OfFlight, { workspace }: TaskContext): Promise<Track | null> {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { catalogueOf, searchCatalogue, signalLabel } from './catalogue.ts';
-import { curvesOf } from './curves.ts';
-import { firstPanels, fromFile, layoutOf, panelsOf, titleOf, toFile, withField, withoutField } from './layout.ts';
+import { fromFile, layoutOf, panelsOf, toFile, withField, withoutField } from './layout.ts';
+import { chartOf } from './panel-chart.ts';
 
 const topic = (name, fields, instance = 0) => ({
   name,
@@ -13,11 +13,10 @@ const topic = (name, fields, instance = 0) => ({
     type: field === 'Text' ? 'text' : 'float32',
   })),
 });
-const catalogueWith = (topics, reference = []) =>
-  catalogueOf({ topics, metadata: {}, summary: { sources: { reference } } });
+const catalogueWith = (topics) => catalogueOf({ format: 'dataflash', topics, metadata: {} }, []);
 
 const imu = 'GyrX GyrY GyrZ AccX EG EA';
-const catalogue = catalogueWith([topic('IMU', imu, 1), topic('IMU', imu), topic('MSG', 'Text')], [{}]);
+const catalogue = catalogueWith([topic('IMU', imu, 1), topic('IMU', imu), topic('MSG', 'Text')]);
 const entry = (field, instance = 0) => catalogue.find({ topic: 'IMU', instance, field });
 const names = (panels) => panels.map((panel) => panel.map(({ signal }) => signalLabel(signal)).join(' '));
 
@@ -26,8 +25,24 @@ test('a search takes its words from topic and field, and lists only what can be 
   expect([searchCatalogue(catalogue, 'msg'), searchCatalogue(catalogue, 'time')]).toEqual([[], []]);
 });
 
-test('a flight opens with its tilt and its first sensors', () => {
-  expect(firstPanels(catalogue).map(titleOf)).toEqual(['Reference attitude', 'IMU · Gyr', 'IMU']);
+test.each([
+  ['motor', 'RCOU.C1'],
+  ['battery', 'BAT.Volt'],
+  ['compass', 'MAG.MagX'],
+  ['gnss', 'GPS.NSats'],
+  ['sticks', 'RCIN.C1'],
+])('a search for %s finds %s by its meaning', (search, name) => {
+  const topics = ['RCOU.C1', 'BAT.Volt', 'MAG.MagX', 'GPS.NSats', 'RCIN.C1'].map((one) => topic(...one.split('.')));
+  expect(names(searchCatalogue(catalogueWith(topics), search).map(({ entries }) => entries))).toEqual([name]);
+});
+
+test('radians and degrees on one axis are converted, and radians alone are not', () => {
+  const [inRadians, inDegrees] = [entry('GyrX'), { ...entry('GyrY'), unit: 'deg/s' }];
+  expect(chartOf([inRadians])).toMatchObject({ unit: 'rad/s', lines: [{ scale: 1 }] });
+  expect(chartOf([inRadians, inDegrees])).toMatchObject({
+    unit: 'deg/s',
+    lines: [{ scale: 180 / Math.PI }, { scale: 1 }],
+  });
 });
 
 test('a field joins those of its topic and unit, unless it is sent elsewhere', () => {
@@ -43,13 +58,4 @@ test('a layout opens on another flight as far as that has its fields', () => {
   const file = JSON.stringify(toFile(layoutOf([[entry('GyrX'), entry('GyrY'), entry('GyrX')], [entry('AccX')]])));
   expect(names(panelsOf(fromFile(JSON.parse(file)), catalogueWith([topic('IMU', 'GyrX')])))).toEqual(['IMU.GyrX']);
   expect([null, { version: 1, panels: [[{}]] }, { version: 1, faults: [] }].map(fromFile)).toEqual([null, null, null]);
-});
-
-test('an overlay adds the fields that the other flight has, on its own clock', () => {
-  const overlay = { flightId: 2, offsetS: 5, catalogue: catalogueWith([topic('IMU', 'GyrY')]) };
-  expect(curvesOf([entry('GyrX'), entry('GyrY')], 1, overlay)).toMatchObject([
-    { label: 'X', source: { flightId: 1 } },
-    { label: 'Y', source: { flightId: 1 } },
-    { label: 'Y′', source: { flightId: 2, field: 'GyrY' }, offsetS: 5 },
-  ]);
 });

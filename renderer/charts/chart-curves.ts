@@ -1,0 +1,16 @@
+import type { Chart } from '../../src/analysis/plots/chart.ts';
+import type { Scenario } from '../../src/scenario/scenario.ts';
+import type { CurveRef } from '../../src/service/protocol.ts';
+import type { ChartCurve } from './curve.ts';
+
+export type ServedCurve = ChartCurve & { readonly source: CurveRef };
+
+/** The lines of a chart for one flight. The replayed ones are left out until there is a `replay`. */
+export function curvesOfChart(chart: Chart, flightId: number, replay: Scenario | null = null): ServedCurve[] {
+  return chart.lines.flatMap(({ source, unit, ...look }): ServedCurve | [] => {
+    // The title gives a unit that all share.
+    const curve = { ...look, unit: unit === 'deg' ? '°' : chart.unit ? '' : unit };
+    if (!('replayed' in source)) return { ...curve, source: { kind: 'signal', flightId, ...source } };
+    return replay ? { ...curve, source: { kind: 'replay', flightId, scenario: replay, curve: source.replayed } } : [];
+  });
+}

@@ -1,0 +1,89 @@
+/** The charts that prove an account, for the window's Overview and the report's first page. */
+import { seriesColour, type Colour } from '../../base/palette.ts';
+import type { FlightSummary } from '../../flight/summary.ts';
+import type { Interval } from '../../math/series.ts';
+import { DEFAULT_SCENARIO, type Scenario } from '../../scenario/scenario.ts';
+import type { Angle } from '../curves/angles.ts';
+import type { Finding } from '../diagnosis/finding.ts';
+import type { EvidencePlot, Incident, Investigation } from '../investigation/result.ts';
+import { standardEntries, type Catalogue } from './catalogue.ts';
+import type { Chart, ChartLine } from './chart.ts';
+import { chartOf } from './panel-chart.ts';
+import type { StandardName } from './standard/index.ts';
+
+const TOPICS: Readonly<Record<EvidencePlot, readonly StandardName[]>> = {
+  roll: ['Roll'],
+  pitch: ['Pitch'],
+  yaw: ['Yaw'],
+  rates: ['Roll rate', 'Pitch rate', 'Yaw rate'],
+  motors: ['Motor outputs', 'Servo outputs'],
+  height: ['Height', 'Airspeed'],
+  sticks: ['Sticks'],
+  battery: ['Battery voltage'],
+  vibration: ['Vibration'],
+  'test-ratios': ['Estimator test ratios'],
+};
+/** Shown for every flight, after the plots that its incident names. */
+const USUAL_PLOTS: readonly EvidencePlot[] = ['roll', 'pitch', 'motors', 'height', 'battery'];
+const REPLAYED: Readonly<Record<string, Angle>> = { Roll: 'roll', Pitch: 'pitch', Yaw: 'yaw' };
+/** The series that can be taken neither for the suspect nor for a sign that all is well. */
+const BYSTANDERS: readonly Colour[] = [0, 5, 7, 4, 6, 3].map(seriesColour);
+
+const LEAST_LEAD_S = 6;
+const LEAST_TAIL_S = 2;
+
+/** The most telling first. Without an incident, those that show any flight. */
+export function incidentCharts(catalogue: Catalogue, incident?: Incident, withReplay = true): Chart[] {
+  const names = [...new Set([...(incident?.plots ?? []), ...USUAL_PLOTS])].flatMap((plot) => TOPICS[plot]);
+  return names.flatMap((name) => {
+    const panel = standardEntries(catalogue, name);
+    const chart = panel.length > 0 ? chartOf(panel) : null;
+    if (withReplay && name in REPLAYED) {
+      const lines = besideReplay(chart?.lines ?? [], REPLAYED[name]);
+      return { title: name, unit: 'deg', wraps: name !== 'Pitch', lines };
+    }
+    return chart ? { ...chart, lines: withSuspect(chart, incident) } : [];
+  });
+}
+
+/** The incident with enough of the flight before it to show what was usual. Without one, the whole log. */
+export function incidentSpan({ outcome, outcomeTime, incidents }: Investigation, log: Interval, index = 0): Interval {
+  const incident = incidents.at(index);
+  if (!incident) return log;
+  const ledToCrash = index === 0 && outcome === 'crashed';
+  const endS = Math.max(incident.end, (ledToCrash && outcomeTime) || incident.end);
+  const lengthS = endS - incident.start;
+  return {
+    startS: Math.max(incident.start - Math.max(LEAST_LEAD_S, lengthS / 2), log.startS),
+    endS: Math.min(endS + Math.max(LEAST_TAIL_S, lengthS / 10), log.endS),
+  };
+}
+
+/** A tailsitter's controller turns its frame in the transition, so its angles cannot be laid over a replay's. */
+export function canShowReplay({ obstacle, vehicle }: Pick<FlightSummary, 'obstacle' | 'vehicle'>): boolean {
+  return obstacle === null && vehicle.motion !== 'tailsitter';
+}
+
+/** The replay that the logged attitude is set against: with hindsight, and without the sensors that failed. */
+export function independentScenario(findings: readonly Finding[]): Scenario {
+  const faults = findings.flatMap(({ severity, replayWithout }) => (severity === 'fault' ? replayWithout : []));
+  return { ...DEFAULT_SCENARIO, estimator: 'smoother', faults };
+}
+
+/** The logged line is widened, so that it still shows under a replay that agrees with it. */
+function besideReplay(lines: readonly ChartLine[], replayed: Angle): ChartLine[] {
+  return [
+    ...lines.map((line): ChartLine => (line.colour === 'reference' ? { ...line, style: 'wide' } : line)),
+    { label: 'Replayed', colour: 'healthy', style: 'line', source: { replayed }, scale: 1, unit: 'deg' },
+  ];
+}
+
+function withSuspect({ lines }: Chart, incident?: Incident): readonly ChartLine[] {
+  if (!incident || lines.length < 2) return lines;
+  const isSuspect = ({ label }: ChartLine): boolean => label.toLowerCase() === incident.part;
+  const style = lines.some(isSuspect) ? 'thin' : 'line';
+  return lines.map((line, index) => {
+    if (isSuspect(line)) return { ...line, colour: 'whatIf' };
+    return line.colour.startsWith('series') ? { ...line, colour: BYSTANDERS[index % BYSTANDERS.length], style } : line;
+  });
+}

@@ -83,6 +83,9 @@ export function replayingCommand(program: Command, name: string, description: st
     .option('--gyro <id>', 'which gyro ("info" lists them)')
     .option('--accel <id>', 'which accelerometer')
     .option('--mag <id>', 'which magnetometer')
+    .option('--airspeed <id>', 'which pitot')
+    .option('--gnss <id>', 'which GNSS receiver')
+    .option('--baro <id>', 'which barometer')
     .option(
       '--reference <id|file>',
       'what to compare with: one of the log’s attitudes, or a file such as motion capture',
@@ -143,7 +146,8 @@ function namedScenario({ library }: Service, flight: FlightDetails, which: strin
 }
 
 function withOptions(base: Scenario, options: ScenarioOptions): Scenario {
-  const { name, seed, motion, field, startFromReference, window: windowS, gyro, accel, mag, reference } = options;
+  const { name, seed, motion, field, startFromReference, window: windowS } = options;
+  const { gyro, accel, mag, airspeed, gnss, baro, reference } = options;
   const estimator = estimatorOf(options);
   const switched = (names: readonly string[] = [], isOn: boolean): object => {
     const unknown = names.find((given) => !OPTIONAL_SCALARS.some((scalar) => scalar === given));
@@ -159,7 +163,7 @@ function withOptions(base: Scenario, options: ScenarioOptions): Scenario {
     faults: [...base.faults, ...(options.fault ?? []).map((spec) => parseFault(spec))],
     scalars: { ...base.scalars, ...switched(options.use, true), ...switched(options.without, false) },
     settings: { ...keptSettings, ...settingsOf(options) },
-    sources: { ...base.sources, ...given({ gyro, accel, mag, reference }) },
+    sources: { ...base.sources, ...given({ gyro, accel, mag, airspeed, gnss, baro, reference }) },
   });
   if (!checked.success) throw new UsageError(firstProblem(checked.error));
   return checked.data;

@@ -3,7 +3,7 @@
 import { Paperclip } from '@lucide/vue';
 import { computed } from 'vue';
 import { VECTOR_SENSORS } from '../../../src/faults/fault.ts';
-import type { SourceChoice } from '../../../src/flight/flight.ts';
+import { REDUNDANT_SENSORS, type SourceChoice } from '../../../src/flight/flight.ts';
 import AppButton from '../../components/AppButton.vue';
 import SelectField from '../../components/SelectField.vue';
 import { SENSOR_LABELS } from '../../shell/fitness.ts';
@@ -15,8 +15,11 @@ const opened = useOpenFlight();
 const [flight, scenario, imports] = [useFlight(), useScenario(), useImports()];
 
 const choices = computed(() =>
-  (['reference', ...VECTOR_SENSORS] as const).map((role) => {
-    const options = (flight.details ?? opened).summary.sources[role].map(({ id, label }) => ({ value: id, label }));
+  (['reference', ...REDUNDANT_SENSORS] as const).flatMap((role) => {
+    const sources = (flight.details ?? opened).summary.sources[role] ?? [];
+    const isAlwaysShown = role === 'reference' || VECTOR_SENSORS.some((sensor) => sensor === role);
+    if (!isAlwaysShown && sources.length < 2 && !scenario.draft.sources[role]) return [];
+    const options = sources.map(({ id, label }) => ({ value: id, label }));
     const chosen = scenario.draft.sources[role] ?? options[0]?.value ?? '';
     if (!options.some(({ value }) => value === chosen))
       options.push({ value: chosen, label: chosen ? `${chosen}, which this log lacks` : 'None in this log' });

@@ -1,7 +1,7 @@
 import { Replayer } from '../../analysis/replay/replay.ts';
 import { RecentCache } from '../../base/recent-cache.ts';
 import { buildFlight } from '../../flight/build.ts';
-import type { Flight, SourceChoice } from '../../flight/flight.ts';
+import { REDUNDANT_SENSORS, type Flight, type SourceChoice } from '../../flight/flight.ts';
 import type { Log } from '../../formats/log.ts';
 import { getEntry } from '../../library/flights.ts';
 import { Library } from '../../library/library.ts';
@@ -39,7 +39,7 @@ export class Workspace {
 
   async replayer(flightId: number, sources: SourceChoice): Promise<Replayer> {
     const [library, log] = [await this.library(), await this.log(flightId)];
-    const key = JSON.stringify([flightId, sources.gyro, sources.accel, sources.mag, sources.reference]);
+    const key = JSON.stringify([flightId, sources.reference, ...REDUNDANT_SENSORS.map((sensor) => sources[sensor])]);
     return this.replayers.getOrMake(key, () => {
       const outside = sources.reference ? getOutsideReference(library, flightId, sources.reference) : null;
       const flight = library.read(() => buildFlight(log, outside ? { ...sources, reference: undefined } : sources));

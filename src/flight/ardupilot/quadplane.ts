@@ -4,7 +4,7 @@ import { changesIn } from '../places.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Change } from '../signals.ts';
 import { findSegments } from '../timeline.ts';
-import { ardupilotModes, quadplaneKind } from './vehicle.ts';
+import { quadplaneKind } from './vehicle.ts';
 
 /** The modes that do both. Of the others, those whose names start with Q hover, and the rest fly on the wings. */
 const MIXED_MODES = ['Auto', 'Guided', 'RTL', 'Avoid ADS-B', 'Initialising'];
@@ -16,10 +16,13 @@ const PULLING_UP = 1;
 const SHORTEST_S = 0.5;
 
 /** Empty for other vehicles. */
-export function quadplaneWingborne(reader: SignalReader, arming: readonly Change<boolean>[]): Change<boolean>[] {
+export function quadplaneWingborne(
+  reader: SignalReader,
+  arming: readonly Change<boolean>[],
+  modes: readonly Change<string>[],
+): Change<boolean>[] {
   const kind = quadplaneKind(reader);
   if (!kind) return [];
-  const modes = ardupilotModes(reader);
   const tuning = reader.topics('QTUN').at(0);
   const assisting = changesIn(reader, tuning, 'Ast', (flags) => Boolean(flags & ASSISTING));
   const pullingUp = kind === 'tailsitter' ? changesIn(reader, tuning, 'Trn', (state) => state === PULLING_UP) : [];

@@ -76,10 +76,10 @@ const ARMING_EVENTS = [
 
 export const ardupilotSignals: SignalTable = (reader): Signals => ({
   ...ardupilotVectors(reader),
-  references: ardupilotReferences(reader, () => quadplaneWingborne(reader, readArming(reader))),
+  references: ardupilotReferences(reader, () => readWingborne(reader)),
   magUnit: 'gauss',
   vehicle: () => ardupilotVehicle(reader),
-  wingborne: () => quadplaneWingborne(reader, readArming(reader)),
+  wingborne: () => readWingborne(reader),
   inUse: (sensor) => ardupilotInUse(reader, sensor),
   headingSource: () => ardupilotHeadingSource(reader),
   airspeed: fitted(offerSeries(reader, AIRSPEED, (airspeed) => toTrueAirspeed(reader, airspeed))),
@@ -135,6 +135,10 @@ function toTrueAirspeed(reader: SignalReader, airspeed: Series): Series {
     airspeed.values[i] *= pressurePa > 0 ? (pressurePa / SEA_LEVEL_PA) ** TRUE_AIRSPEED_EXPONENT : NaN;
   });
   return airspeed;
+}
+
+function readWingborne(reader: SignalReader): Change<boolean>[] {
+  return quadplaneWingborne(reader, readArming(reader), ardupilotModes(reader));
 }
 
 function readArming(reader: SignalReader): Change<boolean>[] {

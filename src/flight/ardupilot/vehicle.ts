@@ -33,7 +33,8 @@ const BICOPTER_TILT = 3;
 
 export function ardupilotVehicle(reader: SignalReader): Partial<Vehicle> {
   const { product, firmware } = identify(reader);
-  const [airframe = product?.airframe ?? null, motion = product?.motion] = findAirframe(reader, product) ?? [];
+  const [airframe = product?.airframe ?? null, motion = product?.motion] =
+    quadplaneAirframe(reader) ?? findAirframe(reader, product) ?? [];
   const simulated = reader.topics('SIM').length > 0;
   return { firmware, airframe, motion, simulated, ...(motion === 'tailsitter' && { noseAxis: [1, 0, 0] }) };
 }
@@ -48,10 +49,13 @@ export function quadplaneKind(reader: SignalReader): 'vtol' | 'tailsitter' | nul
   return enabled ? 'tailsitter' : 'vtol';
 }
 
-function findAirframe(reader: SignalReader, product: Product | undefined): Airframe | undefined {
+export function quadplaneAirframe(reader: SignalReader): Airframe | undefined {
   const kind = quadplaneKind(reader);
   const tilts = reader.parameter('Q_TILT_ENABLE') ?? reader.parameter('Q_TILT_MASK');
-  if (kind) return [kind === 'tailsitter' ? kind : tilts ? 'tiltrotor' : 'VTOL', kind];
+  return kind ? [kind === 'tailsitter' ? kind : tilts ? 'tiltrotor' : 'VTOL', kind] : undefined;
+}
+
+function findAirframe(reader: SignalReader, product: Product | undefined): Airframe | undefined {
   const frameClass = reader.parameter('FRAME_CLASS');
   if (product?.name === 'ArduRover') return frameClass === BOAT_FRAME ? ['boat', 'water'] : undefined;
   if (product?.name !== 'ArduCopter') return undefined;

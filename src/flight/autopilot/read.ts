@@ -2,6 +2,7 @@ import type { Log, Vocabulary } from '../../formats/log.ts';
 import { openSignals, type OpenSignals } from '../vocabularies.ts';
 import { ardupilotAutopilot } from './ardupilot/table.ts';
 import type { Autopilot } from './autopilot.ts';
+import { mavlinkAutopilot } from './mavlink/table.ts';
 import { px4Autopilot } from './px4/table.ts';
 import { sdlog2Autopilot } from './sdlog2.ts';
 import type { AutopilotTable } from './table.ts';
@@ -10,6 +11,7 @@ const TABLES: Readonly<Partial<Record<Vocabulary, AutopilotTable>>> = {
   px4: px4Autopilot,
   ardupilot: ardupilotAutopilot,
   sdlog2: sdlog2Autopilot,
+  mavlink: mavlinkAutopilot,
 };
 
 const UNTRACKED = { commanded: null, achieved: null };

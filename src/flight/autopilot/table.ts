@@ -3,7 +3,7 @@ import type { Topic } from '../../formats/log.ts';
 import { indexAtOrAfter, type Interval, type Series, type VectorSeries } from '../../math/series.ts';
 import { changesOf, locate, readFirst, type Place } from '../places.ts';
 import type { SignalReader } from '../signal-reader.ts';
-import type { Signals } from '../signals.ts';
+import type { Change, Signals } from '../signals.ts';
 import type { Autopilot, AutopilotEvent } from './autopilot.ts';
 
 /** Leave out what the vocabulary never has. */
@@ -85,6 +85,15 @@ export function followLane(byLane: ReadonlyMap<number, Series>, lane: Series | n
   return length > 0 ? joined : null;
 }
 
+/** Null where there are none. */
+export function heldSeries(changes: readonly Change<number>[]): Series | null {
+  if (changes.length === 0) return null;
+  return {
+    timeS: Float64Array.from(changes, ({ timeS }) => timeS),
+    values: Float32Array.from(changes, ({ state }) => state),
+  };
+}
+
 export function intervalsWhere({ timeS, values }: Series, holds: (value: number) => boolean): Interval[] {
   const changes = changesOf(timeS, values, holds);
   return changes.flatMap(({ state, timeS: startS }, i) =>
@@ -120,6 +129,27 @@ export function eventsFrom(reader: SignalReader, places: readonly EventPlace[]):
       const name = eventOf(...columns.map((column) => column[row]));
       if (name) events.push({ timeS: timeS[row], kind: name[0], text: name[1] });
     }
+  }
+  return events.sort((one, other) => one.timeS - other.timeS);
+}
+
+export type EventMessage = readonly [RegExp, ...EventName];
+
+/** An event and the message about it are written within this of each other. */
+const SAME_EVENT_S = 1;
+
+/** Adds the events that only a message tells of. */
+export function withMessageEvents(
+  reader: SignalReader,
+  known: readonly AutopilotEvent[],
+  messages: readonly EventMessage[],
+): AutopilotEvent[] {
+  const events = [...known];
+  for (const { timeS, text: message } of reader.log.messages) {
+    const [, kind, text] = messages.find(([pattern]) => pattern.test(message)) ?? [];
+    if (timeS === null || !kind || !text) continue;
+    const isKnown = events.some((event) => event.text === text && Math.abs(event.timeS - timeS) < SAME_EVENT_S);
+    if (!isKnown) events.push({ timeS, kind, text });
   }
   return events.sort((one, other) => one.timeS - other.timeS);
 }

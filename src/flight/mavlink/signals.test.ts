@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { read, times } from '../../formats/testing/bytes.ts';
 import { attitude, heartbeat, packet, UTC_AT_BOOT_S } from '../../formats/tlog/testing/packets.ts';
-import { toEuler } from '../../math/quaternion.ts';
+import { fromEuler, rotate, toEuler } from '../../math/quaternion.ts';
 import { quaternionAt } from '../../math/series.ts';
 import { buildFlight } from '../build.ts';
 import { summariseLog } from '../summarise.ts';
@@ -77,6 +77,34 @@ describe('a flight from telemetry', () => {
     expect(flight.vehicle).toMatchObject({ firmware, motion });
     expect(flight.modes.map(({ name }) => name)).toEqual([mode]);
     expect(flight.armed).toEqual([{ startS: 12, endS: 15 }]);
+  });
+
+  it('turns a hovering tailsitter’s view back into the IMU’s axes', async () => {
+    const log = await telemetry(
+      () => ({ type: 1, custom_mode: 18 }),
+      (atS) => [parameter(atS, 'Q_ENABLE', 1), parameter(atS, 'Q_TAILSIT_ENABLE', 1)],
+    );
+    const { vehicle, reference } = buildFlight(log);
+    expect(vehicle).toMatchObject({ motion: 'tailsitter', noseAxis: [1, 0, 0], wingborne: [] });
+    expectNear(rotate(quaternionAt(reference, 5), [1, 0, 0]), rotate(fromEuler(0.1, 0.2, 1), [0, 0, -1]));
+  });
+
+  it('knows when a VTOL was on its wings', async () => {
+    const log = await telemetry(
+      () => ({ type: 22, autopilot: 12 }),
+      (atS) => [packet(atS, 'EXTENDED_SYS_STATE', { vtol_state: atS >= 12 && atS < 15 ? 4 : 3 })],
+    );
+    expect(buildFlight(log).vehicle).toMatchObject({ motion: 'vtol', wingborne: [{ startS: 12, endS: 15 }] });
+  });
+
+  it('offers a companion’s vision as a reference, and not the autopilot’s own odometry', async () => {
+    const log = await telemetry(copter, (atS, i) => [
+      packet(atS, 'VISION_POSITION_ESTIMATE', { yaw: 2 + i / 100 }, { component: 197 }),
+      packet(atS, 'ODOMETRY', { 'q[0]': 1, 'q[3]': i / 100 }),
+    ]);
+    const [vision, ...others] = summariseLog(log).summary.sources.reference.filter(({ kind }) => kind === 'vision');
+    expect(others).toEqual([]);
+    expectNear(toEuler(quaternionAt(buildFlight(log, { reference: vision.id }).reference, 0)), [0, 0, 2]);
   });
 
   it('says why there is no replay without rates', async () => {

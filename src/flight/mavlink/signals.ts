@@ -8,12 +8,11 @@ import type { SignalReader } from '../signal-reader.ts';
 import type { Offer, Signals, SignalTable } from '../signals.ts';
 import { isPlausibleUtc, readBootUtcMs } from '../utc.ts';
 import { mavlinkReferences } from './references.ts';
-import { familyOf, mavlinkModes, mavlinkVehicle } from './vehicle.ts';
+import { familyOf, mavlinkArming, mavlinkModes, mavlinkVehicle, mavlinkWingborne } from './vehicle.ts';
 
 const STANDARD_GRAVITY = 9.80665;
 const SEA_LEVEL_HPA = 1013.25;
 const DOWNWARD = 25;
-const ARMED = 0x80;
 /** In SYS_STATUS's lists of sensors. */
 const PITOT = 0x10;
 const FIX = { fix_type: (type: number) => type >= 3 };
@@ -65,7 +64,6 @@ const CURRENT: readonly Place[] = ['SYS_STATUS', 'BATTERY_STATUS'].map((topic) =
   scale: 0.01,
   valid: { current_battery: (current) => current !== -1 },
 }));
-const ARMING = [{ topic: 'HEARTBEAT', fields: ['base_mode'], stateOf: (mode: number) => (mode & ARMED) !== 0 }];
 const CLOCK = [{ topic: 'SYSTEM_TIME', fields: ['time_unix_usec'], utcMs: (us: number) => us / 1000 }];
 
 const ONBOARD = 'Telemetry carries a few samples a second: open the log from the aircraft’s SD card if you have it.';
@@ -84,6 +82,7 @@ export const mavlinkSignals: SignalTable = (reader): Signals => {
     references: mavlinkReferences(reader),
     magUnit: 'gauss',
     vehicle: () => mavlinkVehicle(reader),
+    wingborne: () => mavlinkWingborne(reader),
     airspeed: offerFirst(reader, ['VFR_HUD'], readTrueAirspeed),
     gnss: offerVelocities(reader),
     baro: offerFirst(reader, ['SCALED_PRESSURE', 'HIGHRES_IMU'], readAltitude),
@@ -91,7 +90,7 @@ export const mavlinkSignals: SignalTable = (reader): Signals => {
     position: () => readFirst(reader, POSITION, (topic, place) => readPositionFrom(reader, topic, place)),
     current: () => firstSeries(reader, CURRENT),
     modes: () => mavlinkModes(reader),
-    arming: () => firstChanges(reader, ARMING),
+    arming: () => mavlinkArming(reader),
     bootUtcMs: () => readBootUtcMs(reader, CLOCK) ?? groundStationUtcMs(reader),
     advice: { gyro: advice },
     withoutGyro:

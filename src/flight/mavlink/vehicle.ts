@@ -1,8 +1,10 @@
 import { PRODUCTS } from '../ardupilot/products.ts';
+import { quadplaneWingborne } from '../ardupilot/quadplane.ts';
+import { quadplaneAirframe } from '../ardupilot/vehicle.ts';
 import type { Vehicle } from '../flight.ts';
 import { firstChanges } from '../places.ts';
 import { AIRFRAMES } from '../px4/airframes.ts';
-import { releaseOf } from '../px4/vehicle.ts';
+import { releaseOf, wingborneByState } from '../px4/vehicle.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Change } from '../signals.ts';
 
@@ -12,6 +14,10 @@ export type Family = 'ardupilot' | 'px4';
 const FAMILIES: Readonly<Partial<Record<number, Family>>> = { 3: 'ardupilot', 12: 'px4' };
 /** The MAV_TYPEs that ArduPilot's products report. Any other is a copter. */
 const PRODUCT_TYPES = { ArduPlane: [1, 19, 20, 21, 22, 23, 24], ArduRover: [10, 11], ArduSub: [12] };
+
+/** By MAV_TYPE. */
+const ROTOR_COUNTS: Readonly<Partial<Record<number, number>>> = { 2: 4, 13: 6, 14: 8 };
+const ARMED = 0x80;
 
 /** PX4 has its main mode in the third byte of `custom_mode`, and the kind of that mode in the fourth. */
 const PX4_MODES = [
@@ -40,7 +46,8 @@ export function familyOf(reader: SignalReader): Family | null {
 }
 
 export function mavlinkVehicle(reader: SignalReader): Partial<Vehicle> {
-  const [airframe = null, motion] = AIRFRAMES[firstOf(reader, 'HEARTBEAT', 'type')] ?? [];
+  // A QuadPlane calls itself a fixed-wing unless it is told otherwise.
+  const [airframe = null, motion] = quadplaneAirframe(reader) ?? AIRFRAMES[firstOf(reader, 'HEARTBEAT', 'type')] ?? [];
   const product = productOf(reader);
   const banner = reader.log.messages.find(({ text }) => product?.banner.test(text))?.text ?? '';
   const version =
@@ -50,8 +57,23 @@ export function mavlinkVehicle(reader: SignalReader): Partial<Vehicle> {
     firmware: name ? `${name} ${version}`.trim() : null,
     airframe,
     motion,
+    ...(motion === 'tailsitter' && { noseAxis: familyOf(reader) === 'px4' ? [0, 0, -1] : [1, 0, 0] }),
     simulated: ['SIMSTATE', 'SIM_STATE', 'HIL_ACTUATOR_CONTROLS'].some((topic) => reader.topics(topic).length > 0),
   };
+}
+
+/** Zero for any but the usual multirotors. */
+export function rotorCount(reader: SignalReader): number {
+  return ROTOR_COUNTS[firstOf(reader, 'HEARTBEAT', 'type')] ?? 0;
+}
+
+export function mavlinkArming(reader: SignalReader): Change<boolean>[] {
+  return firstChanges(reader, [{ topic: 'HEARTBEAT', fields: ['base_mode'], stateOf: (mode) => (mode & ARMED) !== 0 }]);
+}
+
+export function mavlinkWingborne(reader: SignalReader): Change<boolean>[] {
+  const stated = wingborneByState(reader, 'EXTENDED_SYS_STATE', 'vtol_state');
+  return stated.length > 0 ? stated : quadplaneWingborne(reader, mavlinkArming(reader), mavlinkModes(reader));
 }
 
 export function mavlinkModes(reader: SignalReader): Change<string>[] {
@@ -64,7 +86,7 @@ export function mavlinkModes(reader: SignalReader): Change<string>[] {
   return firstChanges(reader, [{ topic: 'HEARTBEAT', fields: ['custom_mode'], stateOf }]);
 }
 
-function productOf(reader: SignalReader): (typeof PRODUCTS)[number] | undefined {
+export function productOf(reader: SignalReader): (typeof PRODUCTS)[number] | undefined {
   if (familyOf(reader) !== 'ardupilot') return undefined;
   const type = firstOf(reader, 'HEARTBEAT', 'type');
   const name = Object.entries(PRODUCT_TYPES).find(([, types]) => types.includes(type))?.[0] ?? 'ArduCopter';

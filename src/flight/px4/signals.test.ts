@@ -190,3 +190,14 @@ describe('references', () => {
     expect([source.kind, quaternions[1]]).toEqual(['truth', 1]);
   });
 });
+
+test.each([
+  ['vehicle_gnss', 'receiver.'],
+  ['sensor_gnss', ''],
+])('the newest firmware’s %s gives velocity and position', (name, prefix) => {
+  const fields = { fix_type: 3, vel_north: 1, vel_east: 2, vel_down: 3, latitude: 47, longitude: 8, altitude_msl: 400 };
+  const columns = Object.fromEntries(Object.entries(fields).map(([field, value]) => [prefix + field, value]));
+  const { sensors, position } = build([table(name, slow, columns)]);
+  expect(sampleAt(sensors.gnss, 0)).toEqual([1, 2, 3]);
+  expect([position.latitudeDeg[0], position.longitudeDeg[0], position.altitudeM[0]]).toEqual([47, 8, 400]);
+});

@@ -13,7 +13,7 @@ const VTOLS: readonly Airframe[] = [
 ];
 /** By `vehicle_type`, from 1. */
 const VEHICLE_TYPES: readonly Motion[] = ['multirotor', 'fixed-wing', 'ground'];
-/** Of `vehicle_vtol_state`, in which 0 is undefined. */
+/** Of MAV_VTOL_STATE, in which 0 is undefined. */
 const HOVERING = 3;
 
 const MODES: Readonly<Partial<Record<number, string>>> = {
@@ -61,8 +61,7 @@ export function px4Vehicle(reader: SignalReader): Partial<Vehicle> {
 export function px4Wingborne(reader: SignalReader): Change<boolean>[] {
   const motion = findAirframe(reader)?.[1];
   if (motion !== 'vtol' && motion !== 'tailsitter') return [];
-  const stateOf = (state: number): boolean | undefined => (state === 0 ? undefined : state !== HOVERING);
-  const stated = firstChanges(reader, [{ topic: 'vtol_vehicle_status', fields: ['vehicle_vtol_state'], stateOf }]);
+  const stated = wingborneByState(reader, 'vtol_vehicle_status', 'vehicle_vtol_state');
   if (stated.length > 0) return stated;
   const types = flownAs(reader);
   const transitions = firstChanges(reader, [inStatus('in_transition_mode', Boolean)]);
@@ -70,6 +69,12 @@ export function px4Wingborne(reader: SignalReader): Change<boolean>[] {
     [types, transitions],
     (atS) => stateAt(types, atS) === 'fixed-wing' || !!stateAt(transitions, atS),
   );
+}
+
+/** From a field that holds MAVLink's MAV_VTOL_STATE. */
+export function wingborneByState(reader: SignalReader, topic: string, field: string): Change<boolean>[] {
+  const stateOf = (state: number): boolean | undefined => (state === 0 ? undefined : state !== HOVERING);
+  return firstChanges(reader, [{ topic, fields: [field], stateOf }]);
 }
 
 export function px4Modes(reader: SignalReader): Change<string>[] {

@@ -1,7 +1,7 @@
 /** ArduPilot's errors and events. Plane reports its failsafes in words only. */
 import type { SignalReader } from '../../signal-reader.ts';
 import type { AutopilotEvent } from '../autopilot.ts';
-import { eventsFrom, flag, type EventName, type EventPlace } from '../table.ts';
+import { eventsFrom, flag, withMessageEvents, type EventMessage, type EventName, type EventPlace } from '../table.ts';
 import { filterFlown } from './estimator.ts';
 
 type Events = Readonly<Partial<Record<number, EventName>>>;
@@ -36,7 +36,7 @@ const EVENTS: Events = {
   62: ['reset', 'Estimator reset its heading'],
 };
 
-const MESSAGES: readonly (readonly [RegExp, ...EventName])[] = [
+export const ARDUPILOT_MESSAGES: readonly EventMessage[] = [
   [
     /^(?:Radio Failsafe(?!.*Cleared)|Throttle failsafe on|RC (?:Short|Long) Failsafe(?!.*Cleared))/i,
     'failsafe',
@@ -50,8 +50,6 @@ const MESSAGES: readonly (readonly [RegExp, ...EventName])[] = [
   [/^Potential (?:VTOL )?Thrust Loss/i, 'fault', 'Thrust loss suspected'],
   [/^Parachute: Released/i, 'parachute', 'Parachute released'],
 ];
-/** An event and the message about it are written within this of each other. */
-const SAME_EVENT_S = 1;
 
 export function readEvents(reader: SignalReader): AutopilotEvent[] {
   const places: EventPlace[] = [
@@ -69,12 +67,5 @@ export function readEvents(reader: SignalReader): AutopilotEvent[] {
       eventOf: (lane) => ['lane-switch', `Estimator switched to lane ${lane}`],
     },
   ];
-  const events = eventsFrom(reader, places);
-  for (const { timeS, text: message } of reader.log.messages) {
-    const [, kind, text] = MESSAGES.find(([pattern]) => pattern.test(message)) ?? [];
-    if (timeS === null || !kind || !text) continue;
-    const isKnown = events.some((event) => event.text === text && Math.abs(event.timeS - timeS) < SAME_EVENT_S);
-    if (!isKnown) events.push({ timeS, kind, text });
-  }
-  return events.sort((one, other) => one.timeS - other.timeS);
+  return withMessageEvents(reader, eventsFrom(reader, places), ARDUPILOT_MESSAGES);
 }

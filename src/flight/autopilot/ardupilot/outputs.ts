@@ -96,9 +96,10 @@ export function readServos(reader: SignalReader, readChannel: ChannelReader): Ou
   });
 }
 
+/** Also for PX4's channels in telemetry, whose parameters differ only in the name of the map. */
 export function readSticks(reader: SignalReader, readChannel: ChannelReader): Sticks {
   const stick = (name: string, usual: number): Series | null => {
-    const channel = reader.parameter(`RCMAP_${name}`) ?? usual;
+    const channel = positiveParameter(reader, `RCMAP_${name}`, `RC_MAP_${name}`) ?? usual;
     const setting = (suffix: string): number | undefined => reader.parameter(`RC${channel}_${suffix}`);
     const series = share(readChannel(channel), setting('MIN') ?? 1000, setting('MAX') ?? 2000);
     const reversed = setting('REVERSED') === 1 || setting('REV') === -1;
@@ -122,7 +123,10 @@ function motorChannels(reader: SignalReader): Map<number, number> {
   const numbered = CHANNELS.map(
     (channel) => [channel, MOTOR_FUNCTIONS.indexOf(functionOf(reader, channel)) + 1] as const,
   );
-  return new Map(numbered.filter(([, number]) => number > 0));
+  // Several channels may carry one motor's signal.
+  const isFirst = (channel: number, number: number): boolean =>
+    numbered.find((one) => one[1] === number)?.[0] === channel;
+  return new Map(numbered.filter(([channel, number]) => number > 0 && isFirst(channel, number)));
 }
 
 function frameLayout(reader: SignalReader): Map<number, RotorPlace> | null {

@@ -7,6 +7,7 @@ import type { SignalReader } from '../../signal-reader.ts';
 import type { Autopilot, Esc } from '../autopilot.ts';
 import {
   at,
+  heldSeries,
   largestOf,
   mapped,
   positiveFrom,
@@ -87,14 +88,7 @@ export const ardupilotAutopilot: AutopilotTable = {
     limit: VIBRATION_LIMIT_M_S2,
     clipped: scalarFrom(reader, [at('VIBE', 'Clip'), at('VIBE', 'Clip0')]),
   }),
-  landed: (reader) => {
-    const changes = firstChanges(reader, LANDED);
-    if (changes.length === 0) return null;
-    return {
-      timeS: Float64Array.from(changes, ({ timeS }) => timeS),
-      values: Float32Array.from(changes, ({ state }) => state),
-    };
-  },
+  landed: (reader) => heldSeries(firstChanges(reader, LANDED)),
   leastAirspeedMS: (reader) => positiveParameter(reader, 'AIRSPEED_MIN', 'ARSPD_FBW_MIN') ?? null,
   testRatios: readTestRatios,
   aidingSources: readAidingSources,

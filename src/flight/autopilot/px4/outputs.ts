@@ -38,7 +38,7 @@ const SURFACES = [
   'Left flap',
   'Right flap',
 ];
-const FIRST_MOTOR_FUNCTION = 101;
+export const FIRST_MOTOR_FUNCTION = 101;
 const [MOST_MOTORS, MOST_SERVOS, MOST_ESCS] = [12, 8, 8];
 
 export function readMotors(reader: SignalReader): Motor[] {
@@ -89,8 +89,12 @@ export function px4Layout(reader: SignalReader): Map<number, RotorPlace> | null 
 }
 
 /** Pulses are scaled by the parameters. DShot, CAN and simulators have ranges of their own, which the values show. */
-export function motorsFromPulses(reader: SignalReader, readChannel: (number: number) => Series | null): Motor[] {
-  const channels = [...(px4Layout(reader) ?? [])].map(([number, place]) => ({
+export function motorsFromPulses(
+  reader: SignalReader,
+  readChannel: (number: number) => Series | null,
+  layout: ReadonlyMap<number, RotorPlace | null> | null = px4Layout(reader),
+): Motor[] {
+  const channels = [...(layout ?? [])].map(([number, place]) => ({
     number,
     place,
     series: readChannel(number),
@@ -111,6 +115,7 @@ export function motorsFromPulses(reader: SignalReader, readChannel: (number: num
             number,
             mapped(series, (value) => clamp((value - low) / (high - low), 0, 1)),
             place,
+            true,
           ),
         ]
       : [],

@@ -117,7 +117,7 @@ export function emptyVoltageV(reader: SignalReader): number | null {
   return cellV * (positiveParameter(reader, 'BAT1_N_CELLS', 'BAT_N_CELLS') ?? 0) || null;
 }
 
-function anglesFrom(reader: SignalReader, places: readonly Place[]): VectorSeries | null {
+export function anglesFrom(reader: SignalReader, places: readonly Place[]): VectorSeries | null {
   const attitude = readFirst(reader, places, (topic, place) => readQuaternions(reader, topic, place.fields, place));
   if (!attitude) return null;
   const column = (): Float32Array => new Float32Array(attitude.timeS.length);

@@ -5,11 +5,9 @@ import AppButton from '../components/AppButton.vue';
 import JobProgress from '../components/JobProgress.vue';
 import SelectField from '../components/SelectField.vue';
 import { useShortcuts } from '../shell/shortcuts.ts';
+import { SPEEDS, usePlayback } from '../stage/playback.ts';
 import { useEditing } from './editing.ts';
-import { usePlayback } from './playback.ts';
 import { useReplay } from './replay-state.ts';
-
-const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20].map((value) => ({ value, label: `${value}×` }));
 
 const [playback, editing] = [usePlayback(), useEditing()];
 const { job, overlays } = useReplay();

@@ -1,17 +1,15 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import CurveSwatch from '../../charts/CurveSwatch.vue';
+import AircraftPicture from '../../stage/AircraftPicture.vue';
+import { usePoses } from '../../stage/poses.ts';
 import { useTimeline } from '../../stores/timeline.ts';
 import { weaknessLabel } from '../plots/eigenvalues.ts';
 import { useReplay } from '../replay-state.ts';
-import AircraftCanvas from './AircraftCanvas.vue';
-import FlatInstruments from './FlatInstruments.vue';
-import { usePoses } from './poses.ts';
 
 const timeline = useTimeline();
-const { runs, main: whatIf, windowAtCursor } = useReplay();
-const { poses, status } = usePoses();
-const hasWebGl = ref(true);
+const { runs, main: whatIf, windowAtCursor, curveOf, referenceOf } = useReplay();
+const { poses, status } = usePoses((angle) => (whatIf.value ? curveOf(whatIf.value, angle) : null), referenceOf);
 const main = computed(() => (timeline.shownS < (whatIf.value?.fromS ?? -Infinity) ? runs.value[0] : whatIf.value));
 const colour = computed(() => main.value?.colour ?? 'healthy');
 
@@ -23,39 +21,14 @@ const weakness = computed(() => {
 </script>
 
 <template>
-  <section aria-label="Aircraft" :aria-busy="status.loading">
-    <AircraftCanvas
-      v-if="hasWebGl"
-      :poses
-      :blind-axis="weakness?.axis ?? null"
-      :colour
-      @unavailable="hasWebGl = false"
-    />
-    <FlatInstruments v-else :poses :colour />
-    <ul class="key top muted">
-      <li v-if="main && poses.estimateDeg"><CurveSwatch :colour /> {{ main.label }}</li>
-      <li v-if="poses.referenceDeg"><CurveSwatch colour="reference" kind="wide" /> Reference</li>
-      <li v-if="main && !poses.estimateDeg && !poses.referenceDeg && !status.loading">No attitude at this time</li>
-    </ul>
-    <p v-if="weakness" class="key bottom muted"><CurveSwatch colour="observability" /> {{ weakness.label }}</p>
-  </section>
+  <AircraftPicture
+    :poses
+    :look="{ colour, ghostColour: 'reference', blindAxis: weakness?.axis }"
+    :aria-busy="status.loading"
+  >
+    <li v-if="main && poses.bodyDeg"><CurveSwatch :colour /> {{ main.label }}</li>
+    <li v-if="poses.ghostDeg"><CurveSwatch colour="reference" kind="wide" /> Reference</li>
+    <li v-if="main && !poses.bodyDeg && !poses.ghostDeg && !status.loading">No attitude at this time</li>
+    <template v-if="weakness" #below><CurveSwatch colour="observability" /> {{ weakness.label }}</template>
+  </AircraftPicture>
 </template>
-
-<style scoped>
-.key {
-  position: absolute;
-  left: 10px;
-  font-size: 11px;
-  pointer-events: none;
-}
-
-.top {
-  top: 8px;
-  display: flex;
-  gap: 10px;
-}
-
-.bottom {
-  bottom: 5px;
-}
-</style>

@@ -16,22 +16,32 @@ import {
   WebGLRenderer,
   type Material,
 } from 'three';
-import type { Colour, Palette } from '../../../src/base/palette.ts';
-import type { Motion } from '../../../src/flight/flight.ts';
-import { fromEuler } from '../../../src/math/quaternion.ts';
-import { RADIANS_PER_DEGREE, scaled, type Vector3 } from '../../../src/math/vector.ts';
+import type { Rotor } from '../../src/analysis/investigation/result.ts';
+import type { Colour, Palette } from '../../src/base/palette.ts';
+import type { Motion } from '../../src/flight/flight.ts';
+import { fromEuler } from '../../src/math/quaternion.ts';
+import { RADIANS_PER_DEGREE, scaled, type Vector3 } from '../../src/math/vector.ts';
 import { AIRFRAMES } from './airframes.ts';
+import { partShapes } from './part-shapes.ts';
 import type { Poses } from './poses.ts';
 
-export interface Frame extends Poses {
+export interface Look {
+  readonly colour: Colour;
+  readonly ghostColour: Colour;
+  /** The rotation that cannot be seen, as a unit vector north, east, down. */
+  readonly blindAxis?: Vector3;
+  /** Where they are not known, a multirotor is drawn with four. */
+  readonly rotors?: readonly Rotor[];
+  /** The part to mark, as an incident names it. */
+  readonly part?: string | null;
+}
+
+export interface Frame extends Poses, Look {
   readonly width: number;
   readonly height: number;
   /** The bearing that the camera looks along, and how far down it looks. */
   readonly bearingRad: number;
   readonly dipRad: number;
-  /** The rotation that cannot be seen, as a unit vector north, east, down. */
-  readonly blindAxis: Vector3 | null;
-  readonly colour: Colour;
   readonly palette: Palette;
 }
 
@@ -76,19 +86,20 @@ export class AircraftScene {
       polygonOffsetFactor: 1,
       polygonOffsetUnits: 4,
     }),
+    part: new MeshBasicMaterial(),
     axis: new MeshBasicMaterial(),
     compass: new LineBasicMaterial({ transparent: true, opacity: 0.45 }),
   };
-  private readonly aircraft: Group;
-  private readonly ghost: Group;
+  private readonly aircraft = new Group();
+  private readonly ghost = new Group();
   private readonly axis: Group;
+  private readonly motion: Motion;
+  private shapeKey = '';
 
   constructor(context: WebGL2RenderingContext, motion: Motion) {
     this.renderer = new WebGLRenderer({ canvas: context.canvas, context });
     this.renderer.setClearAlpha(0);
-    const parts = AIRFRAMES[motion]();
-    this.aircraft = groupOf(parts, this.paints.aircraft);
-    this.ghost = groupOf(parts, this.paints.ghost);
+    this.motion = motion;
     const turns = [-0.85, 0.85].map((at) =>
       new TorusGeometry(0.14, 0.012, 6, 28, 5).rotateX(Math.PI / 2).translate(0, at, 0),
     );
@@ -109,17 +120,8 @@ export class AircraftScene {
   }
 
   /** Gives where north, east, south and west lie on the canvas, as shares of its width and height. */
-  draw({
-    width,
-    height,
-    bearingRad,
-    dipRad,
-    blindAxis,
-    colour,
-    palette,
-    estimateDeg,
-    referenceDeg,
-  }: Frame): number[][] {
+  draw(frame: Frame): number[][] {
+    const { width, height, bearingRad, dipRad, blindAxis, colour, palette, bodyDeg, ghostDeg } = frame;
     const { renderer, camera, paints } = this;
     const { domElement: canvas } = renderer;
     if (
@@ -137,17 +139,30 @@ export class AircraftScene {
     camera.lookAt(0, 0, 0.12);
 
     paints.aircraft.color.set(palette[colour]);
-    paints.ghost.color.set(palette.reference);
+    paints.ghost.color.set(palette[frame.ghostColour]);
+    paints.part.color.set(palette.whatIf);
     paints.axis.color.set(palette.observability);
     paints.compass.color.set(palette.muted);
-    pose(this.aircraft, estimateDeg);
-    pose(this.ghost, referenceDeg);
-    this.axis.visible = blindAxis !== null;
+    this.shape(frame);
+    pose(this.aircraft, bodyDeg);
+    pose(this.ghost, ghostDeg);
+    this.axis.visible = blindAxis !== undefined;
     if (blindAxis) this.axis.quaternion.setFromUnitVectors(CYLINDER_AXIS, new Point(...blindAxis));
     renderer.render(this.scene, camera);
 
     const marks = [0, 90, 180, 270].map((bearingDeg) => onCompass(bearingDeg, COMPASS_RADIUS + 0.16).project(camera));
     return marks.map(({ x, y }) => [(1 + x) / 2, (1 - y) / 2]);
+  }
+
+  private shape({ rotors = [], part }: Look): void {
+    const key = JSON.stringify([rotors, part]);
+    if (key === this.shapeKey) return;
+    this.shapeKey = key;
+    this.aircraft.traverse((child) => child instanceof Mesh && child.geometry.dispose());
+    const shapes = AIRFRAMES[this.motion](rotors);
+    const mark = groupOf(part ? partShapes(part, rotors) : [], this.paints.part);
+    this.aircraft.clear().add(groupOf(shapes, this.paints.aircraft), mark);
+    this.ghost.clear().add(groupOf(shapes, this.paints.ghost));
   }
 
   dispose(): void {

@@ -1,9 +1,11 @@
 import { onDeactivated, reactive, watch } from 'vue';
-import { lengthOf } from '../../src/math/series.ts';
+import { lengthOf, type Interval } from '../../src/math/series.ts';
 import { roundStep } from '../../src/math/ticks.ts';
 import { useTimeline } from '../stores/timeline.ts';
 
 const STEPS_ACROSS = 2000;
+
+export const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 5, 10, 20].map((value) => ({ value, label: `${value}×` }));
 
 export interface Playback {
   playing: boolean;
@@ -12,9 +14,10 @@ export interface Playback {
   step(direction: 1 | -1): void;
 }
 
-/** Moves the cursor through the selection, or else through the flight. */
-export function usePlayback(): Playback {
+/** Moves the cursor through the selection, or else through `span`, which is the whole flight unless it is given. */
+export function usePlayback(span?: () => Interval): Playback {
   const timeline = useTimeline();
+  const played = (): Interval => timeline.selection ?? span?.() ?? timeline.bounds;
 
   function moveTo(timeS: number): void {
     timeline.hoverS = null;
@@ -25,7 +28,7 @@ export function usePlayback(): Playback {
     playing: false,
     speed: 1,
     toggle() {
-      const { startS, endS } = timeline.selection ?? timeline.bounds;
+      const { startS, endS } = played();
       if (!playback.playing && (timeline.cursorS < startS || timeline.cursorS >= endS)) moveTo(startS);
       playback.playing = !playback.playing;
     },
@@ -41,7 +44,7 @@ export function usePlayback(): Playback {
       if (!playing) return;
       let lastMs = performance.now();
       let frame = requestAnimationFrame(function advance(nowMs) {
-        const { endS } = timeline.selection ?? timeline.bounds;
+        const { endS } = played();
         moveTo(Math.min(timeline.cursorS + (playback.speed * Math.max(nowMs - lastMs, 0)) / 1000, endS));
         lastMs = nowMs;
         if (timeline.cursorS >= endS) playback.playing = false;

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 /** An artificial horizon and a compass, for where there is no WebGL. */
 import { computed } from 'vue';
-import type { Colour } from '../../../src/base/palette.ts';
+import type { Look } from './aircraft-scene.ts';
 import type { Poses } from './poses.ts';
 
 const UNITS_A_DEGREE = 0.9;
 
-const { poses, colour } = defineProps<{ poses: Poses; colour: Colour }>();
+const { poses, look } = defineProps<{ poses: Poses; look: Look }>();
 const needles = computed(() =>
   [
-    { anglesDeg: poses.referenceDeg, colour: 'reference' },
-    { anglesDeg: poses.estimateDeg, colour },
+    { anglesDeg: poses.ghostDeg, colour: look.ghostColour },
+    { anglesDeg: poses.bodyDeg, colour: look.colour },
   ].flatMap(({ anglesDeg, colour }) => {
     if (!anglesDeg) return [];
     const [roll, pitch, yaw] = anglesDeg;

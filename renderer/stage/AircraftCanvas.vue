@@ -1,19 +1,17 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, reactive, shallowRef, useTemplateRef, watchEffect } from 'vue';
-import { clamp } from '../../../src/math/statistics.ts';
-import type { Colour } from '../../../src/base/palette.ts';
-import type { Vector3 } from '../../../src/math/vector.ts';
-import { followDrag } from '../../composables/drag.ts';
-import { useSize } from '../../composables/size.ts';
-import { useOpenFlight } from '../../stores/flight.ts';
-import { usePreferences } from '../../stores/preferences.ts';
-import type { AircraftScene } from './aircraft-scene.ts';
+import { clamp } from '../../src/math/statistics.ts';
+import { followDrag } from '../composables/drag.ts';
+import { useSize } from '../composables/size.ts';
+import { useOpenFlight } from '../stores/flight.ts';
+import { usePreferences } from '../stores/preferences.ts';
+import type { AircraftScene, Look } from './aircraft-scene.ts';
 import type { Poses } from './poses.ts';
 
 const RADIANS_A_PIXEL = 0.01;
 const KEY_TURN_RAD = 0.15;
 
-const { poses, blindAxis, colour } = defineProps<{ poses: Poses; blindAxis: Vector3 | null; colour: Colour }>();
+const { poses, look } = defineProps<{ poses: Poses; look: Look }>();
 const emit = defineEmits<{ unavailable: [] }>();
 
 const { motion } = useOpenFlight().summary.vehicle;
@@ -36,14 +34,7 @@ onBeforeUnmount(() => scene.value?.dispose());
 watchEffect(() => {
   if (!scene.value || width.value === 0) return;
   const size = { width: width.value, height: height.value };
-  compassMarks.value = scene.value.draw({
-    ...poses,
-    ...view,
-    ...size,
-    blindAxis,
-    colour,
-    palette: preferences.palette,
-  });
+  compassMarks.value = scene.value.draw({ ...poses, ...look, ...view, ...size, palette: preferences.palette });
 });
 
 function turn(acrossRad: number, downRad: number): void {

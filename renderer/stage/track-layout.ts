@@ -1,6 +1,6 @@
-import type { Track } from '../../../src/analysis/track.ts';
-import { longestStepS } from '../../../src/math/series.ts';
-import { roundStep } from '../../../src/math/ticks.ts';
+import type { Track } from '../../src/analysis/track.ts';
+import { longestStepS } from '../../src/math/series.ts';
+import { roundStep } from '../../src/math/ticks.ts';
 
 export interface TrackLayout {
   /** Pixels, north up. */

@@ -24,6 +24,9 @@ export { prepareInput } from './scenario/prepare.ts';
 export { DEFAULT_SCENARIO, type Scenario } from './scenario/scenario.ts';
 export { parseScenario } from './scenario/schema.ts';
 
+export { calibrate } from './analysis/calibration/calibrate.ts';
+export type { Calibration, CompassCalibration } from './analysis/calibration/result.ts';
+export { withCompassCorrected } from './analysis/calibration/scenario.ts';
 export { diagnose } from './analysis/diagnosis/diagnose.ts';
 export type { Diagnosis, Finding } from './analysis/diagnosis/finding.ts';
 export { observe } from './analysis/replay/observe.ts';

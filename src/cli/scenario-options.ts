@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { compassReplayed, withCompassCorrected } from '../analysis/calibration/scenario.ts';
 import { InputError, UsageError } from '../base/errors.ts';
 import { listOf } from '../base/words.ts';
 import { ESTIMATOR_NAMES, type EstimatorName, type Settings } from '../estimation/estimator.ts';
@@ -18,7 +19,7 @@ import type { Service } from '../service/service.ts';
 import type { TaskWorker } from '../service/workers/task-worker.ts';
 import { isInlineJson, readJsonArgument } from './json-argument.ts';
 import { logCommand, type LogOptions } from './logs.ts';
-import { tell } from './terminal.ts';
+import { tell, warn } from './terminal.ts';
 import { numbers, positiveNumber, repeated, wholeNumber } from './values.ts';
 
 export interface EstimatorOptions {
@@ -37,6 +38,7 @@ export interface ScenarioOptions extends LogOptions, EstimatorOptions, SourceCho
   readonly field?: readonly number[];
   readonly use?: readonly string[];
   readonly without?: readonly string[];
+  readonly correctCompass?: boolean;
   readonly startFromReference?: boolean;
   readonly window?: number;
   readonly wholeLog?: boolean;
@@ -90,6 +92,7 @@ export function replayingCommand(program: Command, name: string, description: st
       '--reference <id|file>',
       'what to compare with: one of the log’s attitudes, or a file such as motion capture',
     )
+    .option('--correct-compass', 'first correct the magnetometer as "calibrate" would')
     .option('--start-from-reference', 'start at the reference attitude; the result says so')
     .option('--window <s>', 'the length of the observability windows (default: 10)', positiveNumber)
     .option(
@@ -121,10 +124,20 @@ export async function scenarioFor(
   flight: FlightDetails,
   options: ScenarioOptions,
 ): Promise<Scenario> {
-  const scenario = withOptions(
-    options.scenario ? namedScenario(service, flight, options.scenario) : DEFAULT_SCENARIO,
-    options,
-  );
+  const named = options.scenario ? namedScenario(service, flight, options.scenario) : DEFAULT_SCENARIO;
+  const scenario = await withReferenceStored(worker, flight, withOptions(named, options));
+  return options.correctCompass ? withCorrection(worker, flight, scenario) : scenario;
+}
+
+async function withCorrection(worker: TaskWorker, flight: FlightDetails, scenario: Scenario): Promise<Scenario> {
+  const { summary, compasses } = await worker.run('calibrate', { flightId: flight.id, scenario });
+  const compass = compassReplayed(compasses, scenario);
+  if (compass?.correction) tell(`${flight.name}: ${compass.label}: ${compass.summary}`);
+  else warn([`No correction was made. ${compass ? `${compass.label}: ${compass.summary}` : summary}`], flight.name);
+  return compass ? withCompassCorrected(scenario, compass) : scenario;
+}
+
+async function withReferenceStored(worker: TaskWorker, flight: FlightDetails, scenario: Scenario): Promise<Scenario> {
   const { reference } = scenario.sources;
   if (!reference || flight.summary.sources.reference.some(({ id }) => id === reference) || !existsSync(reference))
     return scenario;
@@ -162,6 +175,8 @@ function withOptions(base: Scenario, options: ScenarioOptions): Scenario {
     ...given({ name, estimator, seed, motion, field, startFromReference, windowS, scoreWholeLog: options.wholeLog }),
     faults: [...base.faults, ...(options.fault ?? []).map((spec) => parseFault(spec))],
     scalars: { ...base.scalars, ...switched(options.use, true), ...switched(options.without, false) },
+    // A correction belongs to its own compass.
+    ...(base.compass && mag && mag !== base.sources.mag && { compass: undefined }),
     settings: { ...keptSettings, ...settingsOf(options) },
     sources: { ...base.sources, ...given({ gyro, accel, mag, airspeed, gnss, baro, reference }) },
   });

@@ -8,6 +8,7 @@ import type { EarthField, Flight } from '../flight/flight.ts';
 import { AttitudeCursor } from '../math/attitude-cursor.ts';
 import type { Quaternion } from '../math/quaternion.ts';
 import { indexAtOrAfter, quaternionAt } from '../math/series.ts';
+import { withCorrectedCompass } from './compass-correction.ts';
 import type { Scenario } from './scenario.ts';
 
 /** How long after the first gyro sample the reference may begin and still serve as the start. */
@@ -23,7 +24,11 @@ export function prepareInput(flight: Flight, scenario: Scenario): EstimatorInput
 /** The same, with what the faults have to say: that one touched no sample, for instance. */
 export function prepare(flight: Flight, scenario: Scenario): { input: EstimatorInput; warnings: string[] } {
   const field = earthFieldOf(flight, scenario)?.vector ?? null;
-  const { sensors, warnings } = applyFaults(flight, scenario.faults, scenario.seed);
+  const { sensors, warnings } = applyFaults(
+    withCorrectedCompass(flight, scenario.compass),
+    scenario.faults,
+    scenario.seed,
+  );
   const input: EstimatorInput = {
     sensors,
     scalars: buildScalars(sensors, field, enabledScalars(flight, scenario)),
@@ -40,8 +45,9 @@ export function prepare(flight: Flight, scenario: Scenario): { input: EstimatorI
 export function earthFieldOf(flight: Flight, scenario: Scenario): EarthField | null {
   if (!flight.sensors.mag) return null;
   if (scenario.field) return { vector: scenario.field, origin: 'given', description: 'Given by the user.' };
-  if (!foundFields.has(flight)) foundFields.set(flight, findEarthField(flight));
-  return foundFields.get(flight) ?? null;
+  const corrected = withCorrectedCompass(flight, scenario.compass);
+  if (!foundFields.has(corrected)) foundFields.set(corrected, findEarthField(corrected));
+  return foundFields.get(corrected) ?? null;
 }
 
 export function enabledScalars({ sensors, vehicle }: Flight, scenario: Scenario): OptionalScalar[] {

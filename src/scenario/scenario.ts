@@ -3,6 +3,7 @@ import type { OptionalScalar } from '../estimation/scalars.ts';
 import type { Fault } from '../faults/fault.ts';
 import type { Motion, SourceChoice } from '../flight/flight.ts';
 import type { Vector3 } from '../math/vector.ts';
+import type { CompassCorrection } from './compass-correction.ts';
 
 /** Plain JSON. A result is a pure function of a Flight and a Scenario. Null means "from the log". */
 export interface Scenario {
@@ -20,6 +21,8 @@ export interface Scenario {
   /** The estimator's settings that the user changed. */
   readonly settings: Settings;
   readonly sources: SourceChoice;
+  /** Applied to the magnetometer before any fault. Without it, the compass is replayed as logged. */
+  readonly compass?: CompassCorrection;
   readonly startFromReference: boolean;
   /** The length of the observability windows. */
   readonly windowS: number;

@@ -5,6 +5,7 @@ import { OPTIONAL_SCALARS } from '../estimation/scalars.ts';
 import { CHANNELS, FAULT_KINDS, type Fault } from '../faults/fault.ts';
 import { checkFault, parseFault } from '../faults/grammar.ts';
 import { MOTIONS } from '../flight/flight.ts';
+import { POWER_SIGNALS } from './compass-correction.ts';
 import { DEFAULT_SCENARIO, type Scenario } from './scenario.ts';
 
 const faultFields = z.strictObject({
@@ -27,9 +28,14 @@ const faultSchema = z.unknown().transform((written, context): Fault => {
   }
 });
 
-const fieldSchema = z
-  .tuple([z.number(), z.number(), z.number()])
-  .refine((field) => field.some((part) => part !== 0), 'The field cannot be zero');
+const vector = z.tuple([z.number(), z.number(), z.number()]);
+const compassSchema = z.strictObject({
+  matrix: z.tuple([vector, vector, vector]),
+  offset: vector,
+  interference: z.strictObject({ signal: z.enum(POWER_SIGNALS), perUnit: vector }).optional(),
+  delayS: z.number().default(0),
+});
+const fieldSchema = vector.refine((field) => field.some((part) => part !== 0), 'The field cannot be zero');
 const sourceId = z.string().optional();
 
 /** Every key has a default, and an unknown one is refused: a misspelt key must not pass for a healthy replay. */
@@ -54,6 +60,7 @@ export const scenarioSchema: z.ZodType<Scenario> = z.strictObject({
       reference: sourceId,
     })
     .default({}),
+  compass: compassSchema.optional(),
   startFromReference: z.boolean().default(false),
   windowS: z.number().positive().default(DEFAULT_SCENARIO.windowS),
   scoreWholeLog: z.boolean().optional(),

@@ -1,4 +1,5 @@
 /** The API between the window and the service. Both sides are typed from these tables. */
+import type { Calibration } from '../analysis/calibration/result.ts';
 import type { Diagnosis } from '../analysis/diagnosis/finding.ts';
 import type { ReplayCurve, ReplaySummary, Verdict } from '../analysis/replay/result.ts';
 import type { OnsetSweep, Sweep, SweepOptions, SweepRow } from '../analysis/sweep/result.ts';
@@ -144,6 +145,8 @@ export interface Jobs {
   /** The part comes as soon as the curves can be drawn. */
   replay: Job<OfScenario, ReplayAnswer, ReplaySummary>;
   diagnose: Job<OfScenario, Diagnosis>;
+  /** Of the scenario, only its motion profile and its sources count. */
+  calibrate: Job<OfScenario, Calibration>;
   sweep: Job<OfScenario & Partial<SweepOptions>, Sweep, { row: SweepRow; total: number }>;
   /** Moves the scenario's faults over the flight. */
   sweepOnset: Job<OfScenario & { limitDeg?: number }, OnsetSweep, { row: SweepRow; total: number }>;

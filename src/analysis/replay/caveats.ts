@@ -32,6 +32,9 @@ export function caveatsOf(
       'The log has no magnetometer, so north is unknown at the start, and heading may be off by any angle.',
     !sensors.accel && 'The log has no accelerometer, so the replay cannot find which way is down.',
     scenario.startFromReference && 'The replay was started from the reference, so the two are not independent.',
+    sensors.mag &&
+      scenario.compass &&
+      'The compass was corrected for this replay; the autopilot flew on it uncorrected.',
     ...missing.map((name) => `The log lacks the sensors for the ${name} scalar, so it was not used.`),
   ].filter((caveat) => typeof caveat === 'string');
 }

@@ -1,9 +1,10 @@
 /** PX4 logs each chip's own output in the chip's axes. Its parameters say how to correct it and turn it to the body. */
 import { findField } from '../../formats/columns.ts';
 import type { Topic } from '../../formats/log.ts';
-import { fromEuler, multiply, rotate, type Quaternion } from '../../math/quaternion.ts';
+import { IDENTITY, multiply, rotate, type Quaternion } from '../../math/quaternion.ts';
 import type { VectorSeries } from '../../math/series.ts';
-import { dot, RADIANS_PER_DEGREE, subtract, type Vector3 } from '../../math/vector.ts';
+import { dot, subtract, type Vector3 } from '../../math/vector.ts';
+import { fromDegrees, MOUNTINGS } from '../mountings.ts';
 import { xyz } from '../places.ts';
 import type { SignalReader } from '../signal-reader.ts';
 
@@ -17,16 +18,6 @@ export interface Calibration {
   readonly correct: (raw: Vector3) => Vector3;
 }
 
-/** Roll, pitch and yaw in degrees, in the order of the values of SENS_BOARD_ROT and CAL_MAGn_ROT. */
-// prettier-ignore
-const MOUNTINGS: readonly Vector3[] = [
-  [0, 0, 0], [0, 0, 45], [0, 0, 90], [0, 0, 135], [0, 0, 180], [0, 0, 225], [0, 0, 270], [0, 0, 315],
-  [180, 0, 0], [180, 0, 45], [180, 0, 90], [180, 0, 135], [0, 180, 0], [180, 0, 225], [180, 0, 270], [180, 0, 315],
-  [90, 0, 0], [90, 0, 45], [90, 0, 90], [90, 0, 135], [270, 0, 0], [270, 0, 45], [270, 0, 90], [270, 0, 135],
-  [0, 90, 0], [0, 270, 0], [0, 180, 90], [0, 180, 270], [90, 90, 0], [180, 90, 0], [270, 90, 0], [90, 180, 0],
-  [270, 180, 0], [90, 270, 0], [180, 270, 0], [270, 270, 0], [90, 180, 90], [90, 0, 270], [90, 68, 293],
-  [0, 315, 0], [90, 315, 0],
-];
 const CUSTOM_MOUNTING = 100;
 const SLOTS = [0, 1, 2, 3];
 
@@ -34,7 +25,7 @@ export function findCalibration(reader: SignalReader, topic: Topic, chip: Chip):
   const deviceId = reader.firstValue(topic, 'device_id');
   const slot = SLOTS.find((index) => deviceId !== 0 && reader.parameter(`CAL_${chip}${index}_ID`) === deviceId);
   const read = (name: string, fallback = 0): number => reader.parameter(`CAL_${chip}${slot}_${name}`) ?? fallback;
-  const turn = mounting(reader, read);
+  const { turn } = px4Mounting((name) => reader.parameter(name), `CAL_${chip}${slot}_`);
   const isPrimary = reader.parameter(`CAL_${chip}_PRIME`) === deviceId;
   // A compass that was never calibrated, or is not in use, keeps default or stale values.
   const inForce =
@@ -64,17 +55,20 @@ export function calibrate(series: VectorSeries, { correct }: Calibration): Vecto
   return series;
 }
 
-/** A chip on the board, whose own setting is negative, turns with the board. */
-function mounting(reader: SignalReader, read: (name: string, fallback?: number) => number): Quaternion {
-  const own = read('ROT', -1);
-  const preset = MOUNTINGS.at(own >= 0 ? own : (reader.parameter('SENS_BOARD_ROT') ?? 0)) ?? MOUNTINGS[0];
-  const turn = fromDegrees(own === CUSTOM_MOUNTING ? [read('ROLL'), read('PITCH'), read('YAW')] : preset);
+/**
+ * From the chip's axes to the body's, and the part of that which levels the board. A chip on the board, whose own
+ * setting is negative, turns with the board. `prefix` is as "CAL_MAG0_".
+ */
+export function px4Mounting(
+  parameter: (name: string) => number | undefined,
+  prefix: string,
+): { turn: Quaternion; level: Quaternion; isExternal: boolean } {
+  const own = parameter(`${prefix}ROT`) ?? -1;
+  const isExternal = own >= 0;
+  const preset = MOUNTINGS.at(isExternal ? own : (parameter('SENS_BOARD_ROT') ?? 0)) ?? MOUNTINGS[0];
+  const custom = ['ROLL', 'PITCH', 'YAW'].map((name) => parameter(prefix + name) ?? 0);
   // The level adjustment turns external chips too, in the firmware that gives each a priority.
-  if (own >= 0 && Number.isNaN(read('PRIO', NaN))) return turn;
-  return multiply(fromDegrees(xyz('SENS_BOARD_').map((name) => reader.parameter(`${name}_OFF`) ?? 0)), turn);
-}
-
-function fromDegrees(anglesDeg: readonly number[]): Quaternion {
-  const [roll, pitch, yaw] = anglesDeg.map((angleDeg) => angleDeg * RADIANS_PER_DEGREE);
-  return fromEuler(roll, pitch, yaw);
+  const isLevelled = !isExternal || parameter(`${prefix}PRIO`) !== undefined;
+  const level = isLevelled ? fromDegrees(xyz('SENS_BOARD_').map((name) => parameter(`${name}_OFF`) ?? 0)) : IDENTITY;
+  return { turn: multiply(level, fromDegrees(own === CUSTOM_MOUNTING ? custom : preset)), level, isExternal };
 }

@@ -56,6 +56,7 @@ export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Na
 
     replay: endpoint(OF_SCENARIO, (request, control) => curves.replay(request, control)),
     diagnose: endpoint(OF_SCENARIO, (request, control) => workers.findings.run('diagnose', request, control)),
+    calibrate: endpoint(OF_SCENARIO, (request, control) => workers.findings.run('calibrate', request, control)),
     sweep: endpoint({ ...OF_SCENARIO, ...SWEEP_OPTIONS }, (request, control) => sweep(pool, request, control)),
     sweepOnset: endpoint({ ...OF_SCENARIO, ...LIMIT }, (request, control) => sweepOnset(pool, request, control)),
 

@@ -17,6 +17,7 @@ export const TASKS = {
   listStandardTopics: async () => (await import('./curves.ts')).listStandardTopics,
   loadTrack: async () => (await import('./curves.ts')).loadTrack,
   diagnose: async () => (await import('./diagnosing.ts')).diagnoseFlight,
+  calibrate: async () => (await import('./calibrating.ts')).calibrateFlight,
   planSweep: async () => (await import('./sweeping.ts')).plan,
   sweepRow: async () => (await import('./sweeping.ts')).row,
   trial: async () => (await import('./experiment.ts')).trial,

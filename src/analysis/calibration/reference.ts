@@ -1,0 +1,38 @@
+/** What a compass is set against: the Earth's field, and an attitude that no compass has touched. */
+import type { Progress } from '../../base/progress.ts';
+import { collectInto, emptyEstimate, thinnedTimes } from '../../estimation/estimate.ts';
+import type { Estimate } from '../../estimation/estimator.ts';
+import { ESTIMATORS } from '../../estimation/estimators.ts';
+import { modelField, type ModelField } from '../../flight/field/model.ts';
+import type { Flight } from '../../flight/flight.ts';
+import { typicalStepS } from '../../math/series.ts';
+import { prepareInput } from '../../scenario/prepare.ts';
+import { DEFAULT_SCENARIO, type Scenario } from '../../scenario/scenario.ts';
+
+const ATTITUDE_STEP_S = 0.02;
+
+export interface FieldReference {
+  readonly attitude: Estimate;
+  /** Null where the log has no position. */
+  readonly model: ModelField | null;
+}
+
+export function referenceOf(flight: Flight, motion: Scenario['motion'], progress: Progress): FieldReference {
+  const blind = { ...flight, sensors: { ...flight.sensors, mag: null } };
+  const input = prepareInput(blind, { ...DEFAULT_SCENARIO, estimator: 'smoother', motion });
+  const { timeS } = input.sensors.gyro;
+  const stride = Math.max(1, Math.floor(ATTITUDE_STEP_S / typicalStepS(timeS)) || 1);
+  const attitude = emptyEstimate(thinnedTimes(timeS, stride));
+  const collect = collectInto(attitude, stride);
+  ESTIMATORS.smoother.start(input).advance(
+    timeS.length,
+    (block, firstSample) => {
+      collect(block, firstSample);
+      progress(firstSample / timeS.length);
+    },
+    stride,
+  );
+  const { position, bootUtcMs } = flight;
+  const model = position && modelField(position, bootUtcMs === null ? null : bootUtcMs + 1000 * position.timeS[0]);
+  return { attitude, model };
+}

@@ -45,6 +45,7 @@ export function installMenu(actions: MenuActions): void {
     item('Findings', 'view-findings', 'CmdOrCtrl+3'),
     item('Signals', 'view-signals', 'CmdOrCtrl+4'),
     item('Log', 'view-log', 'CmdOrCtrl+5'),
+    item('Compass', 'view-compass', 'CmdOrCtrl+6'),
     SEPARATOR,
     item('Switch Between Light and Dark', 'toggle-theme'),
     ...roles('resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'),

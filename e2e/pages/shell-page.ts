@@ -52,7 +52,7 @@ export class ShellPage {
     await expect(this.title).toContainText('demo-crash');
   }
 
-  async showView(name: 'Replay' | 'Sweep' | 'Findings' | 'Signals' | 'Log'): Promise<void> {
+  async showView(name: 'Replay' | 'Sweep' | 'Findings' | 'Signals' | 'Log' | 'Compass'): Promise<void> {
     await this.page.getByRole('tablist', { name: 'Views' }).getByRole('tab', { name }).click();
   }
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Activity, Grid3x3, Play, ScrollText, Stethoscope } from '@lucide/vue';
+import { Activity, Compass, Grid3x3, Play, ScrollText, Stethoscope } from '@lucide/vue';
 import { computed, defineAsyncComponent } from 'vue';
 import { capitalised } from '../../src/base/words.ts';
 import type { FlightDetails } from '../../src/library/records.ts';
@@ -25,6 +25,11 @@ const VIEWS = {
     component: defineAsyncComponent(() => import('../signals/SignalsView.vue')),
   },
   log: { icon: ScrollText, replays: false, component: defineAsyncComponent(() => import('../log/LogView.vue')) },
+  compass: {
+    icon: Compass,
+    replays: true,
+    component: defineAsyncComponent(() => import('../compass/CompassView.vue')),
+  },
 };
 
 const TABS = VIEW_NAMES.map((value) => ({ value, label: capitalised(value), icon: VIEWS[value].icon }));

@@ -32,6 +32,7 @@ export function useCommands(): void {
     'view-findings': () => (shell.view = 'findings'),
     'view-signals': () => (shell.view = 'signals'),
     'view-log': () => (shell.view = 'log'),
+    'view-compass': () => (shell.view = 'compass'),
     'toggle-theme': preferences.toggleTheme,
     'show-shortcuts': () => (shell.dialog = 'shortcuts'),
   };

@@ -11,6 +11,7 @@ export const SHORTCUTS = {
   'view-findings': { group: 'Anywhere', keys: ['3'], does: 'Findings' },
   'view-signals': { group: 'Anywhere', keys: ['4'], does: 'Signals' },
   'view-log': { group: 'Anywhere', keys: ['5'], does: 'Log' },
+  'view-compass': { group: 'Anywhere', keys: ['6'], does: 'Compass' },
   'search-flights': { group: 'Anywhere', keys: ['/'], does: 'Search the flights' },
   'toggle-library': { group: 'Anywhere', keys: ['B'], does: 'Show or hide the flights' },
   'toggle-theme': { group: 'Anywhere', keys: ['T'], does: 'Light or dark' },

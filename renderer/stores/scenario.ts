@@ -39,7 +39,8 @@ export const useScenario = defineStore('scenario', () => {
 
   /** A name is dropped once the scenario is no longer what it named. Changes that share a `gesture` are undone as one. */
   function edit(change: Partial<Scenario>, gesture?: symbol): void {
-    const edited = { ...draft.value, ...change };
+    // A whole scenario replaces the draft, so that no optional key outlives it.
+    const edited = { ...('version' in change ? DEFAULT_SCENARIO : draft.value), ...change };
     const keepsName = 'name' in change || estimateKey(edited) === estimateKey(draft.value);
     history.push(keepsName ? edited : { ...edited, name: '' }, gesture);
     void storeDraft();

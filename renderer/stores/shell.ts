@@ -4,7 +4,7 @@ import { messageOf } from '../../src/base/errors.ts';
 import { wasCancelled } from '../api/client.ts';
 import type { Tone } from '../components/tone.ts';
 
-export const VIEW_NAMES = ['replay', 'sweep', 'findings', 'signals', 'log'] as const;
+export const VIEW_NAMES = ['replay', 'sweep', 'findings', 'signals', 'log', 'compass'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 export interface Toast {

@@ -13,6 +13,7 @@ export const MENU_COMMANDS = [
   'view-findings',
   'view-signals',
   'view-log',
+  'view-compass',
   'toggle-theme',
   'show-shortcuts',
 ] as const;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 /** Which of the log's sensors the replay reads, and what it is compared with. */
-import { Paperclip } from '@lucide/vue';
+import { Compass, Paperclip } from '@lucide/vue';
 import { computed } from 'vue';
 import { VECTOR_SENSORS } from '../../../src/faults/fault.ts';
 import { REDUNDANT_SENSORS, type SourceChoice } from '../../../src/flight/flight.ts';
@@ -28,7 +28,8 @@ const choices = computed(() =>
 );
 
 function choose(role: keyof SourceChoice, id: string): void {
-  scenario.edit({ sources: { ...scenario.draft.sources, [role]: id } });
+  // A correction belongs to its own compass.
+  scenario.edit({ sources: { ...scenario.draft.sources, [role]: id }, ...(role === 'mag' && { compass: undefined }) });
 }
 </script>
 
@@ -51,6 +52,15 @@ function choose(role: keyof SourceChoice, id: string): void {
         @click="imports.attachReference(opened.id)"
       >
         Attach an outside recording…
+      </AppButton>
+      <AppButton
+        v-if="role === 'mag' && scenario.draft.compass"
+        small
+        :icon="Compass"
+        title="This scenario corrects the compass. Without the correction it is replayed as logged."
+        @click="scenario.edit({ compass: undefined })"
+      >
+        Remove the correction
       </AppButton>
     </template>
   </section>

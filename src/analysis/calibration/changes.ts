@@ -23,7 +23,9 @@ export function changesOf(fitted: CompassFit, settings: CompassSettings | null):
   const kept = new Set(groups.filter((group) => group.some(isChanged)).flat());
   return groups.flat().flatMap((setting, i) => {
     const { name, logged, value, decimals, unit } = setting;
-    const sigma = rounded(sigmas[i], decimals) || (sigmas[i] > 1e-9 ? 10 ** -decimals : null);
+    const sigma =
+      rounded(Number(sigmas[i].toPrecision(2)), decimals) ||
+      (sigmas[i] > 1e-9 ? rounded(10 ** -decimals, decimals) : null);
     return kept.has(setting)
       ? [{ name, logged: rounded(logged, decimals), value: rounded(value, decimals), sigma, unit }]
       : [];

@@ -1,5 +1,7 @@
-/** A calibration's words, the same in the terminal, the window and the report. */
-import type { CompassVerdict, ParameterChange, TermResult } from './result.ts';
+/** A calibration's words and colours, the same in the terminal, the window and the report. */
+import type { Colour } from '../../base/palette.ts';
+import type { Series } from '../../math/series.ts';
+import type { CompassVerdict, FieldChart, ParameterChange, TermResult } from './result.ts';
 
 export const VERDICT_WORDS: Readonly<Record<CompassVerdict, string>> = {
   sound: 'Sound',
@@ -23,4 +25,20 @@ export function changeRows(changes: readonly ParameterChange[]): string[][] {
     sigma === null ? '' : `± ${sigma} ${unit}`.trim(),
   ]);
   return rows.length ? [['Parameter', 'Flown', 'Set to', 'Uncertainty'], ...rows] : [];
+}
+
+export interface FieldLine {
+  readonly label: string;
+  readonly colour: Colour;
+  readonly style: 'line' | 'wide';
+  readonly series: Series;
+}
+
+export function linesOf({ expected, logged, corrected }: FieldChart): FieldLine[] {
+  const lines: (FieldLine | null)[] = [
+    expected && { label: 'Earth’s field', colour: 'reference', style: 'wide', series: expected },
+    { label: 'As logged', colour: 'whatIf', style: 'line', series: logged },
+    corrected && { label: 'Corrected', colour: 'healthy', style: 'line', series: corrected },
+  ];
+  return lines.filter((line) => line !== null);
 }

@@ -98,3 +98,28 @@ test('keeps the old curves while it replays, and cancels what is stale or unwant
   await shell.button('Replay again').click();
   await expect(replay.headline).toContainText('Without mag X and Y');
 });
+
+test('adds each new fault on another channel, and keeps the charts readable', async ({ shell, replay, page }) => {
+  for (let fault = 0; fault < 3; fault++) await page.locator('#add-fault').click();
+  await expect(replay.headline).toContainText('Without the magnetometer');
+  await replay.replayed();
+
+  const plots = shell.view.getByRole('figure').getByRole('img');
+  for (const [width, height, leastCharts] of [
+    [1280, 720, 3],
+    [900, 600, 1],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await expect(async () => {
+      expect(await plots.count()).toBeGreaterThanOrEqual(leastCharts);
+      for (const plot of await plots.all()) {
+        expect((await plot.boundingBox()).height).toBeGreaterThanOrEqual(60);
+        await expect(plot).toBeInViewport({ ratio: 0.9, timeout: 500 });
+      }
+    }).toPass({ timeout: 20_000 });
+  }
+
+  await page.getByRole('tab', { name: 'Why' }).click();
+  await page.keyboard.press('Space');
+  await expect(shell.button('Pause')).toBeVisible();
+});

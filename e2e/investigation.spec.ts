@@ -27,9 +27,10 @@ for (const [name, pathOf] of Object.entries(LOGS)) {
     expect(bar.width / lane.width).toBeCloseTo(0.5, 0.5);
 
     await replay.placeCursor(0.75);
-    for (const curve of ['Reference', 'Healthy', 'What-if'])
+    await replay.showCharts('Roll', 'Yaw', 'Heading', 'Observability');
+    for (const curve of ['Reference', 'As logged', 'What-if'])
       await expect(replay.legend('Yaw', curve)).toContainText(/\d°/);
-    for (const chart of ['Roll', 'Heading error', 'Gramian eigenvalues']) {
+    for (const chart of ['Roll', 'Heading error', 'Observability']) {
       await expect.poll(() => replay.inkOf(chart)).toBeGreaterThan(300);
     }
 
@@ -44,15 +45,15 @@ for (const [name, pathOf] of Object.entries(LOGS)) {
 
 test('gives the first result one click from an empty library, and explains it', async ({ shell, replay, page }) => {
   await shell.openDemo();
-  await expect(replay.headline).toContainText('heading is unobservable');
+  await expect(replay.headline).toContainText(/heading is observable only \d+% of the time, .* before it recovers/);
   await replay.replayed();
   const headingPeak = 5;
   expect((await replay.figuresDeg('What-if'))[headingPeak]).toBeGreaterThan(
-    (await replay.figuresDeg('Healthy'))[headingPeak],
+    (await replay.figuresDeg('As logged'))[headingPeak],
   );
 
   await test.step('a weak window is shaded, explained, and drawn through the aircraft', async () => {
-    await expect(replay.plot('Gramian eigenvalues')).toContainText('heading unobservable');
+    await expect(replay.plot('Observability')).toContainText('heading unobservable');
     await expect(replay.aircraft).not.toContainText('unobservable');
     const why = await replay.showPanel('Why');
     await why.getByRole('button', { name: 'Heading unobservable' }).first().click();
@@ -66,7 +67,7 @@ test('gives the first result one click from an empty library, and explains it', 
     await replay.placeCursor(0.2);
     await page.getByRole('radio', { name: 'State' }).check();
     await expect(page.getByTestId('eigenvalues')).toContainText(/3 structural zeros.*(\d\.\d{3}\s*){6}$/);
-    await shell.chart('Gramian eigenvalues').getByText('Gramian', { exact: true }).focus();
+    await shell.chart('Observability').getByText('Observability', { exact: true }).focus();
     await expect(page.getByRole('tooltip')).toContainText('9×9');
   });
 

@@ -32,16 +32,16 @@ test('sweeps every combination of lost axes, and opens one in Replay', async ({ 
   await sweep.type('Lost at', '9999');
   await expect(page.getByRole('alert')).toContainText('At most');
   await sweep.type('Limit', '180');
-  await sweep.type('Lost at', '170');
-  await sweep.finishesWith(/From 170 s, all of the 63 ways .* within 180°/);
+  await sweep.type('Lost at', '160');
+  await sweep.finishesWith(/All of the 63 ways .* at 160 s stay within 180°/);
   await expect(sweep.sets).toHaveText(['No axis at all']);
 
   await sweep.cell('Nothing').focus();
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('ArrowRight');
-  await expect(sweep.cell('Accel Z and mag Z')).toBeFocused();
+  await expect(sweep.cell('Accel X and mag X')).toBeFocused();
   await page.keyboard.press('Enter');
-  await expect(shell.view).toContainText('Without accel Z and mag Z from 170 s,');
+  await expect(shell.view).toContainText('Without accel X and mag X from 160 s,');
 
   // The faults of the scenario do not enter this sweep, so it is still there.
   await shell.showView('Sweep');

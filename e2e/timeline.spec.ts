@@ -26,7 +26,7 @@ test('shares one cursor, selection and zoom, and pins notes to them', async ({ s
   await replay.addNote('The turn');
   await shell.button('Show the whole flight').click();
   await page.keyboard.press('Escape');
-  await expect(replay.figures).toContainText('whole flight');
+  await expect(replay.figures).toContainText('Over controlled flight');
 
   await test.step('modes and messages lie on the same axis, since boot or in UTC', async () => {
     await expect(page.getByRole('group', { name: 'Flight modes' })).toContainText('Mission');

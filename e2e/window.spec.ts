@@ -22,7 +22,7 @@ test('is accessible in both themes at 1280×720, and lists its shortcuts', async
     await page.keyboard.press('Escape');
     await page.keyboard.press('t');
   }
-  const plots = ['Roll', 'Gramian eigenvalues'].map((title) => replay.plot(title));
+  const plots = ['Heading error', 'Observability'].map((title) => replay.plot(title));
   for (const whole of [replay.headline, replay.figures, replay.aircraft, replay.axis('mag Z'), ...plots]) {
     await expect(whole).toBeInViewport({ ratio: 0.99 });
   }

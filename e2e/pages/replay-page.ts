@@ -44,6 +44,14 @@ export class ReplayPage {
     return this.page.getByRole('tabpanel', { name });
   }
 
+  /** Shows these charts, whether or not there is room. */
+  async showCharts(...names: string[]): Promise<void> {
+    for (const name of names) {
+      const button = this.shell.button(name, this.page.getByRole('group', { name: 'Charts shown' }));
+      if ((await button.getAttribute('aria-pressed')) === 'false') await button.click();
+    }
+  }
+
   plot(title: string): Locator {
     return this.shell.chart(title).getByRole('img');
   }

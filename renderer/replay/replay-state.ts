@@ -1,5 +1,6 @@
 import { computed, inject, provide, ref, shallowRef, watch, type ComputedRef, type InjectionKey, type Ref } from 'vue';
 import type { Angle } from '../../src/analysis/curves/angles.ts';
+import { isCloser, shownFigures } from '../../src/analysis/replay/figures.ts';
 import type { ReplayCurve, ReplaySummary } from '../../src/analysis/replay/result.ts';
 import type { Observability, ObservabilityWindow } from '../../src/observability/result.ts';
 import { resultKey } from '../../src/scenario/scenario.ts';
@@ -31,7 +32,8 @@ export interface ReplayState {
   readonly overlays: Overlays;
   /** Whether errors are taken against the reference, or as the cost against the replay as logged. Null if neither can be. */
   readonly measure: ComputedRef<Measure | null>;
-  readonly wantedMeasure: Ref<Measure>;
+  /** The user's choice. Without one, the charts show what the verdict speaks of. */
+  readonly wantedMeasure: Ref<Measure | null>;
   run(): void;
   /** Null without a reference. */
   referenceOf(angle: Angle): Extract<CurveRef, { kind: 'reference' }> | null;
@@ -43,9 +45,11 @@ export interface ReplayState {
 const PAUSE_MS = 60;
 const STATE: InjectionKey<ReplayState> = Symbol('replay');
 
-function measureOf(summary: ReplaySummary | null, wanted: Measure): Measure | null {
-  if (summary?.error && summary.cost) return wanted;
-  return summary?.error ? 'Error' : summary?.cost ? 'Cost' : null;
+function measureOf(summary: ReplaySummary | null, wanted: Measure | null): Measure | null {
+  if (!summary) return null;
+  const { error, healthyError, cost } = shownFigures(summary);
+  if (error && cost) return wanted ?? (isCloser(error, healthyError) ? 'Error' : 'Cost');
+  return error ? 'Error' : cost && 'Cost';
 }
 
 /** Keeps the replay in step with the draft scenario, for the components below the caller. */
@@ -78,7 +82,7 @@ export function provideReplay(): ReplayState {
   const isCurrent = computed(
     () => job.result !== null && resultKey(job.result.summary.scenario) === resultKey(scenario.draft),
   );
-  const wantedMeasure = ref<Measure>('Error');
+  const wantedMeasure = ref<Measure | null>(null);
 
   function referenceOf(angle: Angle): ReturnType<ReplayState['referenceOf']> {
     const source = (summary.value?.scenario ?? scenario.draft).sources.reference;

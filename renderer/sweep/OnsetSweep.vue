@@ -5,6 +5,7 @@ import type { Fault } from '../../src/faults/fault.ts';
 import { secondsText } from '../../src/base/words.ts';
 import type { ChartCurve } from '../charts/curve.ts';
 import TimeChart from '../charts/TimeChart.vue';
+import TimeControls from '../charts/TimeControls.vue';
 import TimeRuler from '../charts/TimeRuler.vue';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
@@ -53,7 +54,10 @@ const nearest = computed(() => {
 
 <template>
   <div class="onsets">
-    <SweepStatus :sweep />
+    <div class="answer">
+      <SweepStatus class="grow" :sweep />
+      <TimeControls />
+    </div>
     <div class="plot">
       <TimeRuler />
       <TimeChart
@@ -86,6 +90,17 @@ const nearest = computed(() => {
   flex: 1;
   grid-template: auto minmax(min-content, 1fr) minmax(0, 1fr) / minmax(0, 1fr);
   min-height: 0;
+}
+
+.answer {
+  display: flex;
+  align-items: center;
+  padding-right: var(--space-4);
+  border-bottom: var(--line);
+}
+
+.answer > :first-child {
+  border-bottom: none;
 }
 
 .plot {

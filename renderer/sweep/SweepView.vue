@@ -3,7 +3,6 @@ import { storeToRefs } from 'pinia';
 import { computed, ref } from 'vue';
 import { ESTIMATOR_NAMES } from '../../src/estimation/estimator.ts';
 import type { Fault } from '../../src/faults/fault.ts';
-import TimeControls from '../charts/TimeControls.vue';
 import NumberField from '../components/NumberField.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import SelectField from '../components/SelectField.vue';
@@ -73,8 +72,6 @@ const faults = computed((): readonly Fault[] =>
         @update:model-value="scenario.chooseEstimator($event)"
       />
       <SpanSelect />
-      <span class="grow" />
-      <TimeControls v-if="question === 'onset'" />
     </div>
     <KeepAlive>
       <AxesSweep v-if="question === 'axes'" :start-s :limit-deg />

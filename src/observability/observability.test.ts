@@ -9,6 +9,7 @@ import { cross, unit } from '../math/vector.ts';
 import { paperMotion } from '../simulation/experiment/motion.ts';
 import { trialInput } from '../simulation/experiment/trial.ts';
 import { observeScene as observe } from './testing/observe-scene.ts';
+import { findWeakSpans } from './weak-spans.ts';
 import { layOutWindows } from './windows.ts';
 
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
@@ -105,6 +106,16 @@ test('a weak span says what cannot be seen, and what would help', () => {
   expect(observableShare).toBeCloseTo(30 / 51);
   expect(windows[30]).toMatchObject({ weakestAxis: near([0, 0, 1], 9), bestAccuracyDeg: null });
   expect(windows[30].wouldHelp!.leastEigenvalue).toBeCloseTo(windows[0].rotation[0], 6);
+});
+
+test('the few weak windows on the way into an unobservable stretch belong to it', () => {
+  const { windows, stepS } = observe(level, { faults: ['mag.x:off@20..50', 'mag.y:off@20..50'] });
+  const gradesWith = (count) => {
+    const first = windows.findIndex(({ grade }) => grade === 'unobservable');
+    const regraded = windows.map((one, i) => (i >= first && i < first + count ? { ...one, grade: 'weak' } : one));
+    return findWeakSpans(regraded, stepS).map(({ grade }) => grade);
+  };
+  expect([gradesWith(2), gradesWith(8)]).toEqual([['unobservable'], ['weak', 'unobservable']]);
 });
 
 test("the channels' parts add up to the least eigenvalue", () => {

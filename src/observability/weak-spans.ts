@@ -1,6 +1,6 @@
 import { capitalised, degreesText, listOf, percentText } from '../base/words.ts';
 import { scalarLabel } from '../estimation/measurements/labels.ts';
-import type { ModelChannel, ObservabilityWindow, WeakSpan } from './result.ts';
+import type { Grade, ModelChannel, ObservabilityWindow, WeakSpan } from './result.ts';
 import { commonestName, gradeOf } from './weakest.ts';
 import { followsOn } from './windows.ts';
 
@@ -14,12 +14,20 @@ export function findWeakSpans(windows: readonly ObservabilityWindow[], stepS: nu
   const borderS = (i: number): number =>
     (windows[i - 1].start + windows[i - 1].end + windows[i].start + windows[i].end) / 4;
 
+  const grades = windows.map(({ grade }) => grade);
+  // A window that slides into a stretch that is unobservable is weak on the way, which is no stretch of its own.
+  for (const [first, end] of runsOf(grades, follows)) {
+    const isBrief = (end - first) * stepS < (windows[first].end - windows[first].start) / 2;
+    const neighbours = [follows(first) && grades[first - 1], follows(end) && grades[end]];
+    if (grades[first] === 'weak' && isBrief && neighbours.includes('unobservable'))
+      grades.fill('unobservable', first, end);
+  }
+
   const spans: WeakSpan[] = [];
-  for (let first = 0, end = 1; first < windows.length; first = end++) {
-    const { grade } = windows[first];
-    while (follows(end) && windows[end].grade === grade) end++;
+  for (const [first, end] of runsOf(grades, follows)) {
+    const grade = grades[first];
     if (grade === 'observable') continue;
-    const run = windows.slice(first, end);
+    const run = windows.slice(first, end).filter((window) => window.grade === grade);
     const weakestAxisName = commonestName(run);
     const alike = run.filter((window) => window.weakestAxisName === weakestAxisName);
     const typical = alike.sort((p, q) => p.model.accuracyDeg[0] - q.model.accuracyDeg[0])[alike.length >> 1];
@@ -34,6 +42,12 @@ export function findWeakSpans(windows: readonly ObservabilityWindow[], stepS: nu
   return spans;
 }
 
+/** The first index and the end of each run of one grade. */
+function runsOf(grades: readonly Grade[], follows: (index: number) => boolean): [number, number][] {
+  const firsts = grades.flatMap((grade, i) => (follows(i) && grade === grades[i - 1] ? [] : [i]));
+  return firsts.map((first, rank) => [first, firsts[rank + 1] ?? grades.length]);
+}
+
 /** Which rotation is seen least, how well, by which channels, and what would help. */
 export function explainWindow(window: ObservabilityWindow): string {
   const { grade, weakestAxisName, bestAccuracyDeg, model } = window;
@@ -41,7 +55,7 @@ export function explainWindow(window: ObservabilityWindow): string {
   if (live.length === 0) return `No rotation can be seen, since no channel is live. ${helpText(window)}`.trim();
   const seen = { observable: 'is seen least', weak: 'is barely seen', unobservable: 'cannot be seen' }[grade];
   const accuracy =
-    bestAccuracyDeg === null
+    bestAccuracyDeg === null || grade === 'unobservable'
       ? `: ${namesOf(live)} ${live.length === 1 ? 'changes' : 'change'} too little with it`
       : `: one window fixes it to ${degreesText(bestAccuracyDeg)} at best, from ${sourcesText(model.channels)}`;
   return [`${capitalised(weakestAxisName)} ${seen}${accuracy}.`, gyroText(window), helpText(window)]

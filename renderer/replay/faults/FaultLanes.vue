@@ -10,7 +10,7 @@ import { useOpenFlight } from '../../stores/flight.ts';
 import { useScenario } from '../../stores/scenario.ts';
 import { useTimeline } from '../../stores/timeline.ts';
 import { useEditing } from '../editing.ts';
-import { channelsOf, intervalOf, rowsOf, withInterval } from './fault-edits.ts';
+import { channelsOf, freeChannel, intervalOf, rowsOf, withInterval } from './fault-edits.ts';
 import FaultBar from './FaultBar.vue';
 
 const ROW_PX = 18;
@@ -21,6 +21,8 @@ const sketch = shallowRef<(Interval & { lane: Channel | 'new' }) | null>(null);
 
 editing.openFault = null;
 if (!channels.includes(editing.newChannel)) editing.newChannel = 'gyro.x';
+// A channel that has a fault has a lane of its own to draw on.
+editing.newChannel = freeChannel(editing.newChannel, timeline.bounds, scenario.draft.faults, channels);
 
 const lanes = computed(() =>
   CHANNELS.flatMap((channel) => {

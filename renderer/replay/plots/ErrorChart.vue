@@ -24,9 +24,7 @@ const { part } = defineProps<{ part: 'tilt' | 'heading'; isFirst: boolean }>();
 
 const timeline = useTimeline();
 const { runs, main, summary, measure, wantedMeasure, job, curveOf, lineOf } = useReplay();
-const noun = computed(() =>
-  summary.value && !measure.value ? 'uncertainty' : (measure.value ?? 'Error').toLowerCase(),
-);
+const noun = computed(() => (summary.value && !measure.value ? 'uncertainty' : 'error'));
 
 /** Errors on the ground and in a crash would flatten those that count, so they are left out with their figures. */
 const controlled = computed(() =>
@@ -82,11 +80,20 @@ const curves = computed((): ChartCurve[] => {
     <template #title>
       <TermHint :term="part">{{ capitalised(part) }}</TermHint> {{ noun }}
     </template>
-    <template v-if="isFirst && summary?.error && summary.cost" #controls>
+    <template v-if="isFirst && measure && summary?.error && summary.cost" #controls>
       <span class="against muted small">
         against
-        <SegmentedControl v-model="wantedMeasure" label="Measure errors against" :options="MEASURES" small />
+        <SegmentedControl
+          :model-value="measure"
+          label="Measure errors against"
+          :options="MEASURES"
+          small
+          @update:model-value="wantedMeasure = $event"
+        />
       </span>
+    </template>
+    <template v-else-if="measure === 'Cost'" #controls>
+      <span class="muted small">against as logged</span>
     </template>
     <template v-else-if="part === 'heading' && main" #controls>
       <TermHint class="muted small" term="sigma">{{ measure ? 'with its' : 'as a' }} 3σ band</TermHint>

@@ -18,7 +18,8 @@ const [column, lanes] = [useSize(useTemplateRef('scroller')), useSize(useTemplat
 const switched = reactive<Partial<Record<ChartName, boolean>>>({});
 const shown = computed(() => {
   const ranked = rankedCharts(summary.value, Boolean(observability.value?.weakSpans.length));
-  return shownCharts(ranked, column.height.value - lanes.height.value, switched);
+  const room = { widthPx: column.width.value, heightPx: column.height.value - lanes.height.value };
+  return shownCharts(ranked, room, switched);
 });
 const errors = computed(() => (['tilt', 'heading'] as const).filter((part) => shown.value.includes(part)));
 </script>

@@ -2,18 +2,19 @@ import { expect, test } from 'vitest';
 import { CHART_PX, rankedCharts, shownCharts } from './chart-choice.ts';
 
 const costing = (tiltPeakDeg, headingPeakDeg) => ({ cost: { tiltPeakDeg, headingPeakDeg } });
+const roomFor = (charts) => ({ widthPx: 800, heightPx: charts * CHART_PX });
 
 test('the room goes to what the faults change, and flat observability gets none', () => {
-  expect(shownCharts(rankedCharts(costing(0.3, 14), true), 3 * CHART_PX, {})).toEqual([
+  expect(shownCharts(rankedCharts(costing(0.3, 14), true), roomFor(3), {})).toEqual([
     'yaw',
     'heading',
     'observability',
   ]);
-  expect(shownCharts(rankedCharts(costing(9, 14), false), 0, {})).toEqual(['tilt']);
-  expect(shownCharts(rankedCharts({ cost: null }, false), 2000, {})).not.toContain('observability');
+  expect(shownCharts(rankedCharts(costing(9, 14), false), roomFor(0), {})).toEqual(['tilt']);
+  expect(shownCharts(rankedCharts({ cost: null }, false), roomFor(9), {})).not.toContain('observability');
 });
 
 test('what the user switched stays so', () => {
   const switched = { observability: true, pitch: false };
-  expect(shownCharts(rankedCharts(null, false), 2 * CHART_PX, switched)).toEqual(['roll', 'observability']);
+  expect(shownCharts(rankedCharts(null, false), roomFor(2), switched)).toEqual(['roll', 'observability']);
 });

@@ -7,6 +7,8 @@ export type ChartName = (typeof CHART_NAMES)[number];
 /** A chart with its caption, at the least height at which it can be read. */
 export const CHART_PX = 88;
 export const LEAST_PLOT_PX = 62;
+/** In a column narrower than this, a caption takes up to two lines more. */
+const NARROW = { widthPx: 640, chartPx: CHART_PX + 40 };
 /** Heading is allowed this many times the error of tilt. */
 const HEADING_TO_TILT = 2.5;
 
@@ -23,9 +25,10 @@ export function rankedCharts(summary: Pick<ReplaySummary, 'cost'> | null, hasWea
 /** As many as fit, and at least one. A chart that the user switched keeps that state, whatever the room. */
 export function shownCharts(
   ranked: readonly ChartName[],
-  roomPx: number,
+  room: { readonly widthPx: number; readonly heightPx: number },
   switched: Readonly<Partial<Record<ChartName, boolean>>>,
 ): ChartName[] {
-  const fitting = ranked.slice(0, Math.max(Math.floor(roomPx / CHART_PX), 1));
+  const chartPx = room.widthPx < NARROW.widthPx ? NARROW.chartPx : CHART_PX;
+  const fitting = ranked.slice(0, Math.max(Math.floor(room.heightPx / chartPx), 1));
   return CHART_NAMES.filter((name) => switched[name] ?? fitting.includes(name));
 }

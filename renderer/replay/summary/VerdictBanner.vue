@@ -120,7 +120,7 @@ h2 {
   border: 1px solid var(--whatIf);
   border-radius: 9px;
   font-weight: 600;
-  line-height: 15px;
+  line-height: 14px;
 }
 
 .time {

@@ -79,10 +79,9 @@ function enoughText(sets: readonly (readonly Channel[])[], best: SweepRow): stri
   if (best.lost.length === 0) return 'No axis could be lost with a margin to spare.';
   if (set.length === 0) return 'The gyro would have carried the rest of this flight without any of those axes.';
   const such = sets.length > 1 ? ', such as' : ':';
-  const caveat =
-    best.observableShare < 0.5
-      ? `, though ${best.weakestAxisName} would be observable ${best.observableShare > 0 ? `only ${percentText(best.observableShare)} of the time` : 'at no time'}`
-      : '';
+  const seen =
+    best.observableShare > 0 ? `observable only ${percentText(best.observableShare)} of the time` : 'never observable';
+  const caveat = best.observableShare < 0.5 ? `, but only with the gyro’s help: the attitude is then ${seen}` : '';
   return `${SET_SIZES[set.length - 1]} would have been enough${such} ${describeChannels(set)}${caveat}.`;
 }
 

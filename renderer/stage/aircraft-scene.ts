@@ -51,7 +51,7 @@ const COMPASS_DEPTH = 0.25;
 const CYLINDER_AXIS = new Point(0, 1, 0);
 
 const groupOf = (parts: readonly BufferGeometry[], material: Material): Group =>
-  new Group().add(...parts.map((part) => new Mesh(part, material)));
+  parts.reduce((group, part) => group.add(new Mesh(part, material)), new Group());
 
 const onCompass = (bearingDeg: number, radius: number): Point =>
   new Point(radius, 0, COMPASS_DEPTH).applyAxisAngle(new Point(0, 0, 1), bearingDeg * RADIANS_PER_DEGREE);

@@ -15,6 +15,7 @@ export function everyCommand(at: (name: string) => string): Trial[] {
     trial('list', /flight\.ulg/),
     trial('info 1', /can be replayed/),
     trial('export 1 --topic sensor_combined -o @topic.csv --json', /"rows": 300\d/),
+    trial('investigate 1', /^Landed/),
     trial('replay 1 --fault mag:off@15', /^Without/),
     trial('observability 1', /observable/),
     trial('sweep 1 --json', /"sufficientSets"/),

@@ -29,6 +29,8 @@ export type { Calibration, CompassCalibration } from './analysis/calibration/res
 export { withCompassCorrected } from './analysis/calibration/scenario.ts';
 export { diagnose } from './analysis/diagnosis/diagnose.ts';
 export type { Diagnosis, Finding } from './analysis/diagnosis/finding.ts';
+export { investigate } from './analysis/investigation/investigate.ts';
+export type { Cause, Incident, Investigation, Outcome } from './analysis/investigation/result.ts';
 export { observe } from './analysis/replay/observe.ts';
 export { replay, type Replay } from './analysis/replay/replay.ts';
 export type { ErrorFigures, ReplaySummary, Verdict } from './analysis/replay/result.ts';

@@ -145,6 +145,10 @@ export interface Jobs {
   /** The part comes as soon as the curves can be drawn. */
   replay: Job<OfScenario, ReplayAnswer, ReplaySummary>;
   diagnose: Job<OfScenario, Diagnosis>;
+  /** What happened in the flight, and why, with the scenario's faults and sources. */
+  investigate: Job<OfScenario, Account>;
+  /** The account of the flight as logged: the one that is kept, or else a new one. */
+  triage: Job<OfFlight, Account>;
   /** Of the scenario, only its motion profile and its sources count. */
   calibrate: Job<OfScenario, Calibration>;
   sweep: Job<OfScenario & Partial<SweepOptions>, Sweep, { row: SweepRow; total: number }>;

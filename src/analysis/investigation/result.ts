@@ -1,4 +1,5 @@
 /** The account of a flight. Times are in seconds on the log's clock. */
+import type { Estimate } from '../../estimation/estimator.ts';
 import type { RotorPlace } from '../../flight/autopilot/autopilot.ts';
 import type { Diagnosis } from '../diagnosis/finding.ts';
 
@@ -93,8 +94,10 @@ export interface Investigation {
   readonly lastPosition: LastPosition | null;
 }
 
-/** An investigation with the diagnosis that it rests on, so that neither is worked out twice. */
+/** An investigation with the diagnosis and the replay that it rests on, so that none is worked out twice. */
 export interface InvestigatedFlight {
   readonly investigation: Investigation;
   readonly diagnosis: Diagnosis;
+  /** The smoother's, without the failed axes. Null for a log with no gyro. */
+  readonly replay: Estimate | null;
 }

@@ -3,12 +3,11 @@ import type { Flight } from '../../flight/flight.ts';
 import { overlap } from '../../math/intervals.ts';
 import { indexAtOrAfter, totalS, type Interval } from '../../math/series.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
+import { controlledFlight } from '../investigation/history/history.ts';
 import type { ScoredSpan } from './result.ts';
 
 /** Less controlled flight than this is too little to score. */
 const LEAST_SCORED_S = 1;
-
-const controlledFlight = (flight: Flight): (Interval & { lost: boolean })[] => (flight ? [] : []);
 
 /** Controlled flight from `fromS` on. The whole log from there if the scenario asks for it, or none is known. */
 export function scoredSpan(flight: Flight, { scoreWholeLog }: Scenario, fromS = -Infinity): ScoredSpan {

@@ -12,6 +12,7 @@ import { checkMapping } from '../use-cases/check-mapping.ts';
 import { importSelection } from '../use-cases/import-selection.ts';
 import { writeReport } from '../use-cases/report.ts';
 import { sweep, sweepOnset } from '../use-cases/sweep.ts';
+import { triage } from '../use-cases/triage.ts';
 import { endpoint, INTERVAL, OF_FLIGHT, OF_SCENARIO, SIGNAL_NAME, type Endpoint } from './endpoint.ts';
 
 const OF_SELECTION = { selectionId: z.string(), mapping: mappingSchema.optional() };
@@ -57,6 +58,8 @@ export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Na
     replay: endpoint(OF_SCENARIO, (request, control) => curves.replay(request, control)),
     diagnose: endpoint(OF_SCENARIO, (request, control) => workers.findings.run('diagnose', request, control)),
     calibrate: endpoint(OF_SCENARIO, (request, control) => workers.findings.run('calibrate', request, control)),
+    investigate: endpoint(OF_SCENARIO, (request, control) => workers.findings.run('investigate', request, control)),
+    triage: endpoint(OF_FLIGHT, (request, control) => triage(service, request, control)),
     sweep: endpoint({ ...OF_SCENARIO, ...SWEEP_OPTIONS }, (request, control) => sweep(pool, request, control)),
     sweepOnset: endpoint({ ...OF_SCENARIO, ...LIMIT }, (request, control) => sweepOnset(pool, request, control)),
 

@@ -18,6 +18,7 @@ export const TASKS = {
   loadTrack: async () => (await import('./curves.ts')).loadTrack,
   diagnose: async () => (await import('./diagnosing.ts')).diagnoseFlight,
   calibrate: async () => (await import('./calibrating.ts')).calibrateFlight,
+  investigate: async () => (await import('./investigating.ts')).investigateFlight,
   planSweep: async () => (await import('./sweeping.ts')).plan,
   sweepRow: async () => (await import('./sweeping.ts')).row,
   trial: async () => (await import('./experiment.ts')).trial,

@@ -1,0 +1,98 @@
+/** Blames the first link that broke, and lists the rest as what followed. */
+import { secondsText } from '../../base/words.ts';
+import type { Detection } from './detector.ts';
+import { between, contains } from './grid.ts';
+import type { History } from './history/history.ts';
+import type { Incident } from './result.ts';
+import { impactSentence } from './headline.ts';
+
+/** No onset is known better than this, so within it the order of the chain decides. */
+const SIMULTANEOUS_S = 1;
+/** An effect may begin this long after its cause has ended. */
+const LINGERING_S = 5;
+/** What begins later than this into a loss of control is the tumble's doing. */
+const TUMBLE_S = 0.6;
+const HARM = { crash: 2, 'loss-of-control': 1, none: 0 };
+
+/** `detections` are in the order of the chain. The incident that did the most harm leads. */
+export function incidentsOf(detections: readonly Detection[], history: History): Incident[] {
+  const families = new Map<Detection, Detection[]>();
+  for (const detection of detections) {
+    const root = rootOf(detection, detections, history);
+    families.set(root, [...(families.get(root) ?? []), detection]);
+  }
+  const harmOf = (family: readonly Detection[]): number => Math.max(...family.map(({ harm }) => HARM[harm ?? 'none']));
+  const sureness = ({ confidence }: Detection): number => Number(confidence === 'high');
+  return [...families]
+    .sort(([a, ofA], [b, ofB]) => harmOf(ofB) - harmOf(ofA) || sureness(b) - sureness(a) || a.startS - b.startS)
+    .map(([root, family]) => ({
+      start: root.startS,
+      end: root.endS,
+      cause: root.cause,
+      part: root.part,
+      confidence: root.confidence,
+      title: root.title,
+      evidence: root.evidence,
+      followed: whatFollowed(root, family, history),
+      plots: root.plots,
+      findingIndex: root.findingIndex ?? null,
+    }));
+}
+
+function rootOf(detection: Detection, all: readonly Detection[], history: History): Detection {
+  const path = [detection];
+  for (let cause; (cause = causeOf(path[path.length - 1], all, history)); path.push(cause)) {
+    // Where several explain one another, the order of the chain decides.
+    if (path.includes(cause)) return all.find((one) => path.indexOf(one) >= path.indexOf(cause as Detection)) ?? cause;
+  }
+  return path[path.length - 1];
+}
+
+function causeOf(effect: Detection, all: readonly Detection[], { losses }: History): Detection | undefined {
+  const tumble = losses.find(({ startS, endS }) => contains(between(startS + TUMBLE_S, endS), effect.startS));
+  if (tumble) return all.find(({ harm, startS }) => harm && startS === tumble.startS);
+  const rank = all.indexOf(effect);
+  return (
+    all
+      .filter(
+        (cause, i) =>
+          i !== rank &&
+          cause.explains.includes(effect.symptom) &&
+          cause.startS < effect.startS + (i < rank ? SIMULTANEOUS_S : -SIMULTANEOUS_S) &&
+          cause.endS > effect.startS - LINGERING_S &&
+          // A doubt does not overrule a certainty.
+          !(cause.confidence === 'low' && effect.confidence === 'high'),
+      )
+      // Of several, a sure one, and then the one that began nearest to the effect.
+      .sort(
+        (a, b) =>
+          a.confidence.localeCompare(b.confidence) ||
+          Math.abs(a.startS - effect.startS) - Math.abs(b.startS - effect.startS),
+      )
+      .at(0)
+  );
+}
+
+function whatFollowed(root: Detection, family: readonly Detection[], { record, sorties }: History): string[] {
+  const reach = between(root.startS, Math.max(...family.map(({ endS }) => endS)));
+  const effects = family
+    .filter((one) => one !== root)
+    .map(({ startS, title, asEffect }) => ({ timeS: startS, text: asEffect ?? `${title} at ${secondsText(startS)}.` }));
+  const isEstimation = root.explains.includes('estimate') && root.cause !== 'propulsion';
+  const reactions = record.autopilot.events
+    .filter(
+      ({ kind, timeS }) => contains(reach, timeS) && (kind === 'failsafe' || (kind === 'lane-switch' && isEstimation)),
+    )
+    .filter(
+      (event, i, events) =>
+        events.findIndex(({ kind, text }) => kind === event.kind && (kind === 'lane-switch' || text === event.text)) ===
+        i,
+    )
+    .map(({ timeS, text }) => ({ timeS, text: `${text} at ${secondsText(timeS)}.` }));
+  const impacts = sorties.flatMap(({ impact, endS }) =>
+    impact && family.some((one) => one.harm === 'crash' && one.endS === endS)
+      ? [{ timeS: Infinity, text: impactSentence(impact) }]
+      : [],
+  );
+  return [...effects, ...reactions, ...impacts].sort((a, b) => a.timeS - b.timeS).map(({ text }) => text);
+}

@@ -33,7 +33,7 @@ export interface SweepRow {
   readonly againstHealthy: SweepErrors;
   readonly againstReference: SweepErrors | null;
   /**
-   * `within` the limit with a margin, `marginal` without one, or `beyond` it. A case that is not `within` because it
+   * `within` the limit with a margin, `marginal` without one, or `beyond` it. A case that is beyond it because it
    * is much closer to the reference than the replay as logged is `closer`.
    */
   readonly outcome: 'within' | 'marginal' | 'beyond' | 'closer';

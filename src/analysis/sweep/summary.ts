@@ -42,7 +42,7 @@ export function summariseSweep({ cases, limitDeg }: SweepPlan, unordered: readon
   const sentences = [
     leftS < BRIEF_S && `Only ${secondsText(leftS)} are scored after the failure, too little for a loss to show.`,
     ...(axes.length > 0
-      ? [tallyText(rows, axes, limitDeg), enoughText(sufficientSets, leanest[0]), closerText(rows)]
+      ? [tallyText(rows, axes, limitDeg), closerText(rows) ?? enoughText(sufficientSets, leanest[0])]
       : ['This log has no accelerometer or magnetometer to lose.']),
     worstSingleText(rows, limitDeg),
     doubtText(rows, limitDeg),
@@ -66,11 +66,14 @@ export function leanestSurvivors(rows: readonly SweepRow[]): SweepRow[] {
 function tallyText(rows: readonly SweepRow[], axes: readonly Channel[], limitDeg: number): string {
   const losses = rows.filter(({ group, lost }) => group === 'axes' && lost.length > 0);
   const survivors = losses.filter(survives).length;
-  const marginal = losses.filter(({ outcome }) => outcome === 'marginal').length;
+  const [marginal, closer] = ['marginal', 'closer'].map(
+    (one) => losses.filter(({ outcome }) => outcome === one).length,
+  );
   return (
     `${capitalised(String(survivors === losses.length ? 'all' : survivors || 'none'))} of the ${losses.length} ways to ` +
     `lose axes of ${describeChannels(axes)} at ${secondsText(losses[0].startS)} ${survivors > 1 ? 'stay' : 'stays'} ` +
-    `within ${limitDeg}° of the replay as logged${marginal > 0 ? `, ${marginal} of them only just` : ''}.`
+    `within ${limitDeg}° of the replay as logged${marginal > 0 ? `, ${marginal} of them only just` : ''}.` +
+    (closer > 0 ? ` Of the rest, ${closer} ${closer > 1 ? 'are' : 'is'} closer to the reference than that replay.` : '')
   );
 }
 
@@ -137,7 +140,7 @@ export function summariseOnsets({ cases, limitDeg }: SweepPlan, unordered: reado
     startMatters
       ? `The failure hurts most when it begins at ${secondsText(worst.startS)}. ${describeFaults(worst.scenario.faults)}, ` +
         `the error ${outcomeText(worst, limitDeg)}, against ${degreesText(usualDeg)} for the median start.`
-      : `No start stands out as the worst. ${describeFaults(untimed)}, the error peaks between ` +
+      : `No single start stands out as the worst. ${describeFaults(untimed)}, the error peaks between ` +
         `${degreesText(Math.min(...peaksDeg))} and ${degreesText(peakOf(worst))}.`,
     `${exceeding === peaksDeg.length ? 'All' : exceeding || 'None'} of the ${peaksDeg.length} starts ${exceeding > 1 ? 'exceed' : 'exceeds'} ${limitDeg}°.`,
     `Each is scored for ${secondsText(horizonS)}${cases[0].scored.basis === 'controlled-flight' ? ' of controlled flight' : ''}.`,

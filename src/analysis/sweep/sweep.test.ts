@@ -95,7 +95,8 @@ describe('the sweep of lost axes', () => {
     const few = { ...own, cases: own.cases.filter(({ lost }) => lost.length <= 1) };
     const sweep = summariseSweep(few, rowsOf(few, misled));
     expect(sweep.rows.find(({ lost }) => lost.join() === 'mag.y').outcome).toBe('closer');
-    expect(sweep.summary).toContain('Without mag Y the replay is closer to the reference');
+    expect(sweep.summary).toMatch(/Of the rest, \d \w+ closer .* Without mag Y the replay is closer to the reference/);
+    expect(sweep.summary).not.toMatch(/enough|No axis could be lost/);
   });
 
   test('it warns where the replay as logged is itself far from the reference', () => {
@@ -180,7 +181,7 @@ describe('the sweep of onsets', () => {
           againstHealthy: { ...row.againstHealthy, totalPeakDeg: degOf(i) },
         })),
       );
-    expect(peaking((i) => 20 + 0.1 * i).summary).toMatch(/^No start stands out.*between 20° and 22°/);
+    expect(peaking((i) => 20 + 0.1 * i).summary).toMatch(/^No single start stands out.*between 20° and 22°/);
     expect(peaking((i) => (i === 7 ? 0.3 : 0.01)).startMatters).toBe(false);
     expect(peaking((i) => (i === 7 ? 4 : 1))).toMatchObject({ startMatters: true, worstStartS: plan.cases[7].startS });
   });

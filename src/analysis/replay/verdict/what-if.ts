@@ -55,7 +55,7 @@ export function whatIfVerdict(flight: Flight, replay: Replay, cost: ErrorFigures
   const details = [
     `${injected}, and the angles are peak differences from the replay as logged.`,
     against && `Its difference from ${against.name} is ${against.text}.`,
-    weakness && bothHold && 'The gyro carried it this far, and a longer flight would drift further.',
+    weakness && bothHold && 'The gyro carries what cannot be seen, so it could drift further on another flight.',
   ];
   return {
     tone: toneOf(cost.tiltPeakDeg, cost.headingPeakDeg, weakness !== null),

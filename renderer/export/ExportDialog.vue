@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { fromFile } from '../../src/analysis/plots/layout.ts';
+import { countOf } from '../../src/base/words.ts';
 import { describeFaults } from '../../src/faults/words.ts';
 import type { ReportRequest } from '../../src/service/protocol.ts';
 import { saveDownload } from '../api/downloads.ts';
+import { listValues } from '../api/key-value-store.ts';
 import AppButton from '../components/AppButton.vue';
 import AppDialog from '../components/AppDialog.vue';
 import CheckField from '../components/CheckField.vue';
@@ -12,13 +15,15 @@ import NoticeBox from '../components/NoticeBox.vue';
 import NumberField from '../components/NumberField.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { useJob } from '../composables/job.ts';
+import { useLatest } from '../composables/query.ts';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
+import { useTimeline } from '../stores/timeline.ts';
 import { useSweepOptions } from '../sweep/options.ts';
 
 const FORMATS = [
   { value: 'html', label: 'HTML report', hint: 'One file that opens in any browser, with nothing to fetch.' },
-  { value: 'pdf', label: 'PDF report', hint: 'The same report in pages. Page one stands alone.' },
+  { value: 'pdf', label: 'PDF report', hint: 'The same report in pages. Page one is the account, and stands alone.' },
   { value: 'json', label: 'JSON results', hint: 'Every figure and setting of the report, for scripts.' },
   {
     value: 'csv',
@@ -28,7 +33,7 @@ const FORMATS = [
 ] as const;
 
 const emit = defineEmits<{ close: [] }>();
-const { id: flightId, summary, replayable } = useOpenFlight();
+const { id: flightId, summary, replayable, format: logFormat } = useOpenFlight();
 const [scenario, sweep] = [useScenario(), useSweepOptions()];
 const [report, estimate] = [useJob('exportReport'), useJob('exportEstimate')];
 
@@ -37,6 +42,13 @@ const format = ref<ReportRequest['format'] | 'csv'>('html');
 const compared = ref<Record<string, boolean>>({});
 const withSweep = ref(false);
 const withPosition = ref(summary.hasPosition);
+const withPanels = ref(false);
+
+const timeline = useTimeline();
+const panels = useLatest(
+  () => `signals.${logFormat}`,
+  async (preference) => fromFile((await listValues('preferences'))[preference]),
+);
 
 const job = computed(() => (format.value === 'csv' ? estimate : report));
 const others = computed(() =>
@@ -52,6 +64,7 @@ async function submit(): Promise<void> {
         scenarios: [scenario.draft, ...others.value.filter(({ name }) => compared.value[name] === true)],
         sweep: withSweep.value ? { startS: sweep.startS ?? undefined, limitDeg: sweep.limitDeg } : null,
         withPosition: withPosition.value,
+        ...(withPanels.value && panels.data && { panels: panels.data, panelSpan: timeline.range }),
       }));
   if (download && (await saveDownload(download))) emit('close');
 }
@@ -66,7 +79,7 @@ async function submit(): Promise<void> {
           <p class="muted">{{ FORMATS.find(({ value }) => value === format)?.hint }}</p>
         </div>
         <NoticeBox v-if="!replayable"
-          >This log cannot be replayed, so the report says why, and what the log holds.</NoticeBox
+          >This log cannot be replayed, so the report rests on what the autopilot logged.</NoticeBox
         >
         <div v-else>
           <h3 class="eyebrow">Scenario</h3>
@@ -108,6 +121,16 @@ async function submit(): Promise<void> {
               />
               <NumberField v-model="sweep.limitDeg" label="Limit of error" unit="°" :min="0.01" :max="180" />
             </div>
+            <CheckField
+              v-model="withPanels"
+              label="My panels from Signals"
+              :hint="
+                panels.data?.length
+                  ? `${countOf(panels.data.length, 'panel')}, over the time that is in sight now.`
+                  : 'Arrange some in Signals first.'
+              "
+              :disabled="!panels.data?.length"
+            />
             <CheckField
               v-model="withPosition"
               label="The position"

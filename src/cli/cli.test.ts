@@ -148,6 +148,9 @@ describe('a report', () => {
         'case3',
         '--limit',
         '3',
+        '--panels',
+        '{"version":1,"panels":[[{"topic":"Gyro","instance":0,"field":"X"}]]}',
+        '--panel-span=2..9.5',
       ];
       await run('report', name, '-o', 'first.json', ...options);
       const first = readFileSync(at('first.json'), 'utf8');
@@ -168,6 +171,7 @@ describe('a command that cannot go on says why in one line', () => {
     [['replay', ULOG, '--fault', 'mag.w:off'], 2, /mag\.w/],
     [['replay', ULOG, '--set', 'nonsense=1'], 2, /nonsense/],
     [['report', ULOG, '-o', 'x.docx'], 2, /\.html, \.pdf or \.json/],
+    [['report', ULOG, '-o', 'x.html', '--panels', '{}'], 1, /not a layout/],
     [['replya', ULOG], 2, /no command or file "replya"/],
   ])('%j', async (args, expectedCode, message) => {
     const { code, stdout, stderr } = await commandLine().run(...args);

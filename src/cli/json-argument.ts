@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { InputError, codeOf } from '../base/errors.ts';
 
 export function isInlineJson(argument: string): boolean {
@@ -18,4 +18,14 @@ export function readJsonArgument<Value>(argument: string, parse: (text: string) 
     if (codeOf(error)) throw new InputError(`${argument}: It cannot be read (${codeOf(error)}). Check the path.`);
     throw error;
   }
+}
+
+/** The same, or the name of a value that was saved in the library. A file of that name comes first. */
+export function readSavedOrJson<Value>(
+  saved: Readonly<Record<string, unknown>>,
+  argument: string,
+  parse: (text: string) => Value,
+): Value {
+  const isSaved = Object.hasOwn(saved, argument) && !existsSync(argument);
+  return isSaved ? parse(JSON.stringify(saved[argument])) : readJsonArgument(argument, parse);
 }

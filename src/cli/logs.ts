@@ -12,7 +12,7 @@ import { ensureStored, nameLogs, type NamedLog } from '../service/named-logs.ts'
 import type { Service } from '../service/service.ts';
 import type { TaskWorker } from '../service/workers/task-worker.ts';
 import type { LibraryInvocation } from './invocation.ts';
-import { readJsonArgument } from './json-argument.ts';
+import { readSavedOrJson } from './json-argument.ts';
 import { expandWildcards } from './wildcards.ts';
 
 /** After importing more than this the thread is ended, so that the replay does not add to its memory. */
@@ -41,15 +41,10 @@ export async function logsNamed(
   words: readonly string[],
   options: LogOptions,
 ): Promise<NamedLog[]> {
-  const saved = listValues(library, 'mappings');
-  const isSaved = (name: string): boolean => Object.hasOwn(saved, name) && !existsSync(name);
   const mapping =
     options.mapping === undefined
       ? undefined
-      : readJsonArgument(
-          isSaved(options.mapping) ? JSON.stringify(saved[options.mapping]) : options.mapping,
-          parseMapping,
-        );
+      : readSavedOrJson(listValues(library, 'mappings'), options.mapping, parseMapping);
 
   const logs = await nameLogs(expandWildcards(words), mapping);
   if (logs.length === 0)

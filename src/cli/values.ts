@@ -1,5 +1,6 @@
 /** Parsers of option values. What they refuse is wrong usage. */
 import { InvalidArgumentError } from 'commander';
+import type { Interval } from '../math/series.ts';
 
 export function anyNumber(text: string): number {
   const value = text.trim() === '' ? NaN : Number(text);
@@ -27,6 +28,13 @@ export function numbers(count: number): (text: string) => number[] {
     if (parts.length !== count) throw new InvalidArgumentError(`It must be ${count} numbers with commas between them.`);
     return parts.map(anyNumber);
   };
+}
+
+/** "240..255", in seconds. */
+export function interval(text: string): Interval {
+  const [startS, endS, ...more] = text.split('..').map(anyNumber);
+  if (endS > startS && more.length === 0) return { startS, endS };
+  throw new InvalidArgumentError('It must be two times in seconds, the earlier first, as 240..255.');
 }
 
 export function repeated(value: string, earlier: readonly string[] = []): string[] {

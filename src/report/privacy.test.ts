@@ -66,7 +66,8 @@ describe('a report without the position', async () => {
 
   it('has no ground track, and says what was left out', () => {
     const page = renderReport({ ...content, withPosition: false });
-    expect(page).not.toContain('Ground track');
+    expect(renderReport(content)).toMatch(/°\sN/);
+    expect(page).not.toMatch(/°\sN|track over the ground/);
     expect(page).toContain('Left out on request');
   });
 });

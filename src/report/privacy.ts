@@ -1,5 +1,6 @@
+import type { Investigation } from '../analysis/investigation/result.ts';
 import type { Scenario } from '../scenario/scenario.ts';
-import type { ReportContent, ReportedReplay } from './content.ts';
+import type { ChartGroup, ReportContent, ReportedReplay } from './content.ts';
 
 const LEFT_OUT = '[left out]';
 
@@ -18,6 +19,8 @@ const ABOUT_A_PLACE = /\b(lat|latitude|lon|lng|longitude|home|origin|declination
 /** But for the digit in a name such as IMU0. */
 const ANY_NUMBER = /-?(?<![A-Z\d])\d+([.,]\d+)*|\d+([.,]\d+)+/g;
 const PLACE_PARAMETER = /(^|_)(LAT|LON|LNG|DEC|DECL|INCL|ELV|ELEV|ORIGIN|HOME|LOC)(\d*$|_)/i;
+/** Fields that hold a place, a height above the sea, or the Earth's field. */
+const PLACE_FIELD = /lat(?!e)|lon|lng|alt(?!h)|ecef|utm|decl|incl|home|origin|^M[NED]$|^(param[5-7]|[xy])$/i;
 
 /** The content as it may be shown. The Earth's field goes with the position, since a model turns one into the other. */
 export function disclosed(content: ReportContent): ReportContent {
@@ -32,6 +35,8 @@ export function disclosed(content: ReportContent): ReportContent {
       messages: log.messages.map((message) => ({ ...message, text: withoutPlaces(message.text) })),
       parameters: log.parameters.filter(({ name }) => !PLACE_PARAMETER.test(name)),
     },
+    investigation: accountWithoutPlace(content.investigation),
+    panels: chartsWithoutPlace(content.panels),
     replays: replays.map(replayWithoutPlace),
     sweep: sweep && {
       ...sweep,
@@ -44,6 +49,37 @@ export function disclosed(content: ReportContent): ReportContent {
 
 export function scenarioWithoutPlace(scenario: Scenario): Scenario {
   return { ...scenario, name: withoutPlaces(scenario.name), field: null };
+}
+
+/** Any of its sentences may quote the autopilot. */
+function accountWithoutPlace(account: Investigation): Investigation {
+  const redacted = (text: string): string =>
+    text
+      .split(/(?<=\.) (?=[A-Z])/)
+      .map(withoutPlaces)
+      .join(' ');
+  const entry = <Entry extends { text: string }>(one: Entry): Entry => ({ ...one, text: withoutPlaces(one.text) });
+  return {
+    ...account,
+    headline: redacted(account.headline),
+    incidents: account.incidents.map((one) => ({
+      ...one,
+      evidence: redacted(one.evidence),
+      followed: one.followed.map(withoutPlaces),
+    })),
+    cleared: account.cleared.map(entry),
+    unchecked: account.unchecked.map(entry),
+    timeline: account.timeline.map(entry),
+    lastPosition: null,
+  };
+}
+
+function chartsWithoutPlace({ span, charts }: ChartGroup): ChartGroup {
+  const kept = charts.map((chart) => ({
+    ...chart,
+    lines: chart.lines.filter(({ source }) => !('field' in source && PLACE_FIELD.test(source.field))),
+  }));
+  return { span, charts: kept };
 }
 
 function replayWithoutPlace(replay: ReportedReplay): ReportedReplay {

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { makeCurve } from '../analysis/curves/curve.ts';
-import { degreesText } from '../base/words.ts';
 import { parseFault } from '../faults/grammar.ts';
 import { read } from '../formats/testing/bytes.ts';
 import { Random } from '../math/random.ts';
 import { DEFAULT_SCENARIO } from '../scenario/scenario.ts';
+import { DEMO_CRASH } from '../simulation/demo.ts';
 import { FIXTURE_OPTIONS } from '../simulation/fixtures.ts';
 import { simulatedBytes, simulatedLog } from '../simulation/testing/simulated-log.ts';
 import { reportJson } from './json.ts';
@@ -40,35 +40,79 @@ function findingWith(text, timeS = Float64Array.of(1, 2), values = Float32Array.
 
 const log = await simulatedLog(FIXTURE_OPTIONS, 'ulog');
 const other = { ...DEFAULT_SCENARIO, name: 'As published', estimator: 'paper' };
-const full = { ...contentOf(log, [WHAT_IF, other], true), notes: [{ startS: 3, endS: 5, text: 'A twitch' }] };
+const PANELS = [
+  [0, 1].map((axis) => ({ topic: 'sensor_combined', instance: 0, field: `gyro_rad[${axis}]` })),
+  [{ topic: 'IMU', instance: 0, field: 'GyrX' }],
+];
+const full = { ...contentOf(log, [WHAT_IF, other], true, PANELS), notes: [{ startS: 3, endS: 5, text: 'A twitch' }] };
+
+describe.each(['ulog', 'dataflash'])('the report of a crash in %s', async (format) => {
+  const content = contentOf(await simulatedLog(DEMO_CRASH.options, format));
+  const { headline, incidents, cleared } = content.investigation;
+  const page = renderReport(content);
+
+  it('has the account and the incident’s charts on its first page', () => {
+    expect(headline).toMatch(/^Crashed at .* Motor 4/);
+    const story = [headline, incidents[0].evidence, ...incidents[0].followed, 'Last known position'];
+    const charts = ['Onset, 6', 'Crash, ', 'Motor outputs', 'Roll', 'Commanded', 'Logged', 'Replayed', 'Height'];
+    for (const part of [...story, ...charts]) expect(frontOf(page)).toContain(part);
+    expectWhole(page);
+  });
+
+  it('zooms to the incident, and marks the rotor that failed', () => {
+    const [{ span }] = content.incidentCharts;
+    expect(span.startS).toBeLessThan(61);
+    expect(span.startS).toBeGreaterThan(50);
+    expect(page).toMatch(/fill="#\w+" stroke="#\w+"\/>\s*<text [^>]*fill="#fff(fff)?">4</);
+  });
+
+  it('says why each other cause is ruled out', () => {
+    expect(cleared.length).toBeGreaterThan(2);
+    for (const { text } of cleared) expect(textOf(page)).toContain(text);
+  });
+
+  it('has nothing green, and no section for what has nothing to say', () => {
+    expect(page).not.toMatch(/class="[^"]*\bgood\b/);
+    expect(titlesOf(page)).not.toContain('The investigator’s notes');
+    expect(textOf(page)).not.toMatch(/absent/i);
+  });
+});
 
 describe('a full report', () => {
   const page = renderReport(full);
 
-  it('has the flight, the verdict, the findings and the main chart on its first page', () => {
-    const { verdict, summary } = full.replays[0];
-    const parts = ['flight.ulg', 'PX4 1.15.0', '2025-06-14 09:30 UTC', verdict.headline, full.diagnosis.summary];
-    const chart = ['Without mag X and Y', 'Roll', 'Heading error'];
-    for (const part of [...parts, degreesText(summary.cost.headingRmsDeg), ...chart])
+  it('has the flight and its account on its first page, and says that the what-if is injected', () => {
+    const whatIf = `What-if (injected) ${full.replays[0].verdict.headline}`;
+    for (const part of ['flight.ulg', 'PX4 1.15.0', '2025-06-14 09:30 UTC', full.investigation.headline, whatIf])
       expect(frontOf(page)).toContain(part);
+    expect(full.investigation.incidents).toEqual([]);
+  });
+
+  it('draws the user’s panels, as far as the log has their signals', () => {
+    const own = textOf(page.slice(page.indexOf('</span>The investigator'), page.indexOf('</span>What-if')));
+    for (const part of ['A twitch', 'sensor_combined', 'gyro_rad']) expect(own).toContain(part);
+    expect(own).not.toContain('GyrX');
   });
 
   it('owns up to poor input on its first page', () => {
     const fitness = full.log.summary.fitness.map((one) => (one.sensor === 'gyro' ? { ...one, grade: 'poor' } : one));
     const poor = { ...full.log, summary: { ...full.log.summary, fitness }, warnings: ['The file is cut off.'] };
-    expect(frontOf(renderReport({ ...full, log: poor }))).toContain('poor in its gyro data, and has 1 warning');
-    expect(frontOf(page)).not.toContain('see Input quality');
+    expect(frontOf(renderReport({ ...full, log: poor }))).toContain(
+      'Its gyro data is poor. It was read with 1 warning.',
+    );
+    expect(frontOf(page)).not.toContain('Limits of this log');
   });
 
   it('has every section, and no value that failed to print', () => {
     expect(titlesOf(page)).toEqual([
+      'Evidence',
+      'The course of the flight',
+      'The investigator’s notes and charts',
+      'What-if',
       'Scenarios compared',
-      'Findings',
       'What if a sensor had been lost?',
-      'Input quality',
-      'What the autopilot logged',
-      'The investigator’s notes',
-      'Ground track',
+      'Quality of the log',
+      'What else the autopilot logged',
       'Method and limits',
       'Record',
     ]);
@@ -81,8 +125,7 @@ describe('a full report', () => {
       expect(record).toContain(part);
     const settings = full.replays.flatMap(({ summary }) => summary.settings);
     expect(settings.length).toBeGreaterThan(5);
-    for (const { name, unit, label } of settings)
-      expect(record).toSatisfy((text) => text.includes(` ${name} `) && text.includes(`${unit} ${label}.`));
+    for (const { name, unit } of settings) expect(record).toMatch(new RegExp(` ${name} \\S+ ?${RegExp.escape(unit)}`));
   });
 
   it('shows all 64 combinations in each of two heat maps', () => {
@@ -108,7 +151,7 @@ describe('a full report', () => {
 it('keeps all text from a log or a user as text', () => {
   const text = `</style></title><x-ray a="'>&lt;`;
   const FIXED =
-    /^(format|level|grade|sensor|kind|severity|tone|estimator|channel|group|origin|role|lost|sufficientSets)$/;
+    /^(format|level|grade|sensor|kind|severity|tone|estimator|channel|group|origin|role|lost|sufficientSets|colour|style|outcome|cause|confidence|basis)$/;
   const poisoned = (value, key = '') => {
     if (FIXED.test(key) || ArrayBuffer.isView(value) || value === null) return value;
     if (Array.isArray(value)) return value.map((item) => poisoned(item));
@@ -154,7 +197,14 @@ describe('a report says what cannot be known', () => {
     const page = renderReport(content);
     expect(frontOf(page)).toContain(content.log.summary.obstacle);
     expect(frontOf(page)).toContain('Roll');
-    expect(titlesOf(page)).toEqual(['Input quality', 'What the autopilot logged', 'Ground track', 'Record']);
+    expect(titlesOf(page)).toEqual([
+      'Evidence',
+      'The course of the flight',
+      'Quality of the log',
+      'What else the autopilot logged',
+      'Method and limits',
+      'Record',
+    ]);
     expectWhole(page);
   });
 });

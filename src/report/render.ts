@@ -2,28 +2,32 @@ import type { ReportContent } from './content.ts';
 import { markup } from './markup.ts';
 import { disclosed } from './privacy.ts';
 import { autopilotSection } from './sections/autopilot.ts';
+import { evidenceSection } from './sections/evidence.ts';
 import { findingsSection } from './sections/findings.ts';
 import { frontPage } from './sections/front-page.ts';
-import { groundTrackSection } from './sections/ground-track.ts';
 import { inputQualitySection } from './sections/input-quality.ts';
 import { methodSection } from './sections/method.ts';
 import { notesSection } from './sections/notes.ts';
 import { observabilitySection } from './sections/observability.ts';
 import { recordSection } from './sections/record.ts';
+import { replaySection } from './sections/replay.ts';
 import { scenariosSection } from './sections/scenarios.ts';
 import { sweepSection } from './sections/sweep.ts';
+import { timelineSection } from './sections/timeline.ts';
 import { styleSheet } from './style.ts';
 
 /** In the order of the report. One that has nothing to say returns null. */
 const SECTIONS = [
+  evidenceSection,
+  timelineSection,
+  findingsSection,
+  notesSection,
+  replaySection,
   scenariosSection,
   observabilitySection,
-  findingsSection,
   sweepSection,
   inputQualitySection,
   autopilotSection,
-  notesSection,
-  groundTrackSection,
   methodSection,
   recordSection,
 ];
@@ -45,7 +49,7 @@ export function renderReport(whole: ReportContent): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="generator" content="Plumbline ${content.version}">
 <link rel="icon" href="data:,">
-<title>${content.log.name}: attitude report</title>
+<title>${content.log.name}: flight report</title>
 ${styleSheet(content.log.sha256.slice(0, 12))}
 </head>
 <body><main>

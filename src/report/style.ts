@@ -2,11 +2,12 @@ import { COLOURS } from './charts/drawing.ts';
 import { markup, type Markup } from './markup.ts';
 
 const VARIABLES = Object.entries(COLOURS).map(([meaning, colour]) => `--${meaning}:${colour};`);
+const FONTS = markup`Inter, 'Segoe UI', 'Helvetica Neue', Roboto, Arial, sans-serif`;
 
 /** One layout for the screen and for A4. `fingerprint` ties each printed page to its log. */
 export function styleSheet(fingerprint: string): Markup {
   return markup`<style>
-:root { ${VARIABLES} color-scheme: light; --sans: Inter, 'Segoe UI', system-ui, 'Helvetica Neue', Arial, sans-serif }
+:root { ${VARIABLES} color-scheme: light; --sans: ${FONTS} }
 * { box-sizing: border-box; margin: 0; padding: 0 }
 html { font: 11px/1.45 var(--sans); color: var(--text); -webkit-print-color-adjust: exact; print-color-adjust: exact }
 body, svg { text-rendering: geometricPrecision }
@@ -37,24 +38,19 @@ p.aside, figcaption { font-size: 0.88rem }
 .brand span { margin-left: auto }
 dt { color: var(--muted) }
 .across { display: flex; flex-wrap: wrap; gap: 0.3rem 1.8rem }
-.across dt, .figures span { font-size: 0.84rem }
+.across dt { font-size: 0.84rem }
 .down { margin: 0.4rem 0 0.8rem }
 .down div { display: grid; grid-template-columns: 10.5rem 1fr; align-items: baseline; padding: 0.12rem 0 }
-.front h2 { font-size: 0.8rem; letter-spacing: 0.07em; text-transform: uppercase; color: var(--tone, var(--muted)) }
-.verdict { margin-top: 1rem; padding: 0.7rem 1rem 0.5rem; border-left: 4px solid var(--tone); background: var(--canvas) }
+.down dt { padding-right: 0.6rem }
+.lead { break-after: avoid }
+.verdict { margin-top: 0.9rem; padding: 0.6rem 1rem; border-left: 4px solid var(--tone); background: var(--canvas); break-inside: avoid }
 .verdict p { margin: 0.25rem 0 }
-.verdict .headline { font-size: 1.32rem; line-height: 1.3; font-weight: 600; letter-spacing: -0.008em }
-.figures { display: flex; margin-top: 0.9rem }
-.figures div { flex: 0 1 20%; padding: 0 0.3rem 0 0.9rem; border-left: 1px solid var(--border); white-space: nowrap }
-.figures div:first-child { padding-left: 0; border: 0 }
-.figures span { color: var(--muted) }
-.figures span:first-child { display: block }
-.figures b { margin-right: 0.3em; font-size: 1.5rem; line-height: 1.2 }
-.brief { margin-top: 1rem }
-.brief p { margin: 0.2rem 0 }
-.brief li { display: grid; grid-template-columns: 1.5rem 5.2rem 1fr auto; gap: 0.5rem; align-items: baseline; margin: 0;
-  padding: 0.15rem 0; border-top: 1px solid var(--grid) }
-.brief li > span:last-child { color: var(--muted) }
+.verdict .headline { margin-bottom: 0.4rem; font-size: 1.4rem; line-height: 1.3; font-weight: 600; letter-spacing: -0.008em }
+.account { display: flex; align-items: center; justify-content: space-between; gap: 1rem }
+.rotors { flex: none; width: 8.4rem; font-size: 9.5px; text-anchor: middle }
+.front .down { margin: 0.7rem 0 0 }
+.dot { display: inline-block; width: 0.55em; height: 0.55em; margin-right: 0.6em; border-radius: 50% }
+.dot.bad, .dot.caution { background: var(--tone) }
 
 .part > h2 { margin: 2.2rem 0 0.7rem; padding-bottom: 0.3rem; border-bottom: 1.5px solid var(--text); font-size: 1.36rem }
 .part > h2 span { display: inline-block; margin-right: 0.7rem; color: var(--muted) }
@@ -104,6 +100,8 @@ figcaption { margin-top: 0.3rem }
 .chart .tick, .chart .unit { fill: var(--muted); font-weight: 400 }
 .chart .title { fill: var(--text); font-size: 9.6px; font-weight: 600 }
 .chart .halo { stroke: var(--surface); stroke-width: 3; paint-order: stroke }
+.chart .key { stroke-width: 0.9 }
+.chart .key.pale { stroke-width: 2; fill-opacity: 0; stroke-opacity: 0.5 }
 .chart .label { font-weight: 500 }
 .chart .grid { stroke: var(--grid); stroke-width: 0.7 }
 .chart .frame { fill: none; stroke: var(--border); stroke-width: 0.8 }
@@ -121,16 +119,18 @@ nav { display: flex; flex-wrap: wrap; gap: 0.2rem 1.2rem; margin-top: 1.5rem }
 }
 @media print {
   nav { display: none }
-  .front:has(.figures) { break-after: page }
-  .front figure { margin-bottom: 0 }
-  .front:has(.figures) + nav + .part > h2 { margin-top: 0 }
+  /* The chart shrinks if the text leaves it less of the first page than was foreseen. */
+  .front:has(figure) { display: flex; flex-direction: column; height: 265mm; break-after: page }
+  .front figure { display: flex; flex-direction: column; min-height: 90mm; margin-bottom: 0 }
+  .front .chart { min-height: 0 }
+  .front:has(figure) + nav + .part > h2 { margin-top: 0 }
 }
 @page {
   size: A4;
   margin: 14mm 15mm 17mm;
-  font: 8.5px Inter, 'Segoe UI', system-ui, Arial, sans-serif;
+  font: 8.5px ${FONTS};
   color: ${COLOURS.muted};
-  @bottom-left { content: 'Plumbline attitude report · log ${fingerprint}' }
+  @bottom-left { content: 'Plumbline flight report · log ${fingerprint}' }
   @bottom-right { content: 'Page ' counter(page) ' of ' counter(pages) }
 }
 </style>`;

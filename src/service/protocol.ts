@@ -77,6 +77,9 @@ export interface ReportRequest extends OfFlight {
   /** Null leaves the sweep out. */
   readonly sweep: Partial<SweepOptions> | null;
   readonly withPosition: boolean;
+  /** The user's own panels of signals, drawn over `panelSpan` or else the whole log. */
+  readonly panels?: readonly (readonly SignalName[])[];
+  readonly panelSpan?: Interval;
 }
 
 interface Call<Request, Response> {

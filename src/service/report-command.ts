@@ -1,3 +1,4 @@
+import { toFile } from '../analysis/plots/layout.ts';
 import type { SweepOptions } from '../analysis/sweep/result.ts';
 import { formatFault } from '../faults/grammar.ts';
 import type { ReferenceSource } from '../flight/flight.ts';
@@ -14,7 +15,8 @@ export interface ReportOrigin {
 }
 
 /** The command line that makes a report again from the log alone, for a POSIX shell, or on Windows for PowerShell. */
-export function reportCommand({ scenarios, format, withPosition }: ReportRequest, origin: ReportOrigin): string {
+export function reportCommand(request: ReportRequest, origin: ReportOrigin): string {
+  const { scenarios, format, withPosition, panels, panelSpan } = request;
   const { logName, mapping, references, sweep } = origin;
   const [lead, ...compared] = scenarios
     .map((scenario) => (withPosition ? scenario : scenarioWithoutPlace(scenario)))
@@ -25,6 +27,8 @@ export function reportCommand({ scenarios, format, withPosition }: ReportRequest
     ...scenarioFlags(lead),
     ...compared.flatMap((scenario) => ['--compare', JSON.stringify(changesOf(scenario))]),
     ...(sweep ? ['--sweep-from', String(sweep.startS), '--limit', String(sweep.limitDeg)] : ['--no-sweep']),
+    ...(panels ? ['--panels', JSON.stringify(toFile(panels))] : []),
+    ...(panels && panelSpan ? [`--panel-span=${panelSpan.startS}..${panelSpan.endS}`] : []),
     ...(withPosition ? [] : ['--no-position']),
   ];
   return words.map(process.platform === 'win32' ? powerShellWord : posixWord).join(' ');

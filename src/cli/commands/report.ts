@@ -1,13 +1,17 @@
 import path from 'node:path';
 import { Option, type Command } from 'commander';
-import { UsageError } from '../../base/errors.ts';
+import { fromFile, type Layout } from '../../analysis/plots/layout.ts';
+import { InputError, UsageError } from '../../base/errors.ts';
+import { listValues } from '../../library/key-value-store.ts';
 import type { ReportRequest } from '../../service/protocol.ts';
+import type { Service } from '../../service/service.ts';
 import { writeReport } from '../../service/use-cases/report.ts';
 import { runOnLogs, SUMMARY_OPTION, type BatchOptions } from '../batch.ts';
 import { withLibrary } from '../invocation.ts';
+import { readSavedOrJson } from '../json-argument.ts';
 import { replayingCommand, scenarioFor, type ScenarioOptions } from '../scenario-options.ts';
 import { print } from '../terminal.ts';
-import { anyNumber, repeated } from '../values.ts';
+import { anyNumber, interval, repeated } from '../values.ts';
 import { FINDING_COLUMNS } from './diagnose.ts';
 import { LIMIT_OPTION } from './sweep.ts';
 
@@ -21,6 +25,8 @@ interface Options extends ScenarioOptions, BatchOptions {
   readonly sweepFrom?: number;
   readonly limit?: number;
   readonly position: boolean;
+  readonly panels?: string;
+  readonly panelSpan?: ReportRequest['panelSpan'];
 }
 
 export function addReport(program: Command): void {
@@ -31,6 +37,8 @@ export function addReport(program: Command): void {
     .option('--no-sweep', 'leave the sweep out, which takes most of the time')
     .option('--sweep-from <s>', 'when the sweep’s axes are lost (default: mid-flight)', anyNumber)
     .option(...LIMIT_OPTION)
+    .option('--panels <layout>', 'add your own panels: a layout file from Signals, or the name it was saved under')
+    .option('--panel-span <from..to>', 'the seconds that those panels show (default: the whole log)', interval)
     .option('--no-position', 'leave out where the flight took place')
     .option(...SUMMARY_OPTION)
     .action((words: string[], options: Options, command: Command) => {
@@ -46,23 +54,47 @@ export function addReport(program: Command): void {
             for (const scenario of options.compare ?? []) {
               scenarios.push(await scenarioFor(service, pool[0], flight, { scenario, reset: true }));
             }
-            const request = { flightId: flight.id, scenarios, format, sweep, withPosition: options.position };
+            const panels = options.panels === undefined ? undefined : readLayout(service, options.panels);
+            const request = {
+              flightId: flight.id,
+              scenarios,
+              format,
+              sweep,
+              withPosition: options.position,
+              panels,
+              panelSpan: options.panelSpan,
+            };
             return {
               output: target,
               ...(await writeReport(service, pool, request, target, control)),
               warnings: flight.warnings,
             };
           },
-          show: ({ verdict, output }, flight) =>
-            print(verdict?.headline ?? flight.summary.obstacle ?? '', `Wrote ${output}.`),
+          show: ({ headline, verdict, output }) =>
+            print(headline, ...(verdict ? [verdict.headline] : []), `Wrote ${output}.`),
           columns: {
             report: ({ output }) => output,
             ...FINDING_COLUMNS,
             verdict: ({ verdict }) => verdict?.headline ?? null,
+            account: ({ headline }) => headline,
           },
         }),
       );
     });
+}
+
+function readLayout({ library }: Service, argument: string): Layout {
+  return readSavedOrJson(listValues(library, 'layouts'), argument, (text) => {
+    try {
+      return fromFile(JSON.parse(text)) ?? notALayout();
+    } catch {
+      return notALayout();
+    }
+  });
+}
+
+function notALayout(): never {
+  throw new InputError('That is not a layout. Export one with Layouts in the Signals view.');
 }
 
 function formatOf({ format, output }: Options): ReportRequest['format'] {

@@ -45,11 +45,11 @@ export interface LegendEntry {
   readonly weight?: 'pale' | 'broad' | 'fine';
 }
 
-export function legend(entries: readonly LegendEntry[]): Markup {
+export function legend(entries: readonly LegendEntry[]): Part {
   const distinct = new Map(entries.map((entry) => [entry.label, entry]));
   const keys = [...distinct.values()].map(
     ({ label, colour, style, weight = '' }) =>
       markup`<span><i class="${style} ${weight}" style="color:${colour}"></i>${label}</span>`,
   );
-  return markup`<div class="legend">${keys}</div>`;
+  return keys.length > 0 && markup`<div class="legend">${keys}</div>`;
 }

@@ -5,6 +5,7 @@ import { clamp, quantile } from '../../math/statistics.ts';
 import { tickText } from '../../math/ticks.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
 import { GUTTER, PLOT_WIDTH, px, xAt, type LegendEntry } from './drawing.ts';
+import { panelHeading } from './panel-heading.ts';
 import { limitsOf, linearScale, logScale, type Scale } from './scale.ts';
 
 /** A `band` is filled from zero up to its curve. */
@@ -25,13 +26,14 @@ export interface Panel {
   readonly fromZero?: boolean;
   /** Makes the scale logarithmic, between these. */
   readonly logRange?: readonly [number, number];
+  /** Its lines are named beside its title, and not in the chart's legend. */
+  readonly hasOwnLegend?: boolean;
 }
 
 interface DrawnLine extends Line {
   readonly envelope: Envelope;
 }
 
-export const TITLE_HEIGHT = 15;
 const PIXELS_A_TICK = 17;
 /** How far past the lines a band may stretch the scale. */
 const BAND_REACH = 2.5;
@@ -45,8 +47,9 @@ export function hasSamples({ curve }: Line): boolean {
 }
 
 /** With its title at the top left. `backdrop` is drawn first, in the plot's own coordinates. */
-export function drawPanel(panel: Panel, range: Interval, backdrop: Part): Markup {
+export function drawPanel(panel: Panel, range: Interval, backdrop: Part): { height: number; drawing: Markup } {
   const { title, unit, height } = panel;
+  const heading = panelHeading(title, unit, panel.hasOwnLegend && panel.lines.length > 1 ? panel.lines : []);
   const lines = panel.lines.flatMap((line) => drawnLine(line, range));
   const scale = scaleOf(panel, lines);
   const yAt = (value: number): number => px(height * scale.depthOf(value));
@@ -54,14 +57,13 @@ export function drawPanel(panel: Panel, range: Interval, backdrop: Part): Markup
     (tick) => markup`<path class="grid" d="M0 ${yAt(tick)}h${PLOT_WIDTH}"/>
       <text class="tick" x="-5" y="${yAt(tick) + 3}" text-anchor="end">${tickText(tick)}${unit === '°' && unit}</text>`,
   );
-  return markup`<text class="title" x="${GUTTER}" y="${TITLE_HEIGHT - 4}">${title}${
-    unit !== '' && unit !== '°' && markup` <tspan class="unit">${unit}</tspan>`
-  }</text>
-    <g transform="translate(${GUTTER} ${TITLE_HEIGHT})">
+  const drawing = markup`${heading.drawing}
+    <g transform="translate(${GUTTER} ${heading.height})">
       ${backdrop}${ticks}
       <svg width="${PLOT_WIDTH}" height="${height}">${lines.map((line) => drawLine(line, range, yAt))}</svg>
       <rect class="frame" width="${PLOT_WIDTH}" height="${height}"/>
     </g>`;
+  return { height: heading.height + height, drawing };
 }
 
 function drawnLine(line: Line, range: Interval): DrawnLine[] {

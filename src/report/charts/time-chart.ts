@@ -3,7 +3,7 @@ import { multiplesBetween, roundStep, tickText } from '../../math/ticks.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
 import { extentOf, GUTTER, legend, PLOT_WIDTH, px, svg, xAt, type LegendEntry } from './drawing.ts';
 import { drawLane, type Lane } from './lane.ts';
-import { drawPanel, hasSamples, TITLE_HEIGHT, type Panel } from './panel.ts';
+import { drawPanel, hasSamples, type Panel } from './panel.ts';
 
 /** Intervals that are shaded behind every panel, or with the style `dashed` moments that are ruled through them. */
 export interface Shading extends LegendEntry {
@@ -44,12 +44,13 @@ export function timeChart(chart: TimeChart): Markup | null {
   const parts = [
     ...lanes.map(({ height, drawing }) => stacked(height, drawing)),
     ...panels.map((panel) => {
-      const behind = backdrop(range, ticksS, shadings, panel.height);
-      return stacked(TITLE_HEIGHT + panel.height + PANEL_GAP, drawPanel(panel, range, behind));
+      const { height, drawing } = drawPanel(panel, range, backdrop(range, ticksS, shadings, panel.height));
+      return stacked(height + PANEL_GAP, drawing);
     }),
     stacked(AXIS_HEIGHT, timeAxis(range, ticksS)),
   ];
-  return markup`${legend([...panels.flatMap(({ lines }) => lines), ...shadings])}${svg(top, chart.label, parts)}`;
+  const entries = [...panels.flatMap(({ lines, hasOwnLegend }) => (hasOwnLegend ? [] : lines)), ...shadings];
+  return markup`${legend(entries.filter(({ label }) => label !== ''))}${svg(top, chart.label, parts)}`;
 }
 
 function backdrop(range: Interval, ticksS: readonly number[], shadings: readonly Shading[], height: number): Part {

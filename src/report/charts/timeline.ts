@@ -1,5 +1,7 @@
 /** What happened when, as the lanes and shadings of a chart. */
 import type { Finding } from '../../analysis/diagnosis/finding.ts';
+import type { Incident, Investigation, Phase } from '../../analysis/investigation/result.ts';
+import { secondsText } from '../../base/words.ts';
 import type { Fault } from '../../faults/fault.ts';
 import { describeFaults } from '../../faults/words.ts';
 import type { FlightSummary } from '../../flight/summary.ts';
@@ -10,6 +12,71 @@ import type { Lane } from './lane.ts';
 import type { Shading } from './time-chart.ts';
 
 export const SEVERITY_TONES = { fault: 'bad', warning: 'caution', note: 'unknown' } as const;
+
+const PHASE_NAMES: Readonly<Record<Phase['kind'], string>> = {
+  ground: 'On the ground',
+  'take-off': 'Take-off',
+  flight: 'In flight',
+  wingborne: 'On the wing',
+  landing: 'Landing',
+  'out-of-control': 'Out of control',
+  'after-impact': 'After the impact',
+};
+
+/** A moment that is flagged above a chart and ruled through it. */
+interface FlightEvent {
+  readonly timeS: number;
+  readonly name: string;
+  readonly colour: string;
+}
+
+/** The onset of one incident or of all, and the crash. */
+export function eventsOf({ incidents, outcome, outcomeTime }: Investigation, only?: Incident): FlightEvent[] {
+  const onsets = (only ? [only] : incidents).map((incident, index) => ({
+    timeS: incident.start,
+    name: only || incidents.length === 1 ? 'Onset' : `Incident ${index + 1}`,
+    colour: COLOURS.bad,
+  }));
+  const hasCrashed = outcome === 'crashed' && outcomeTime !== null;
+  return hasCrashed ? [...onsets, { timeS: outcomeTime, name: 'Crash', colour: COLOURS.text }] : onsets;
+}
+
+export function eventLane(events: readonly FlightEvent[]): Lane {
+  const bars = events.map(({ timeS, name, colour }) => ({
+    startS: timeS,
+    endS: timeS,
+    label: `${name}, ${secondsText(timeS)}`,
+    fill: colour,
+    ink: COLOURS.surface,
+  }));
+  return { title: '', mostRows: 3, numbered: true, bars };
+}
+
+export function eventRules(events: readonly FlightEvent[]): Shading[] {
+  return events.map(({ timeS, colour }) => ({
+    label: '',
+    colour,
+    style: 'dashed',
+    intervals: [{ startS: timeS, endS: timeS }],
+  }));
+}
+
+export function phaseLane({ phases }: Investigation): Lane {
+  const bars = phases.map(({ kind, start, end }) => ({
+    startS: start,
+    endS: end,
+    label: PHASE_NAMES[kind],
+    // The last two digits of a colour are its opacity.
+    fill:
+      kind === 'out-of-control'
+        ? `${COLOURS.bad}40`
+        : /ground|impact/.test(kind)
+          ? COLOURS.raised
+          : `${COLOURS.accent}2a`,
+    ink: COLOURS.text,
+  }));
+  return { title: 'Phase', mostRows: 1, bars };
+}
 
 export function modeLane({ modes }: FlightSummary): Lane {
   const fills = [COLOURS.raised, COLOURS.border];

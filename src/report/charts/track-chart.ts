@@ -1,36 +1,36 @@
 import type { Track } from '../../analysis/track.ts';
 import { errorColour } from '../../base/palette.ts';
-import { longestStepS } from '../../math/series.ts';
+import { indexAtOrAfter, longestStepS, type Interval } from '../../math/series.ts';
 import { roundStep, tickText } from '../../math/ticks.ts';
 import { markup, type Markup } from '../markup.ts';
 import { CHART_WIDTH, COLOURS, px, svg } from './drawing.ts';
 
-const HEIGHT = 300;
-const MARGIN = 30;
-/** A hover is not blown up until the receiver's noise looks like a flight. */
-const LEAST_SPAN_M = 20;
+const HEIGHT = 220;
+const MARGIN = 22;
+/** A smaller track shows mostly the receiver's noise. */
+const LEAST_SPAN_M = 10;
 const COLOUR_STEPS = 12;
 
-/** North up, to scale. `shares` colour each point, from 0 to 1 of the error scale; NaN is grey. */
-export function trackChart({ timeS, northM, eastM }: Track, shares: ArrayLike<number>): Markup {
+/** North up, to scale. The incidents are drawn in red, from a mark at the first one's onset. Null for a hover. */
+export function trackChart({ timeS, northM, eastM }: Track, incidents: readonly Interval[]): Markup | null {
   const [north, east] = [spanOf(northM), spanOf(eastM)];
+  if (Math.max(north.sizeM, east.sizeM) < LEAST_SPAN_M) return null;
   const pixelsAMetre = Math.min((HEIGHT - 2 * MARGIN) / north.sizeM, (CHART_WIDTH - 2 * MARGIN) / east.sizeM);
   const pointAt = (i: number): [number, number] => [
     px(CHART_WIDTH / 2 + (eastM[i] - east.middleM) * pixelsAMetre),
     px(HEIGHT / 2 - (northM[i] - north.middleM) * pixelsAMetre),
   ];
 
-  // The worst stretches are drawn last, so that a later lap does not hide them.
-  const paths = Array.from({ length: COLOUR_STEPS + 2 }, () => '');
   const gapS = longestStepS(timeS);
-  for (let i = 1; i < northM.length; i++) {
-    if (timeS[i] - timeS[i - 1] > gapS) continue;
-    const step = Number.isNaN(shares[i]) ? 0 : 1 + Math.round(COLOUR_STEPS * Math.min(shares[i], 1));
-    paths[step] += `M${pointAt(i - 1)} ${pointAt(i)}`;
-  }
-  const strokes = paths.map((path, step) => {
-    const colour = step === 0 ? COLOURS.muted : errorColour((step - 1) / COLOUR_STEPS, 'light');
-    return path !== '' && markup`<path class="curve" stroke="${colour}" stroke-width="2.2" d="${path}"/>`;
+  const pathOver = ({ startS, endS }: Interval): string => {
+    const first = indexAtOrAfter(timeS, startS);
+    const points = Array.from({ length: indexAtOrAfter(timeS, endS) - first }, (_, i) => first + i);
+    return points.map((i) => `${i === first || timeS[i] - timeS[i - 1] > gapS ? 'M' : ' '}${pointAt(i)}`).join('');
+  };
+  const onset = incidents.slice(0, 1).map(({ startS }) => {
+    const [x, y] = pointAt(Math.min(indexAtOrAfter(timeS, startS), timeS.length - 1));
+    return markup`<circle cx="${x}" cy="${y}" r="3.5" fill="${COLOURS.bad}"/>
+      <text class="label halo" x="${x}" y="${y - 8}" text-anchor="middle" fill="${COLOURS.bad}">Onset</text>`;
   });
 
   const [[startX, startY], [endX, endY]] = [pointAt(0), pointAt(northM.length - 1)];
@@ -40,7 +40,8 @@ export function trackChart({ timeS, northM, eastM }: Track, shares: ArrayLike<nu
     'The track over the ground',
     markup`
     <rect class="frame" x="0.5" y="0.5" width="${CHART_WIDTH - 1}" height="${HEIGHT - 1}"/>
-    <path class="curve" stroke="${COLOURS.muted}" stroke-width="3.2" d="${paths.join('')}"/>${strokes}
+    <path class="curve" stroke="${COLOURS.accent}" stroke-width="1.3" d="${pathOver({ startS: -Infinity, endS: Infinity })}"/>
+    <path class="curve" stroke="${COLOURS.bad}" stroke-width="2.4" d="${incidents.map(pathOver).join('')}"/>${onset}
     <circle cx="${startX}" cy="${startY}" r="4.5" fill="${COLOURS.surface}" stroke="${COLOURS.text}" stroke-width="1.5"/>
     <text class="title halo" x="${startX - 9}" y="${startY + 3}" text-anchor="end">Start</text>
     <rect x="${endX - 2.5}" y="${endY - 2.5}" width="5" height="5" fill="${COLOURS.text}"/>
@@ -53,7 +54,7 @@ export function trackChart({ timeS, northM, eastM }: Track, shares: ArrayLike<nu
 
 function spanOf(metres: Float32Array): { middleM: number; sizeM: number } {
   const [least, most] = [metres.reduce((a, b) => Math.min(a, b)), metres.reduce((a, b) => Math.max(a, b))];
-  return { middleM: (least + most) / 2, sizeM: Math.max(most - least, LEAST_SPAN_M) };
+  return { middleM: (least + most) / 2, sizeM: most - least };
 }
 
 /** The key to `errorColour`, between the values at its two ends. */

@@ -50,14 +50,22 @@ const CHANGE_COLUMNS: readonly TableColumn<Change>[] = [
   { heading: 'To', kind: 'number', cell: ({ value }) => significant(value, 7) },
 ];
 
-export function autopilotSection({ log }: ReportContent): Section | null {
-  const parts = [messageTable(log.messages), changeTable(log.parameters)];
+/** Routine messages are left out, except around an incident. */
+export function autopilotSection({ log, investigation, incidentCharts }: ReportContent): Section | null {
+  const told = new Set(investigation.timeline.map(({ text }) => text));
+  const matters = ({ level, timeS }: Message): boolean =>
+    level in ALERT_TONES ||
+    incidentCharts.some(({ span }) => timeS !== null && timeS >= span.startS && timeS <= span.endS);
+  const parts = [
+    messageTable(log.messages.filter((message) => matters(message) && !told.has(message.text))),
+    changeTable(log.parameters),
+  ];
   return parts.some(Boolean)
-    ? { title: 'What the autopilot logged', body: markup`<div class="dense">${parts}</div>` }
+    ? { title: 'What else the autopilot logged', body: markup`<div class="dense">${parts}</div>` }
     : null;
 }
 
-/** Where there are many, the gravest are kept, and of those the last: they are the nearest to an accident. */
+/** Where there are many, the most severe are kept, and of those the last: they are the nearest to an accident. */
 function messageTable(messages: readonly Message[]): Part {
   const byText = new Map<string, Repeated>();
   for (const message of messages.filter(({ level }) => level !== 'debug')) {

@@ -2,7 +2,7 @@ import { ANGLE_DEG, makeCurve } from '../../analysis/curves/curve.ts';
 import type { Exhibit, ExhibitCurve, Finding } from '../../analysis/diagnosis/finding.ts';
 import { overlayColour, seriesColour, type Colour } from '../../base/palette.ts';
 import { formatFault } from '../../faults/grammar.ts';
-import { badge, bullets, remainder, type Section } from '../blocks.ts';
+import { badge, remainder, table, type Section, type TableColumn } from '../blocks.ts';
 import { COLOURS } from '../charts/drawing.ts';
 import type { Line } from '../charts/panel.ts';
 import { timeChart } from '../charts/time-chart.ts';
@@ -15,18 +15,37 @@ const MOST_FINDINGS = 40;
 const MOST_CHARTS = 12;
 const ROLE_COLOURS = { measured: 'whatIf', expected: 'healthy' } as const;
 
-export function findingsSection({ diagnosis, replays }: ReportContent): Section | null {
-  if (!diagnosis) return null;
-  const { summary, findings, exhibits, limits } = diagnosis;
+const AFTERMATH_COLUMNS: readonly TableColumn<Finding & { readonly index: number }>[] = [
+  { heading: 'No.', kind: 'word', cell: ({ index }) => `F${index + 1}` },
+  { heading: 'When', kind: 'word', cell: ({ start, end }) => spanText(start, end) },
+  { heading: 'Finding', cell: ({ title, evidence }) => markup`<b>${title}.</b> ${unbroken(evidence)}` },
+];
+
+export function findingsSection({ diagnosis, investigation, replays }: ReportContent): Section | null {
+  const { findings, exhibits } = diagnosis;
+  if (findings.length === 0) return null;
+  const onsetS = investigation.outcome === 'crashed' ? investigation.incidents.at(0)?.start : undefined;
+  const isAftermath = ({ start, severity }: Finding, index: number): boolean =>
+    severity !== 'fault' && start > (onsetS ?? Infinity) && index !== investigation.incidents[0].findingIndex;
+  const listed = findings.slice(0, MOST_FINDINGS);
+  const articles = listed.map((finding, index) => {
+    const hasChart = index < MOST_CHARTS && finding.severity !== 'note';
+    return !isAftermath(finding, index) && article(finding, index + 1, hasChart ? exhibits.at(index) : undefined);
+  });
+  const aftermath = listed.flatMap((finding, index) => (isAftermath(finding, index) ? { ...finding, index } : []));
   const injected = replays.some((replay) => replay.summary.scenario.faults.length > 0);
-  const articles = findings
-    .slice(0, MOST_FINDINGS)
-    .map((finding, index) => article(finding, index + 1, index < MOST_CHARTS ? exhibits.at(index) : undefined));
   return {
     title: 'Findings',
-    body: markup`<p>${summary} ${injected && 'This is about the log as it was recorded, without the injected faults.'}</p>
-      ${articles}${remainder(findings.length, MOST_FINDINGS, 'finding', IN_THE_JSON)}
-      ${limits.length > 0 && markup`<h3>What could not be checked</h3>${bullets(limits)}`}`,
+    body: markup`<p class="lead">What the checks of the sensors and of the logged attitude found${injected && ', in the log as recorded, without the injected faults'}.</p>
+      ${articles}
+      ${
+        aftermath.length > 0 &&
+        markup`<h3>After the onset of the incident</h3>${table(
+          AFTERMATH_COLUMNS,
+          aftermath.sort((a, b) => a.start - b.start),
+        )}`
+      }
+      ${remainder(findings.length, MOST_FINDINGS, 'finding', IN_THE_JSON)}`,
   };
 }
 

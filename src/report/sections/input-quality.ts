@@ -6,12 +6,9 @@ import type { ReportContent } from '../content.ts';
 import { markup, type Part } from '../markup.ts';
 import { IN_THE_JSON, NO_VALUE, significant, spanText } from '../words.ts';
 
-const GRADE_TONES = { good: 'good', thin: 'caution', poor: 'bad', dead: 'bad', absent: 'unknown' } as const;
+const GRADE_TONES = { good: 'unknown', thin: 'caution', poor: 'bad', dead: 'bad', absent: 'unknown' } as const;
 const MOST_WARNINGS = 30;
 const MOST_SPANS = 10;
-
-const present = (text: (fitness: SensorFitness) => string) => (fitness: SensorFitness) =>
-  fitness.grade === 'absent' ? NO_VALUE : text(fitness);
 
 const FITNESS_COLUMNS: readonly TableColumn<SensorFitness>[] = [
   { heading: 'Sensor', kind: 'word', cell: ({ sensor }) => markup`<b>${capitalised(channelLabel(sensor))}</b>` },
@@ -21,8 +18,8 @@ const FITNESS_COLUMNS: readonly TableColumn<SensorFitness>[] = [
     kind: 'number',
     cell: ({ rateHz }) => (rateHz === null ? NO_VALUE : `${significant(rateHz, 3)} Hz`),
   },
-  { heading: 'Gaps', kind: 'number', cell: present(({ gapCount }) => gapCount.toLocaleString('en-US')) },
-  { heading: 'Clipped', kind: 'number', cell: present(({ clippedSamples }) => clippedSamples.toLocaleString('en-US')) },
+  { heading: 'Gaps', kind: 'number', cell: ({ gapCount }) => gapCount.toLocaleString('en-US') },
+  { heading: 'Clipped', kind: 'number', cell: ({ clippedSamples }) => clippedSamples.toLocaleString('en-US') },
   {
     heading: 'What it means for the result',
     cell: ({ meaning, advice }) => markup`${meaning} ${advice && markup`<span class="aside">${advice}</span>`}`,
@@ -31,9 +28,10 @@ const FITNESS_COLUMNS: readonly TableColumn<SensorFitness>[] = [
 
 export function inputQualitySection({ log, replays }: ReportContent): Section {
   const warnings = [...new Set([...log.warnings, ...replays.flatMap(({ summary }) => summary.warnings)])];
+  const present = log.summary.fitness.filter(({ grade }) => grade !== 'absent');
   return {
-    title: 'Input quality',
-    body: markup`${log.summary.fitness.length > 0 && markup`<div class="together">${table(FITNESS_COLUMNS, log.summary.fitness)}</div>`}
+    title: 'Quality of the log',
+    body: markup`${present.length > 0 && markup`<div class="together">${table(FITNESS_COLUMNS, present)}</div>`}
       ${continuity(log.summary)}
       ${warnings.length === 0 && markup`<p>The file was read without a warning.</p>`}
       ${warnings.length > 0 && markup`<h3>Warnings</h3>${bullets(warnings.slice(0, MOST_WARNINGS))}`}

@@ -2,7 +2,7 @@ import type { EstimatorName } from '../../estimation/estimator.ts';
 import type { ReferenceSource } from '../../flight/flight.ts';
 import { bullets, type Section } from '../blocks.ts';
 import type { ReportContent } from '../content.ts';
-import { markup } from '../markup.ts';
+import { markup, type Markup } from '../markup.ts';
 
 const ESTIMATOR_WORDS: Readonly<Record<EstimatorName, string>> = {
   robust:
@@ -29,13 +29,20 @@ const REFERENCE_LIMITS: Readonly<Record<ReferenceSource['kind'] | 'none', string
   none: 'The log has no reference attitude, so the replay’s true error cannot be known.',
 };
 
-export function methodSection(content: ReportContent): Section | null {
-  const { replays } = content;
-  if (replays.length === 0) return null;
-  const estimators = [...new Set(replays.map(({ summary }) => summary.estimator))];
+export function methodSection(content: ReportContent): Section {
   return {
     title: 'Method and limits',
-    body: markup`<p>The logged gyro is integrated, and corrected by the other sensors one axis at a time. Each reading is
+    body: markup`<p>An aircraft is flown by a chain: sensors, the autopilot’s estimate, its commands, the motors and the
+        motion. The account checks each link against the others, names the first that broke as the cause, and lists the
+        rest as what followed. It is made by a program from the log alone.</p>
+      ${content.replays.length > 0 && replayMethod(content)}
+      <h3>What this report cannot tell</h3>${bullets(limitsOf(content))}`,
+  };
+}
+
+function replayMethod({ replays }: ReportContent): Markup {
+  const estimators = [...new Set(replays.map(({ summary }) => summary.estimator))];
+  return markup`<p>In a replay the logged gyro is integrated, and corrected by the other sensors one axis at a time. Each reading is
         taken as a scalar <i>y</i> = <i>a</i><sup>T</sup><i>R</i><sup>T</sup><i>b</i>: a known vector <i>b</i> of the world,
         such as gravity or the Earth’s field, seen along a direction <i>a</i> of the body at the attitude <i>R</i>. Any
         axis can therefore fail alone. The method follows Alnahhal, Benahmed, Berkane and Hamel, <cite>Attitude Estimation
@@ -43,28 +50,30 @@ export function methodSection(content: ReportContent): Section | null {
         ${estimators.map((name) => markup`The estimator <b>${name}</b> ${ESTIMATOR_WORDS[name]} `)}</p>
       <p><b>Tilt</b> error is the angle between two attitudes’ directions of “down”, and <b>heading</b> error the turn about
         the vertical that remains; the <b>total</b> is the whole rotation between them. <b>RMS</b> is the root mean square,
-        and <b>95%</b> the value that is not passed for 95% of the time. <b>3σ</b> is three times the error that the
+        and <b>95%</b> the value that is not exceeded for 95% of the time. <b>3σ</b> is three times the error that the
         estimator expects of itself. Charts keep the least and the greatest value in each step of their width, so no spike
-        is lost.</p>
-      <h3>What this report cannot tell</h3>${bullets(limitsOf(content))}`,
-  };
+        is lost.</p>`;
 }
 
 function limitsOf({ replays, log, diagnosis, sweep }: ReportContent): string[] {
   const summaries = replays.map(({ summary }) => summary);
   const hasMag = log.summary.sources.mag.length > 0;
   const limits = [
+    'The log shows which part stopped doing its work, and seldom why. Only an inspection can tell a broken propeller from a failed motor or a loose wire.',
+    ...diagnosis.limits,
     ...summaries.map(({ reference }) => REFERENCE_LIMITS[reference?.kind ?? 'none']),
     (sweep !== null || summaries.some(({ scenario }) => scenario.faults.length > 0)) &&
       'A what-if changes the sensor data and nothing else. The aircraft still flies the logged path, and the estimator is not the autopilot’s, so it does not predict how the aircraft would have behaved.',
     summaries.some(({ scenario }) => scenario.startFromReference) &&
       'A replay was started from the reference attitude, which flatters its first seconds.',
-    !hasMag && 'With no magnetometer, north is known only as far as other sensors reveal it, and heading can drift.',
+    replays.length > 0 &&
+      !hasMag &&
+      'With no magnetometer, north is known only as far as other sensors reveal it, and heading can drift.',
     summaries.some(({ field }) => field?.origin === 'data') &&
       'The Earth’s field was found from the data, so headings are from magnetic north.',
-    'The Gramians look at small rotations only: with few axes and little motion, several distinct attitudes can fit the same readings. They also take the accelerometer for gravity alone, so an estimator that uses GNSS can hold the heading in manoeuvres that they grade as unobservable.',
-    diagnosis !== null &&
-      'A finding is named a fault only where the data leave no other cause. A small or slow fault can pass unseen, so the lack of a finding does not clear a sensor.',
+    replays.some(({ observability }) => observability.weakSpans.length > 0) &&
+      'The Gramians look at small rotations only: with few axes and little motion, several distinct attitudes can fit the same readings. They also take the accelerometer for gravity alone, so an estimator that uses GNSS can hold the heading in manoeuvres that they grade as unobservable.',
+    'A finding is named a fault only where the data leave no other cause. A small or slow fault can pass unseen, so the lack of a finding does not clear a sensor.',
   ];
   return [...new Set(limits.filter((limit) => limit !== false))];
 }

@@ -10,18 +10,11 @@ import { markup, type Markup, type Part } from '../markup.ts';
 import { scenarioHeading, significant, utcText } from '../words.ts';
 
 const SETTING_COLUMNS: readonly TableColumn<SettingInUse>[] = [
-  { heading: 'Setting', kind: 'word', cell: ({ name }) => markup`<code>${name}</code>` },
-  {
-    heading: 'Value',
-    kind: 'number',
-    cell: ({ value, defaultValue }) => (value === defaultValue ? valueText(value) : markup`<b>${valueText(value)}</b>`),
-  },
+  { heading: 'Changed setting', kind: 'word', cell: ({ name }) => markup`<code>${name}</code>` },
+  { heading: 'Value', kind: 'number', cell: ({ value }) => markup`<b>${valueText(value)}</b>` },
+  { heading: 'Default', kind: 'number', cell: ({ defaultValue }) => valueText(defaultValue) },
   { heading: 'Unit', kind: 'word', cell: ({ unit }) => unit },
-  {
-    heading: 'Meaning',
-    cell: ({ label, meaning, value, defaultValue }) =>
-      markup`${label}. ${meaning} ${value !== defaultValue && markup`<b>Changed from ${valueText(defaultValue)}.</b>`}`,
-  },
+  { heading: 'Meaning', cell: ({ label, meaning }) => `${label}. ${meaning}` },
 ];
 
 export function recordSection(content: ReportContent): Section {
@@ -51,12 +44,16 @@ function scenarioRecord(content: ReportContent, index: number): Markup {
     return entriesOf(summary).filter((entry) => !known.includes(JSON.stringify(entry)));
   };
   const settings = newOf((one) => one.settings);
+  const changed = settings.filter(({ value, defaultValue }) => value !== defaultValue);
+  const defaults = settings
+    .filter((setting) => !changed.includes(setting))
+    .map(({ name, value, unit }) => `${name} ${valueText(value)} ${unit}`.trim().replaceAll(' ', '\u00a0'));
   return markup`<h3>${content.replays.length > 1 ? scenarioHeading(summary, index) : `Scenario${summary.scenario.name && `: ${summary.scenario.name}`}`} ${index > 0 && markup`<span>where it differs from A</span>`}</h3>
-    ${facts(
-      'down',
-      newOf((one) => scenarioFacts(content, one)),
-    )}
-    ${settings.length > 0 && markup`<div class="dense">${table(SETTING_COLUMNS, settings)}</div>`}`;
+    ${facts('down', [
+      ...newOf((one) => scenarioFacts(content, one)),
+      ['Default settings', defaults.length > 0 ? markup`<span class="aside">${defaults.join(', ')}</span>` : null],
+    ])}
+    ${changed.length > 0 && markup`<div class="dense">${table(SETTING_COLUMNS, changed)}</div>`}`;
 }
 
 function scenarioFacts({ log }: ReportContent, summary: ReplaySummary): Fact[] {

@@ -5,7 +5,7 @@ import { degreesText, percentText } from '../../base/words.ts';
 import { describeFaults } from '../../faults/words.ts';
 import { figure, table, type Section, type TableColumn } from '../blocks.ts';
 import { COLOURS } from '../charts/drawing.ts';
-import { PARTS } from '../charts/main-chart.ts';
+import { PARTS } from '../charts/replay-chart.ts';
 import type { Line, Panel } from '../charts/panel.ts';
 import { timeChart } from '../charts/time-chart.ts';
 import { gapShading, modeLane } from '../charts/timeline.ts';
@@ -31,22 +31,24 @@ const FIGURE_COLUMNS = (['tilt', 'heading', 'total'] as const).flatMap((part) =>
 );
 
 export function scenariosSection(content: ReportContent): Section | null {
-  const { replays, log } = content;
-  const many = replays.length > 1;
-  const figures = figuresTable(replays);
-  if (!many && !figures) return null;
+  const { replays } = content;
+  if (replays.length < 2) return null;
+  return {
+    title: 'Scenarios compared',
+    body: markup`${replays.map(description)}${figuresTable(replays)}${comparisonChart(content)}`,
+  };
+}
+
+export function comparisonChart(content: ReportContent): Part {
+  const { summary } = content.log;
   const chart = timeChart({
     label: 'The scenarios’ errors and costs over the flight',
-    range: log.summary,
-    lanes: [modeLane(log.summary)],
-    shadings: [gapShading(log.summary)],
+    range: summary,
+    lanes: [modeLane(summary)],
+    shadings: [gapShading(summary)],
     panels: comparedPanels(content),
   });
-  return {
-    title: many ? 'Scenarios compared' : 'The replay in figures',
-    body: markup`${many && replays.map(description)}${figures}
-      ${chart && figure(chart, 'A what-if against the replay as logged shows what the faults alone cost.')}`,
-  };
+  return chart && figure(chart, 'A what-if against the replay as logged shows what the faults alone cost.');
 }
 
 function colourOf({ healthyCurves }: ReportedReplay, index: number): string {
@@ -65,7 +67,7 @@ function description(replay: ReportedReplay, index: number): Markup {
   </div>`;
 }
 
-function figuresTable(replays: readonly ReportedReplay[]): Part {
+export function figuresTable(replays: readonly ReportedReplay[]): Part {
   const rows = replays.flatMap(({ summary }, index) => {
     const { span } = shownFigures(summary);
     return namedFigures(summary).map((named) => ({ ...named, span, letter: scenarioLetter(index) }));
@@ -80,7 +82,7 @@ function figuresTable(replays: readonly ReportedReplay[]): Part {
   return table(columns, rows, groups);
 }
 
-/** Only what the first page does not show already. */
+/** Only what the chart of the first scenario does not show already. */
 function comparedPanels({ replays, log }: ReportContent): Panel[] {
   const panel = (title: string, name: ReplayCurve): Panel => {
     const lines = replays.map((replay, index): Line => {
@@ -89,9 +91,9 @@ function comparedPanels({ replays, log }: ReportContent): Panel[] {
       const label = letter + (replay.summary.scenario.name || describeFaults(faults, log.summary.magUnit));
       return { curve: replay.curves[name], label, colour: colourOf(replay, index), style: 'line' };
     });
-    return { title, unit: '°', height: 80, fromZero: true, lines };
+    return { title, unit: '°', height: 60, fromZero: true, lines };
   };
   const costs = PARTS.map(({ name, cost }) => panel(`${name}: what-if against the replay as logged`, cost));
   if (replays.length === 1) return replays[0].summary.error ? costs : [];
-  return [...costs, ...PARTS.map(({ name, error }) => panel(`${name} error against the reference`, error))];
+  return [...costs, ...PARTS.map(({ name, error }) => panel(`${name}: difference from the reference`, error))];
 }

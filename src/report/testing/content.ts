@@ -1,29 +1,25 @@
-import { angleCurves } from '../../analysis/curves/angles.ts';
-import { diagnose } from '../../analysis/diagnosis/diagnose.ts';
-import { replayCurves } from '../../analysis/replay/curves.ts';
-import { observe } from '../../analysis/replay/observe.ts';
-import { replay } from '../../analysis/replay/replay.ts';
-import { verdictOf } from '../../analysis/replay/verdict.ts';
+import type { Layout } from '../../analysis/plots/layout.ts';
+import { Replayer } from '../../analysis/replay/replay.ts';
 import { planSweep } from '../../analysis/sweep/plan.ts';
 import { SweepRunner } from '../../analysis/sweep/runner.ts';
 import { summariseSweep } from '../../analysis/sweep/summary.ts';
-import { trackOf } from '../../analysis/track.ts';
-import { readPosition } from '../../flight/build.ts';
 import type { Flight } from '../../flight/flight.ts';
 import { summariseLog } from '../../flight/summarise.ts';
 import type { Log } from '../../formats/log.ts';
 import { DEFAULT_SCENARIO, healthyTwin, type Scenario } from '../../scenario/scenario.ts';
-import type { ReportContent, ReportedReplay } from '../content.ts';
+import type { ReportContent } from '../content.ts';
+import { gatherResults } from '../gather.ts';
 
 /** A report's content from the real analyses, without a library. */
 export function contentOf(
   log: Log,
   scenarios: readonly Scenario[] = [DEFAULT_SCENARIO],
   withSweep = false,
+  panels: Layout = [],
 ): ReportContent {
-  const { summary, flight, reference } = summariseLog(log);
+  const { summary, flight } = summariseLog(log);
   const { format, messages, parameters } = log;
-  const position = readPosition(log);
+  const replayers = flight ? Array(scenarios.length).fill(new Replayer(flight)) : [];
   const warnings = [...log.warnings, ...summary.warnings];
   return {
     version: '1.2.3',
@@ -39,25 +35,10 @@ export function contentOf(
       messages,
       parameters,
     },
-    replays: flight ? scenarios.map((scenario) => replayOf(flight, scenario)) : [],
-    reference: reference && angleCurves(reference),
-    diagnosis: flight && diagnose(log, flight, healthyTwin(scenarios[0])),
+    ...gatherResults({ log, summary, scenarios, replayers, panels }),
     sweep: flight && withSweep ? sweepOf(flight, healthyTwin(scenarios[0])) : null,
     notes: [],
-    track: position && trackOf(position),
     withPosition: true,
-  };
-}
-
-function replayOf(flight: Flight, scenario: Scenario): ReportedReplay {
-  const result = replay(flight, scenario);
-  const observability = observe(flight, scenario, result.estimate);
-  return {
-    summary: result.summary,
-    verdict: verdictOf(flight, result, observability),
-    observability,
-    curves: replayCurves(result, result.cost),
-    healthyCurves: result.healthy && replayCurves(result.healthy),
   };
 }
 

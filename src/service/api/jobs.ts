@@ -25,6 +25,8 @@ const REPORT = {
   format: z.enum(['html', 'pdf', 'json']),
   sweep: z.object(SWEEP_OPTIONS).nullable(),
   withPosition: z.boolean(),
+  panels: z.array(z.array(z.object(SIGNAL_NAME))).optional(),
+  panelSpan: z.object(INTERVAL).optional(),
 };
 
 export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Name]['response'], Jobs[Name]['part']> } {

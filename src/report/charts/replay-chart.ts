@@ -5,7 +5,6 @@ import { firstFaultS } from '../../scenario/scenario.ts';
 import type { ReportContent, ReportedReplay } from '../content.ts';
 import type { Markup } from '../markup.ts';
 import { COLOURS } from './drawing.ts';
-import { accuracyPanel } from './eigenvalue-panels.ts';
 import type { Line, Panel } from './panel.ts';
 import { timeChart } from './time-chart.ts';
 import { faultLane, findingLane, gapShading, modeLane, noteLane, resetShading, weakShadings } from './timeline.ts';
@@ -17,29 +16,31 @@ export const PARTS = [
 
 const UNCERTAINTY_RANGE_DEG = [0.1, 100] as const;
 
-/** The whole flight: attitude, error and observability. `findingCount` findings are marked. */
-export function mainChart(content: ReportContent, findingCount: number, panelHeight: number): Markup | null {
+/** The whole log: attitude and error. `findingCount` findings are marked. */
+export function replayChart(
+  content: ReportContent,
+  replay: ReportedReplay,
+  findingCount: number,
+  panelHeight: number,
+): Markup | null {
   const { log, diagnosis, notes } = content;
-  const replay = content.replays.at(0);
   const attitude = ANGLES.map((angle): Panel => {
     const curve = content.reference?.[angle];
-    const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line' };
-    const lines: Line[] = replay ? [{ ...reference, weight: 'pale' }, ...replayLines(replay, angle)] : [reference];
+    const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line', weight: 'pale' };
+    const lines = [reference, ...replayLines(replay, angle)];
     return { title: capitalised(angle), unit: '°', height: panelHeight, lines };
   });
   return timeChart({
-    label: 'Attitude, error and observability over the flight',
+    label: 'Attitude and error over the flight',
     range: log.summary,
     lanes: [
       modeLane(log.summary),
-      faultLane(replay?.summary.scenario.faults ?? [], log.summary),
-      findingLane(diagnosis?.findings.slice(0, findingCount) ?? []),
+      faultLane(replay.summary.scenario.faults, log.summary),
+      findingLane(diagnosis.findings.slice(0, findingCount)),
       noteLane(notes),
     ],
-    shadings: [...(replay ? weakShadings(replay.observability) : []), gapShading(log.summary), resetShading(content)],
-    panels: replay
-      ? [...attitude, ...errorPanels(replay, panelHeight), accuracyPanel(replay.observability, panelHeight)]
-      : attitude,
+    shadings: [...weakShadings(replay.observability), gapShading(log.summary), resetShading(content)],
+    panels: [...attitude, ...errorPanels(replay, panelHeight)],
   });
 }
 
@@ -58,7 +59,7 @@ function errorPanels(replay: ReportedReplay, height: number): Panel[] {
   const { summary, curves, healthyCurves } = replay;
   const colour = healthyCurves ? COLOURS.whatIf : COLOURS.healthy;
   return PARTS.map(({ name, error, cost, sigma }) => {
-    const band: Line = { curve: curves[sigma], factor: 3, label: '3σ', colour, style: 'band' };
+    const band: Line = { curve: curves[sigma], factor: 3, label: 'Expected error (3σ)', colour, style: 'band' };
     const panel = (title: string, lines: Line[]): Panel => ({
       title,
       unit: '°',
@@ -66,7 +67,7 @@ function errorPanels(replay: ReportedReplay, height: number): Panel[] {
       fromZero: true,
       lines: [band, ...lines],
     });
-    if (summary.error) return panel(`${name} error against the reference`, replayLines(replay, error));
+    if (summary.error) return panel(`${name}: difference from the reference`, replayLines(replay, error));
     if (summary.cost) return panel(`${name}: what-if against the replay as logged`, replayLines(replay, cost).slice(1));
     const alone: Line = { curve: curves[sigma], label: 'Replay', colour, style: 'line' };
     return { title: `${name} uncertainty, 1σ`, unit: '°', height, logRange: UNCERTAINTY_RANGE_DEG, lines: [alone] };

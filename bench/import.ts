@@ -6,57 +6,84 @@ import { median } from '../src/math/statistics.ts';
 import type { ScratchFolder } from '../src/service/scratch-folder.ts';
 import { simulated, withApp } from './app.ts';
 import { writeLargeDataFlash } from './inputs/large-dataflash.ts';
+import { writeLargeTlog } from './inputs/large-tlog.ts';
 import { writeLargeUlog } from './inputs/large-ulog.ts';
 import { rateText, secondsOf, type Row } from './measure.ts';
 
 const LOG_BYTES = 200e6;
 const ROUNDS = 3;
 
+/** In MB a second: by the clock, and by the processor time of all threads, which a busy machine changes less. */
+interface Rates {
+  readonly clock: number;
+  readonly processor: number;
+}
+type Imported = Rates & { readonly file: string };
+
 export async function benchImport(scratch: ScratchFolder): Promise<Row[]> {
-  const [ulog, dataflash, csv] = ['large.ulg', 'large.bin', 'large.csv'].map((name) => scratch.pathOf(name));
-  writeLargeUlog(ulog, LOG_BYTES);
-  writeLargeDataFlash(dataflash, LOG_BYTES);
-  simulated(csv, { durationS: 3600, rateHz: 250 }, 'csv');
-
-  const rate = (file: string, seconds: number): number => statSync(file).size / 1e6 / seconds;
-  const ours = async (file: string): Promise<number> =>
-    rate(file, await importSeconds(file, scratch.pathOf('library.sqlite')));
-  const row = (work: string, measured: number, peer: string, baseline: number, least: number): Row => ({
-    work,
-    measured: rateText(measured, 'MB'),
-    baseline: `${peer}: ${rateText(baseline, 'MB')}`,
-    ratio: measured / baseline,
-    target: ['at least', least],
-  });
-
-  const [ulogRate, dataflashRate, csvRate] = [await ours(ulog), await ours(dataflash), await ours(csv)];
+  const ours = (name: string, write: (file: string, share: number) => unknown): Promise<Imported> =>
+    importRates(scratch, name, write);
+  const ulog = await ours('large.ulg', (file, share) => writeLargeUlog(file, share * LOG_BYTES));
+  const foxglove = await ratesOf(ulog.file, () => readWithFoxglove(ulog.file));
+  const dataflash = await ours('large.bin', (file, share) => writeLargeDataFlash(file, share * LOG_BYTES));
+  const tlog = await ours('large.tlog', (file, share) => writeLargeTlog(file, share * LOG_BYTES));
+  const csv = await ours('large.csv', (file, share) =>
+    simulated(file, { durationS: share * 3600, rateHz: 250 }, 'csv'),
+  );
+  const papa = await medianRates(() => ratesOf(csv.file, () => parseWithPapa(csv.file)));
   return [
-    row(
-      'Import a 200 MB ULog',
-      ulogRate,
-      '@foxglove/ulog reading',
-      rate(ulog, await secondsOf(() => readWithFoxglove(ulog))),
-      8,
-    ),
-    row('Import a 200 MB DataFlash log', dataflashRate, 'our ULog import', ulogRate, 0.7),
-    row(
-      'Import an hour of CSV',
-      csvRate,
-      'papaparse parsing',
-      rate(csv, await secondsOf(() => parseWithPapa(csv))),
-      1.5,
-    ),
+    ...rowsOf('Import a 200 MB ULog', ulog, '@foxglove/ulog reading', foxglove, 18),
+    ...rowsOf('Import a 200 MB DataFlash log', dataflash, 'our ULog import', ulog, 0.7),
+    ...rowsOf('Import a 200 MB telemetry log', tlog, 'our ULog import', ulog, 0.3),
+    ...rowsOf('Import an hour of CSV', csv, 'papaparse parsing', papa, 3),
   ];
 }
 
-/** From the request until the flight is hashed, committed and summarised, with a new worker and library each time. */
-async function importSeconds(file: string, libraryPath: string): Promise<number> {
-  const times: number[] = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    times.push(await withApp(libraryPath, (app) => secondsOf(() => app.import(file))));
-    rmSync(libraryPath);
-  }
-  return median(times);
+function rowsOf(work: string, measured: Rates, peer: string, baseline: Rates, least: number): Row[] {
+  const figures = (by: keyof Rates): Omit<Row, 'work'> => ({
+    measured: rateText(measured[by], 'MB'),
+    baseline: `${peer}: ${rateText(baseline[by], 'MB')}`,
+    ratio: measured[by] / baseline[by],
+  });
+  return [
+    { work, ...figures('clock'), target: ['at least', least] },
+    { work: 'The same in processor time', ...figures('processor') },
+  ];
+}
+
+/**
+ * From the request until the flight is hashed, committed and summarised, with a new worker and library each time. A
+ * short log goes first, so that the worker has loaded its code, as the baselines have.
+ */
+async function importRates(
+  scratch: ScratchFolder,
+  name: string,
+  write: (file: string, share: number) => unknown,
+): Promise<Imported> {
+  const [file, short, library] = [name, `short-${name}`, 'library.sqlite'].map((each) => scratch.pathOf(each));
+  await write(file, 1);
+  await write(short, 1 / 1000);
+  const rates = await medianRates(() =>
+    withApp(library, async (app) => {
+      await app.import(short);
+      return ratesOf(file, () => app.import(file));
+    }).finally(() => rmSync(library)),
+  );
+  return { file, ...rates };
+}
+
+async function ratesOf(file: string, work: () => Promise<unknown>): Promise<Rates> {
+  const before = process.cpuUsage();
+  const seconds = await secondsOf(work);
+  const { user, system } = process.cpuUsage(before);
+  const { size } = statSync(file);
+  return { clock: size / 1e6 / seconds, processor: size / (user + system) };
+}
+
+async function medianRates(measure: () => Promise<Rates>): Promise<Rates> {
+  const all: Rates[] = [];
+  for (let round = 0; round < ROUNDS; round++) all.push(await measure());
+  return { clock: median(all.map(({ clock }) => clock)), processor: median(all.map(({ processor }) => processor)) };
 }
 
 async function readWithFoxglove(file: string): Promise<number> {

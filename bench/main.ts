@@ -6,6 +6,7 @@ import { benchAccuracy } from './accuracy.ts';
 import { benchDrawing } from './drawing.ts';
 import { benchEstimators } from './estimators.ts';
 import { benchImport } from './import.ts';
+import { benchLongFlight } from './long-flight.ts';
 import { holds, type Row, type Suite } from './measure.ts';
 import { benchService } from './service.ts';
 import { benchSize } from './size.ts';
@@ -18,6 +19,7 @@ const SUITES: Record<string, Suite> = {
   service: benchService,
   drawing: benchDrawing,
   size: benchSize,
+  long: benchLongFlight,
 };
 
 const words = process.argv.slice(2);

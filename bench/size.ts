@@ -1,11 +1,9 @@
-import { spawnSync } from 'node:child_process';
-import { rmSync, statSync, writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { bytesText } from '../src/base/words.ts';
-import { PACKAGE_ROOT } from '../src/service/installation.ts';
 import type { ScratchFolder } from '../src/service/scratch-folder.ts';
-import { simulated, withApp } from './app.ts';
+import { withApp } from './app.ts';
 import { writeLargeUlog } from './inputs/large-ulog.ts';
 import { medianSeconds, secondsOf, timeText, type Row } from './measure.ts';
 
@@ -13,62 +11,7 @@ import { medianSeconds, secondsOf, timeText, type Row } from './measure.ts';
 const AT_ONCE_S = 0.1;
 
 export async function benchSize(scratch: ScratchFolder): Promise<Row[]> {
-  return [
-    ...(await longFlightRows(scratch)),
-    ...(await hugeLogRows(scratch)),
-    await manyFlightsRow(scratch),
-    ...(await realLogRows(scratch)),
-  ];
-}
-
-async function longFlightRows(scratch: ScratchFolder): Promise<Row[]> {
-  const [tenth, whole] = [await importAndReplay(scratch, 720), await importAndReplay(scratch, 7200)];
-  const work = 'Import and replay 2 hours at 1 kHz';
-  return [
-    {
-      work,
-      measured: timeText(whole.seconds),
-      baseline: `a tenth of it: ${timeText(tenth.seconds)}`,
-      ratio: whole.seconds / tenth.seconds,
-      target: ['at most', 12],
-    },
-    {
-      work: 'Its peak memory',
-      measured: bytesText(whole.peakBytes),
-      baseline: '600 MB',
-      ratio: whole.peakBytes / 600e6,
-      target: ['at most', 1],
-    },
-    libraryRow('Its library', whole.libraryBytes, whole.logBytes),
-  ];
-}
-
-async function importAndReplay(
-  scratch: ScratchFolder,
-  durationS: number,
-): Promise<Record<'seconds' | 'peakBytes' | 'libraryBytes' | 'logBytes', number>> {
-  const [log, library] = [
-    simulated(scratch.pathOf('long.ulg'), { durationS, rateHz: 1000 }),
-    scratch.pathOf('long.sqlite'),
-  ];
-  const args = [
-    '--import',
-    import.meta.resolve('./report-memory.js'),
-    path.join(PACKAGE_ROOT, 'bin/plumbline.js'),
-    'replay',
-    log,
-    '--library',
-    library,
-  ];
-  let peakBytes = NaN;
-  const seconds = await secondsOf(() => {
-    const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-    if (status !== 0) throw new Error(stderr);
-    peakBytes = 1024 * Number(stderr.trim().split('\n').at(-1));
-  });
-  const [libraryBytes, logBytes] = [library, log].map((file) => statSync(file).size);
-  for (const file of [library, log]) rmSync(file);
-  return { seconds, peakBytes, libraryBytes, logBytes };
+  return [...(await hugeLogRows(scratch)), await manyFlightsRow(scratch), ...(await realLogRows(scratch))];
 }
 
 function hugeLogRows(scratch: ScratchFolder): Promise<Row[]> {
@@ -125,7 +68,7 @@ async function realLogRows(scratch: ScratchFolder): Promise<Row[]> {
   return [libraryRow(`The library of ${flights.length} real logs`, statSync(library).size, logBytes)];
 }
 
-function libraryRow(work: string, libraryBytes: number, logBytes: number): Row {
+export function libraryRow(work: string, libraryBytes: number, logBytes: number): Row {
   return {
     work,
     measured: bytesText(libraryBytes),

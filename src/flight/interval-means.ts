@@ -7,12 +7,15 @@ import { longestStepS, type VectorSeries } from '../math/series.ts';
 export function toIntervalMeans(gyro: VectorSeries, coveredS = 0): VectorSeries {
   const { timeS, axes } = gyro;
   const gapS = longestStepS(timeS);
+  for (const rates of axes) widen(rates, timeS, coveredS, gapS);
+  return gyro;
+}
+
+function widen(rates: Float32Array, timeS: Float64Array, coveredS: number, gapS: number): void {
   for (let i = timeS.length - 1; i > 0; i--) {
     const stepS = timeS[i] - timeS[i - 1];
     // The margin leaves alone a step that only jitters.
-    if (stepS <= 1.5 * coveredS || stepS > gapS) continue;
-    const shareOfEarlier = (1 - coveredS / stepS) / 2;
-    for (const axis of axes) if (!Number.isNaN(axis[i - 1])) axis[i] += shareOfEarlier * (axis[i - 1] - axis[i]);
+    if (stepS <= 1.5 * coveredS || stepS > gapS || Number.isNaN(rates[i - 1])) continue;
+    rates[i] += ((1 - coveredS / stepS) / 2) * (rates[i - 1] - rates[i]);
   }
-  return gyro;
 }

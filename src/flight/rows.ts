@@ -39,6 +39,12 @@ export function usableRows(timeS: Float64Array, columns: readonly Values[], rule
   return rows && rows.subarray(0, count);
 }
 
+export function pickRows(timeS: Float64Array, rows: Uint32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = timeS[rows[i]];
+  return picked;
+}
+
 /** True if every value is a number no further than the limit from zero. */
 export function isWithin(values: Values, limit: number): boolean {
   for (let i = 0; i < values.length; i++) if (!(values[i] <= limit && values[i] >= -limit)) return false;

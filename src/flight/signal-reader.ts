@@ -1,8 +1,9 @@
 import { countOf, secondsText } from '../base/words.ts';
-import { copyAsNumbers, findField, readFloat32, readFloat64, readTimesS } from '../formats/columns.ts';
+import { copyAsNumbers, findField, readFloat32, readInto, readTimesS } from '../formats/columns.ts';
 import { FIRST_FOREIGN_INSTANCE, type Log, type Topic } from '../formats/log.ts';
 import type { Series, VectorSeries } from '../math/series.ts';
-import { clearRowsBeyond, forEachRun, isWithin, usableRows, type RowRules, type Values } from './rows.ts';
+import { clearRowsBeyond, forEachRun, isWithin, pickRows, usableRows, type RowRules, type Values } from './rows.ts';
+import { readSparse } from './sparse-samples.ts';
 import { cleanTimes, keepRows, type CleanTimes } from './times.ts';
 
 /** When a sample was measured, where a row says so apart from when it was written. */
@@ -112,25 +113,43 @@ export class SignalReader {
 
   /** Null if no row is usable. A field that the topic lacks reads as NaN. */
   samples(topic: Topic, fields: readonly string[], options: SampleOptions = {}): Samples<Float32Array> | null {
-    const read = (field: string): Float32Array =>
-      findField(topic, field) ? readFloat32(this.log, topic, field) : new Float32Array(topic.rows).fill(NaN);
-    return this.select(topic, fields, read, options);
+    return this.select(topic, fields, Float32Array, options);
   }
 
   preciseSamples(topic: Topic, fields: readonly string[], options: SampleOptions = {}): Samples<Float64Array> | null {
-    const read = (field: string): Float64Array =>
-      findField(topic, field) ? readFloat64(this.log, topic, field) : new Float64Array(topic.rows).fill(NaN);
-    return this.select(topic, fields, read, options);
+    return this.select(topic, fields, Float64Array, options);
   }
 
   private select<Column extends Values>(
     topic: Topic,
     fields: readonly string[],
-    read: (field: string) => Column,
+    Type: new (length: number) => Column,
     options: SampleOptions,
   ): Samples<Column> | null {
-    const raw = fields.map(read);
-    const { scale = 1, per, valid = {}, time, limit } = options;
+    const { scale = 1, limit } = options;
+    const { timeS, columns } =
+      this.readFilled(topic, fields, Type, options) ?? this.readWhole(topic, fields, Type, options);
+    if (scale !== 1) for (const column of columns) for (let i = 0; i < column.length; i++) column[i] *= scale;
+
+    const sound = columns.every((column) => isWithin(column, limit ?? Number.MAX_VALUE));
+    if (sound && !options.held && timeS === this.times(topic).timeS && timeS.length > 0) return { timeS, columns };
+    if (limit && !sound) this.setAsideBeyond(limit, `${topic.name} (${fields.join(', ')})`, { timeS, columns });
+    const rows = usableRows(timeS, columns, options);
+    if ((rows ?? timeS).length === 0) return null;
+    if (!rows) return { timeS, columns };
+    return { timeS: pickRows(timeS, rows), columns: columns.map((one) => keepRows(one, rows)) };
+  }
+
+  private readWhole<Column extends Values>(
+    topic: Topic,
+    fields: readonly string[],
+    Type: new (length: number) => Column,
+    { per, valid = {}, time }: SampleOptions,
+  ): Samples<Column> {
+    const raw = fields.map((field) => {
+      const column = new Type(topic.rows);
+      return findField(topic, field) ? readInto(column, this.log, topic, field) : (column.fill(NaN) as Column);
+    });
     for (const [field, passes] of Object.entries(valid)) {
       forEachRun(this.log, topic, field, (value, firstRow, endRow) => {
         if (!passes(value)) for (const column of raw) column.fill(NaN, firstRow, endRow);
@@ -141,18 +160,27 @@ export class SignalReader {
         for (const column of raw) for (let row = firstRow; row < endRow; row++) column[row] /= duration;
       });
     }
-    if (scale !== 1) for (const column of raw) for (let i = 0; i < column.length; i++) column[i] *= scale;
-
     const times = this.times(topic);
-    const columns = raw.map((column) => keepRows(column, times.rows));
     const timeS = time ? this.sampleTimesS(topic, times, time) : times.timeS;
-    const sound = columns.every((column) => isWithin(column, limit ?? Number.MAX_VALUE));
-    if (sound && !options.held && timeS === times.timeS && timeS.length > 0) return { timeS, columns };
-    if (limit && !sound) this.setAsideBeyond(limit, `${topic.name} (${fields.join(', ')})`, { timeS, columns });
-    const rows = usableRows(timeS, columns, options);
-    if ((rows ?? timeS).length === 0) return null;
-    if (!rows) return { timeS, columns };
-    return { timeS: Float64Array.from(rows, (row) => timeS[row]), columns: columns.map((one) => keepRows(one, rows)) };
+    return { timeS, columns: raw.map((column) => keepRows(column, times.rows)) };
+  }
+
+  /** Only the rows that the fields fill. Null where they have to be read whole. */
+  private readFilled<Column extends Values>(
+    topic: Topic,
+    fields: readonly string[],
+    Type: new (length: number) => Column,
+    { per, valid = {}, time }: SampleOptions,
+  ): Samples<Column> | null {
+    const times = this.times(topic);
+    const sparse = !per && !time && !times.rows && readSparse(this.log, topic, fields, valid);
+    if (!sparse) return null;
+    const columns = sparse.columns.map((values) => {
+      const column = new Type(values.length);
+      column.set(values);
+      return column;
+    });
+    return { timeS: pickRows(times.timeS, sparse.rows), columns };
   }
 
   /** Each row's time, NaN where it is wild. Unlike samples, events may share a time. */

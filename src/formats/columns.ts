@@ -15,11 +15,11 @@ export function isText(column: Column): column is readonly string[] {
 
 /** A field's scaled values, row for row. */
 export function readFloat32(log: Log, topic: Topic, name: string): Float32Array {
-  return readInto(new Float32Array(topic.rows), log, topic, name, 1);
+  return readInto(new Float32Array(topic.rows), log, topic, name);
 }
 
 export function readFloat64(log: Log, topic: Topic, name: string): Float64Array {
-  return readInto(new Float64Array(topic.rows), log, topic, name, 1);
+  return readInto(new Float64Array(topic.rows), log, topic, name);
 }
 
 /** Each row's time as the file has it: wild and backward times are still there. */
@@ -53,12 +53,12 @@ export function copyAsNumbers(chunk: Column, divisor: number, target: Float32Arr
   }
 }
 
-function readInto<Target extends Float32Array | Float64Array>(
+export function readInto<Target extends Float32Array | Float64Array>(
   target: Target,
   log: Log,
   topic: Topic,
   name: string,
-  divisor: number,
+  divisor = 1,
 ): Target {
   const field = requireField(topic, name);
   let row = 0;

@@ -89,7 +89,15 @@ export interface LogContents {
   readonly warnings: readonly string[];
 }
 
+/** The filled cells of a column, and their rows. */
+export interface SparseColumn {
+  readonly rows: Uint32Array;
+  readonly values: Float64Array;
+}
+
 export interface Log extends LogContents {
   /** The stored values of one field, in file order, a piece at a time. A piece lasts until the next is asked for. */
   chunks(topic: Topic, field: Field): Iterable<Column>;
+  /** A quicker way to a column that is kept without its empty cells. Null for any other. */
+  sparse?(topic: Topic, field: Field): SparseColumn | null;
 }

@@ -1,7 +1,7 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { isText } from '../formats/columns.ts';
-import { COLUMN_ARRAYS, type Column, type Field } from '../formats/log.ts';
-import { packSparse, unpackSparse } from './sparse-chunk.ts';
+import { COLUMN_ARRAYS, type Column, type Field, type SparseColumn } from '../formats/log.ts';
+import { packSparse, unpackSparse, withEmpty, withoutEmpty } from './sparse-chunk.ts';
 
 /** Numbers are their own bytes, or one value if all are equal, as most flags are. Text is deflated JSON. */
 export function encodeChunk(column: Column): Buffer {
@@ -16,10 +16,24 @@ export function encodeChunk(column: Column): Buffer {
 /** Null if the bytes cannot be that many rows of that type. */
 export function decodeChunk(data: Buffer, type: Field['type'], rows: number): Column | null {
   if (type === 'text') return unpackJson<string[]>(data);
-  if (type === 'float64' && data.length % 2 === 1) return unpackSparse(ownBuffer(data), rows);
+  if (type === 'float64' && isSparse(data)) {
+    const sparse = decodeSparse(data, rows);
+    return sparse && withEmpty(sparse, rows);
+  }
   const size = COLUMN_ARRAYS[type].BYTES_PER_ELEMENT;
   if (data.length !== size && data.length !== rows * size) return null;
   return new COLUMN_ARRAYS[type](ownBuffer(data.length === size ? Buffer.alloc(rows * size, data) : data));
+}
+
+/** The same for a piece of 64-bit floats, without its empty cells. */
+export function decodeSparse(data: Buffer, rows: number): SparseColumn | null {
+  if (isSparse(data)) return unpackSparse(ownBuffer(data), rows);
+  const column = decodeChunk(data, 'float64', rows) as Float64Array | null;
+  return column && withoutEmpty(column);
+}
+
+function isSparse(data: Buffer): boolean {
+  return data.length % 2 === 1;
 }
 
 export function bytesOf(array: ArrayBufferView): Buffer {

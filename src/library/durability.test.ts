@@ -85,7 +85,7 @@ describe('a process that is killed', () => {
 describe('a full disk', () => {
   it('refuses the import with advice, keeps what was stored, and works again once there is room', async () => {
     const library = await withOneFlight(scratch()('library.sqlite'));
-    library.db.pragma(`max_page_count = ${library.db.pragma('page_count', { simple: true }) + 50}`);
+    library.db.pragma(`max_page_count = ${library.db.pragma('page_count', { simple: true }) + 12}`);
     const error = await storeLog(library, countingLog(2)).catch((thrown) => thrown);
     expect(explainLibraryFailure(error, library.path).message).toMatch(/disk is full\. Nothing stored was lost/);
     expect(listFlights(library)).toHaveLength(1);

@@ -1,8 +1,10 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { readFloat64 } from '../formats/columns.ts';
+import { buildFlight } from '../flight/build.ts';
 import { openLogFiles } from '../formats/files.ts';
 import { COLUMN_ARRAYS } from '../formats/log.ts';
 import { loadLog, readLog } from '../formats/read-log.ts';
@@ -46,8 +48,34 @@ describe('a stored log', () => {
   it.each(['flight.ulg', 'flight.bin', 'flight.csv'])('%s reads back exactly as the file does', async (name) => {
     const library = await emptyLibrary();
     const [stored, read] = [openLog(library, await storeFixture(library, name)), await loadLog([fixturePath(name)])];
-    expect({ ...stored, chunks: null }).toEqual({ ...read, chunks: null });
+    expect({ ...stored, chunks: null, sparse: undefined }).toEqual({ ...read, chunks: null });
     expect(columnsOf(stored)).toEqual(columnsOf(read));
+  });
+
+  it('gives the same flight from the filled cells of a table as from whole columns', async () => {
+    const library = await emptyLibrary();
+    // Several pieces long. The compass starts late, the fix is lost for a while, and one row lacks an axis.
+    const rows = Array.from({ length: 40_000 }, (_, row) => [
+      [row / 100, 0.01, 0, 0],
+      row > 20_000 && row % 7 === 0 ? [0.2, row / 1e6, 0.4] : ['', '', ''],
+      row % 20 === 3 ? [row % 1000 < 100 ? 0 : 47 + row / 1e7, 8] : ['', ''],
+      row % 20 === 3 ? [row / 1e4, row === 503 ? '' : 1, 0] : ['', '', ''],
+      row > 30_000 || row % 9 === 0 ? row / 50 : '',
+    ]);
+    const header = 'time_s,gyro_x,gyro_y,gyro_z,mag_x,mag_y,mag_z,lat,lon,vel_n,vel_e,vel_d,baro_alt';
+    const file = {
+      name: 'a.csv',
+      read: async function* () {
+        yield Buffer.from(`${[header, ...rows].join('\n')}\n`);
+      },
+    };
+    const log = { name: 'a.csv', sha256: 'a', sizeBytes: 1, mapping: null, read: (sink) => readLog([file], sink) };
+    const stored = openLog(library, (await storeLog(library, log)).flight.id);
+    const [topic] = stored.topics;
+    expect(topic.fields.filter((field) => stored.sparse(topic, field))).toHaveLength(9);
+    const [quick, whole] = [stored, { ...stored, sparse: undefined }].map((one) => buildFlight(one));
+    expect(isDeepStrictEqual([quick.sensors, quick.position], [whole.sensors, whole.position])).toBe(true);
+    expect(quick.sensors.mag.timeS).toHaveLength(2857);
   });
 
   it('keeps every bit of a column, constant or not', () => {

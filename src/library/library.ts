@@ -11,7 +11,11 @@ import { MIGRATIONS } from './migrations.ts';
 const APPLICATION_ID = 0x506c6d62;
 const READ_TIMEOUT_MS = 10_000;
 const RETRY_MS = 20;
-const CHECKPOINT_PAGES = 1000;
+/** The largest that SQLite has. An import's time goes mostly by the number of pages that it writes. */
+const PAGE_BYTES = 65_536;
+/** Columns pass through once, so a larger cache would only cost each worker memory. */
+const CACHE_KIB = 4096;
+const CHECKPOINT_PAGES = 250;
 
 /** One connection to the SQLite file. Any number may be open, in any threads and processes. */
 export class Library {
@@ -95,6 +99,7 @@ export class Library {
     const version = this.read(() => this.checkedVersion(migrations.length));
     if (version === 0) await this.whenUnlocked(() => this.format(), noProgress);
     this.db.exec('PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 4000000');
+    this.db.pragma(`cache_size = -${CACHE_KIB}`);
     if (version === migrations.length) return;
     await this.write(() => {
       // Another process may have migrated while this one waited.
@@ -104,7 +109,7 @@ export class Library {
   }
 
   private format(): void {
-    this.db.exec('PRAGMA page_size = 16384; PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL');
+    this.db.exec(`PRAGMA page_size = ${PAGE_BYTES}; PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL`);
   }
 
   private checkedVersion(newest: number): number {

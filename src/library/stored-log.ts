@@ -1,5 +1,5 @@
-import type { Column, Field, Log, LogContents, Message, Parameter, Topic } from '../formats/log.ts';
-import { decodeChunk } from './chunk-codec.ts';
+import type { Column, Field, Log, LogContents, Message, Parameter, SparseColumn, Topic } from '../formats/log.ts';
+import { decodeChunk, decodeSparse } from './chunk-codec.ts';
 import { getDocument, noSuchFlight } from './documents.ts';
 import { LibraryError } from './failures.ts';
 import type { Library } from './library.ts';
@@ -25,23 +25,62 @@ export function withStoredColumns(library: Library, flightId: number, contents: 
   const selectChunk = db.prepare<[number, number], { rowCount: number; data: Buffer }>(
     'SELECT row_count AS rowCount, data FROM chunks WHERE id = ? AND flight_id = ?',
   );
+  const selectSparse = db.prepare<[number, number, number]>(
+    'SELECT 1 FROM chunks WHERE flight_id = ? AND topic = ? AND field = ? AND length(data) % 2',
+  );
   const failure = (): Error =>
     db.prepare('SELECT 1 FROM flights WHERE id = ?').get(flightId)
       ? new LibraryError(library.path, 'damaged')
       : noSuchFlight(flightId);
 
+  const keyOf = (topic: Topic, field: Field): [number, number, number] => [
+    flightId,
+    contents.topics.indexOf(topic),
+    topic.fields.indexOf(field),
+  ];
+
   // A statement a chunk, since an open cursor would stop columns from being read side by side.
-  function* chunks(topic: Topic, field: Field): Generator<Column> {
+  function* pieces<Piece>(
+    topic: Topic,
+    field: Field,
+    decode: (data: Buffer, rowCount: number, firstRow: number) => Piece | null,
+  ): Generator<Piece> {
     let rows = 0;
-    for (const id of selectIds.all(flightId, contents.topics.indexOf(topic), topic.fields.indexOf(field))) {
+    for (const id of selectIds.all(...keyOf(topic, field))) {
       const chunk = selectChunk.get(id, flightId);
-      const column = chunk && decodeChunk(chunk.data, field.type, chunk.rowCount);
-      if (!column || (rows += column.length) > topic.rows) throw failure();
-      yield column;
+      const piece = chunk && rows + chunk.rowCount <= topic.rows && decode(chunk.data, chunk.rowCount, rows);
+      if (!chunk || !piece) throw failure();
+      rows += chunk.rowCount;
+      yield piece;
     }
     if (rows !== topic.rows) throw failure();
   }
-  return { ...contents, chunks };
+
+  function sparse(topic: Topic, field: Field): SparseColumn | null {
+    if (field.type !== 'float64' || !selectSparse.get(...keyOf(topic, field))) return null;
+    const decode = (data: Buffer, rowCount: number, firstRow: number): SparseColumn | null => {
+      const piece = decodeSparse(data, rowCount);
+      if (piece) for (let i = 0; i < piece.rows.length; i++) piece.rows[i] += firstRow;
+      return piece;
+    };
+    return joinSparse([...pieces(topic, field, decode)]);
+  }
+
+  const chunks = (topic: Topic, field: Field): Generator<Column> =>
+    pieces(topic, field, (data, rowCount) => decodeChunk(data, field.type, rowCount));
+  return { ...contents, chunks, sparse };
+}
+
+function joinSparse(pieces: readonly SparseColumn[]): SparseColumn {
+  const count = pieces.reduce((sum, { rows }) => sum + rows.length, 0);
+  const joined = { rows: new Uint32Array(count), values: new Float64Array(count) };
+  let at = 0;
+  for (const { rows, values } of pieces) {
+    joined.rows.set(rows, at);
+    joined.values.set(values, at);
+    at += rows.length;
+  }
+  return joined;
 }
 
 export function listTopics(library: Library, flightId: number): Topic[] {

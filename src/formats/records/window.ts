@@ -10,7 +10,7 @@ export interface Window {
 }
 
 /** Stays in the processor's cache between framing and transposing, yet gives slow topics a run of rows. */
-const STEP_BYTES = 1 << 21;
+const STEP_BYTES = 1 << 20;
 const SLACK_BYTES = 1 << 10;
 
 export function createWindow(size: number): Window {

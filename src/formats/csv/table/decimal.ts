@@ -2,19 +2,36 @@
 
 const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-/** This many digits are exact in a double. */
-export const LEADING_DIGITS = 15;
+/** This many digits fit a 32-bit integer. */
+export const INTEGER_DIGITS = 9;
+/** Fifteen digits are exact in a double. */
+const FULL_LEADING = 1e14;
 const TRAILING_DIGITS = 6;
+const ZERO = 48;
+
+/** `digits` times ten to the `exponent`. Both operands are exact, so the one operation rounds correctly. */
+export function shortDecimal(digits: number, exponent: number): number {
+  if (exponent < -22 || exponent > 22) return NaN;
+  return exponent < 0 ? digits / EXACT_POWERS[-exponent] : digits * EXACT_POWERS[exponent];
+}
 
 /**
- * The digits of `leading` followed by the `trailingCount` digits of `trailing`, times ten to the `exponent`.
- * NaN where that takes more than doubles can do exactly.
+ * The same for the digits from `from` up to `to`, passing over the mark at `markAt`. Both give NaN where it takes more
+ * than doubles can do exactly.
  */
-export function decimalValue(leading: number, trailing: number, trailingCount: number, exponent: number): number {
-  if (exponent < -22 || exponent > 22) return NaN;
-  // Both operands are exact, so the one operation rounds correctly.
-  if (trailingCount === 0) return exponent < 0 ? leading / EXACT_POWERS[-exponent] : leading * EXACT_POWERS[exponent];
-  if (trailingCount > TRAILING_DIGITS || exponent > 0) return NaN;
+export function longDecimal(bytes: Uint8Array, from: number, to: number, markAt: number, exponent: number): number {
+  let leading = 0;
+  let trailing = 0;
+  let trailingCount = 0;
+  let at = from;
+  for (; at < to && leading < FULL_LEADING; at++) if (at !== markAt) leading = leading * 10 + (bytes[at] - ZERO);
+  for (; at < to; at++) {
+    if (at === markAt) continue;
+    trailing = trailing * 10 + (bytes[at] - ZERO);
+    trailingCount++;
+  }
+  if (trailingCount === 0) return shortDecimal(leading, exponent);
+  if (trailingCount > TRAILING_DIGITS || exponent > 0 || exponent < -22) return NaN;
 
   // The 17 digits that Python prints: hold them as a sum of two doubles, and divide with the remainder.
   const high = leading * EXACT_POWERS[trailingCount];

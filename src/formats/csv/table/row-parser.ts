@@ -1,12 +1,16 @@
 import { checkLineLength } from '../../limits.ts';
 import { afterLineEnd, cellEnd, cellText, CR, LF, lineEndsIn, QUOTE, SPACE } from './cells.ts';
-import { decimalValue, LEADING_DIGITS } from './decimal.ts';
+import { INTEGER_DIGITS, longDecimal, shortDecimal } from './decimal.ts';
 import { isNoValue, parseNumber } from './numbers.ts';
 import { Problems } from './problems.ts';
 import type { Table } from './table.ts';
 
-const [PLUS, MINUS, ZERO, NINE, LOWER_E, CASE_BIT] = [43, 45, 48, 57, 101, 32];
-const FULL_LEADING = 10 ** (LEADING_DIGITS - 1);
+const PLUS = 43;
+const MINUS = 45;
+const ZERO = 48;
+const NINE = 57;
+const LOWER_E = 101;
+const CASE_BIT = 32;
 const BLOCK_CELLS = 1_000_000;
 const COMMENT = /^\s*(#|%|\/\/|```)/;
 
@@ -82,9 +86,14 @@ export class RowParser {
       const cellStart = at;
       const mark = column < width ? marks[column] : 0;
       let byte = bytes[at];
+      if (byte === delimiter && mark !== 0 && byte !== SPACE) {
+        values[slot] = NaN;
+        column++;
+        continue;
+      }
       let value = NaN;
       let ordinary = mark !== 0;
-      if (ordinary && (byte !== delimiter || byte === SPACE)) {
+      if (ordinary) {
         while (byte === SPACE) byte = bytes[++at];
         const quoted = byte === QUOTE;
         if (quoted) byte = bytes[++at];
@@ -93,23 +102,18 @@ export class RowParser {
         if (negative) byte = bytes[++at];
 
         const digitsStart = at;
-        let leading = 0;
-        let trailing = 0;
-        let trailingCount = 0;
+        let digits = 0;
         let markAt = -1;
-        for (; ; byte = bytes[++at]) {
-          if (byte >= ZERO && byte <= NINE) {
-            if (leading < FULL_LEADING) {
-              leading = leading * 10 + (byte - ZERO);
-            } else {
-              trailing = trailing * 10 + (byte - ZERO);
-              trailingCount++;
-            }
-          } else if (byte === mark && markAt < 0 && (quoted || mark !== delimiter)) markAt = at;
-          else break;
+        for (; byte >= ZERO && byte <= NINE; byte = bytes[++at]) digits = (Math.imul(digits, 10) + byte - ZERO) | 0;
+        if (byte === mark && (quoted || mark !== delimiter)) {
+          markAt = at;
+          for (byte = bytes[++at]; byte >= ZERO && byte <= NINE; byte = bytes[++at])
+            digits = (Math.imul(digits, 10) + byte - ZERO) | 0;
         }
+        const digitsEnd = at;
+        const digitCount = at - digitsStart - (markAt < 0 ? 0 : 1);
 
-        if (at - digitsStart > (markAt < 0 ? 0 : 1)) {
+        if (digitCount > 0) {
           let exponent = markAt < 0 ? 0 : markAt + 1 - at;
           if ((byte | CASE_BIT) === LOWER_E) {
             const sign = bytes[++at];
@@ -119,7 +123,10 @@ export class RowParser {
             for (byte = bytes[at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) power = power * 10 + (byte - ZERO);
             exponent += at === powerStart ? 1000 : sign === MINUS ? -power : power;
           }
-          value = decimalValue(leading, trailing, trailingCount, exponent);
+          value =
+            digitCount <= INTEGER_DIGITS
+              ? shortDecimal(digits, exponent)
+              : longDecimal(bytes, digitsStart, digitsEnd, markAt, exponent);
           ordinary = value === value;
           if (negative) value = -value;
         } else ordinary = at === numberStart;

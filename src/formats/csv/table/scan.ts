@@ -10,9 +10,14 @@ import type { Table } from './table.ts';
 export async function scanTable(table: Table, onBlock: (block: Block) => void, progress?: Progress): Promise<Problems> {
   const parser = new RowParser(table, onBlock);
   let toSkip = table.dataRows[0].offset;
-  let rest = Buffer.alloc(0);
+  let [buffer, rest] = [Buffer.alloc(0), Buffer.alloc(0)];
   for await (const chunk of asUtf8(table.file.read(progress), table.encoding)) {
-    const bytes = Buffer.concat([rest, chunk.subarray(toSkip)]);
+    const fresh = chunk.subarray(toSkip);
+    const length = rest.length + fresh.length;
+    if (buffer.length < length) buffer = Buffer.allocUnsafe(2 * length);
+    rest.copy(buffer);
+    buffer.set(fresh, rest.length);
+    const bytes = buffer.subarray(0, length);
     toSkip = Math.max(0, toSkip - chunk.length);
     const wholeLines = bytes.subarray(0, wholeLinesEnd(bytes));
     rest = bytes.subarray(parser.parse(wholeLines, wholeLinesEnd(wholeLines, LOOKAHEAD_BYTES)));

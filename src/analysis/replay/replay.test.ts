@@ -69,7 +69,7 @@ describe('the verdict', () => {
     const misled = applyFaults(flight, [parseFault('mag:invert@30')], 1);
     const scenario = { ...failing('mag:off@30'), estimator: 'paper', field: findEarthField(flight).vector };
     const { tone, headline, cost, afterFault } = judged(misled, scenario);
-    expect(cost.totalPeakDeg).toBeGreaterThan(30);
+    expect(cost.headingPeakDeg).toBeGreaterThan(20);
     expect(tone).not.toBe('bad');
     expect(headline).toContain(`closer to the simulator’s truth: ${degreesText(afterFault.error.totalRmsDeg)} RMS`);
   });

@@ -3,10 +3,12 @@ import { Cancelled, UsageError } from '../../base/errors.ts';
 import { applyFaults } from '../../faults/apply.ts';
 import { parseFault } from '../../faults/grammar.ts';
 import { findEarthField } from '../../flight/earth-field.ts';
+import { lengthOf } from '../../math/series.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
 import { observe } from '../replay/observe.ts';
 import { Replayer } from '../replay/replay.ts';
+import { scoredSpan } from '../replay/span.ts';
 import { planOnsetSweep, planSweep } from './plan.ts';
 import { SweepRunner } from './runner.ts';
 import { summariseOnsets, summariseSweep } from './summary.ts';
@@ -156,8 +158,16 @@ describe('the sweep of onsets', () => {
   const plan = planOnsetSweep(flight, scenario);
 
   test('moves the faults together, and gives every start the same time', () => {
-    expect(plan.cases[0].scenario.faults).toEqual(['gyro.z:zero@3.1..8.1', 'mag:off@5.1'].map(parseFault));
-    expect(plan.cases.at(-1)).toMatchObject({ startS: 75, scored: { endS: 100 } });
+    const flown = scoredSpan(flight, scenario);
+    for (const { startS, scenario, scored } of plan.cases) {
+      expect(scenario.faults).toEqual([
+        { channel: 'gyro.z', kind: 'zero', startS, endS: expect.closeTo(startS + 5, 6) },
+        { channel: 'mag', kind: 'off', startS: expect.closeTo(startS + 2, 6) },
+      ]);
+      expect(lengthOf(scored)).toBeCloseTo(Math.round(lengthOf(flown) / 4), 6);
+    }
+    expect(plan.cases[0].startS).toBeGreaterThan(flown.startS);
+    expect(plan.cases.at(-1).scored.endS).toBeCloseTo(flown.endS, 0);
   });
 
   test('finds that a dead yaw gyro hurts most in a turn', () => {

@@ -73,18 +73,19 @@ export class Jacobians {
   /** While GNSS is live, `b` of the accelerometer is the specific force, and else `−g`. */
   private rowsOf(scalar: ScalarChannel, samples: Int32Array, gnss: LiveChannel | null): Float32Array {
     const { timeline, noise, force } = this;
-    const alone = kept(this.rows, scalar.id, () =>
-      weightedRows(timeline, scalar, samples, (scale) => noise.scalar(scalar.kind, scale)),
-    );
-    if (scalar.kind !== 'accel' || !gnss || !force) return alone;
+    const alone = (): Float32Array =>
+      kept(this.rows, scalar.id, () =>
+        weightedRows(timeline, scalar, samples, (scale) => noise.scalar(scalar.kind, scale)),
+      );
+    if (scalar.kind !== 'accel' || !gnss || !force) return alone();
     const aided = kept(this.rows, `${scalar.id} with GNSS`, () => {
       const nodes = samples.map((_, node) => node);
       return weightedRows(timeline, { a: scalar.a, b: force }, nodes, () => Number(noise.accelWithGnss));
     });
     if (!gnss.samples.includes(-1)) return aided;
-    const mixed = aided.slice();
+    const [mixed, unaided] = [aided.slice(), alone()];
     for (let node = 0; node < samples.length; node++)
-      if (gnss.samples[node] < 0) for (let i = 3 * node; i < 3 * node + 3; i++) mixed[i] = alone[i];
+      if (gnss.samples[node] < 0) for (let i = 3 * node; i < 3 * node + 3; i++) mixed[i] = unaided[i];
     return mixed;
   }
 }

@@ -116,7 +116,8 @@ describe('the API', () => {
     const [{ values }] = await post('calls/getEnvelopes', { ...query, width: 20 });
     expect(values).toBeInstanceOf(Float32Array);
     expect(Math.max(...values)).toBe(summary.cost.headingPeakDeg);
-    expect((await post('calls/getRangeFigures', query))[0].rms).toBe(summary.cost.headingRmsDeg);
+    const within = summary.afterFault.span.intervals;
+    expect((await post('calls/getRangeFigures', { ...query, within }))[0].rms).toBe(summary.cost.headingRmsDeg);
   });
 
   it('computes the curves of a scenario that nobody has replayed', async () => {

@@ -10,6 +10,7 @@ import { impactSentence } from './headline.ts';
 const SIMULTANEOUS_S = 1;
 /** An effect may begin this long after its cause has ended. */
 const LINGERING_S = 5;
+const BACKGROUND_S = 15;
 /** What begins later than this into a loss of control is the tumble's doing. */
 const TUMBLE_S = 0.6;
 const HARM = { crash: 2, 'loss-of-control': 1, none: 0 };
@@ -22,7 +23,7 @@ export function incidentsOf(detections: readonly Detection[], history: History):
     families.set(root, [...(families.get(root) ?? []), detection]);
   }
   const harmOf = (family: readonly Detection[]): number => Math.max(...family.map(({ harm }) => HARM[harm ?? 'none']));
-  const sureness = ({ confidence }: Detection): number => Number(confidence === 'high');
+
   return [...families]
     .sort(([a, ofA], [b, ofB]) => harmOf(ofB) - harmOf(ofA) || sureness(b) - sureness(a) || a.startS - b.startS)
     .map(([root, family]) => ({
@@ -51,26 +52,27 @@ function rootOf(detection: Detection, all: readonly Detection[], history: Histor
 function causeOf(effect: Detection, all: readonly Detection[], { losses }: History): Detection | undefined {
   const tumble = losses.find(({ startS, endS }) => contains(between(startS + TUMBLE_S, endS), effect.startS));
   if (tumble) return all.find(({ harm, startS }) => harm && startS === tumble.startS);
-  const rank = all.indexOf(effect);
-  return (
-    all
-      .filter(
-        (cause, i) =>
-          i !== rank &&
-          cause.explains.includes(effect.symptom) &&
-          cause.startS < effect.startS + (i < rank ? SIMULTANEOUS_S : -SIMULTANEOUS_S) &&
-          cause.endS > effect.startS - LINGERING_S &&
-          // A doubt does not overrule a certainty.
-          !(cause.confidence === 'low' && effect.confidence === 'high'),
-      )
-      // Of several, a sure one, and then the one that began nearest to the effect.
-      .sort(
-        (a, b) =>
-          a.confidence.localeCompare(b.confidence) ||
-          Math.abs(a.startS - effect.startS) - Math.abs(b.startS - effect.startS),
-      )
-      .at(0)
-  );
+  const comesFirst = (cause: Detection): boolean => {
+    const yields = effect.explains.includes(cause.symptom) && all.indexOf(effect) < all.indexOf(cause);
+    return cause.startS < effect.startS + (yields ? -SIMULTANEOUS_S : SIMULTANEOUS_S);
+  };
+  const distanceS = ({ startS }: Detection): number => Math.abs(startS - effect.startS);
+  return all
+    .filter((cause) => cause !== effect && comesFirst(cause) && canExplain(cause, effect))
+    .sort((a, b) => sureness(b) - sureness(a) || distanceS(a) - distanceS(b))
+    .at(0);
+}
+
+function canExplain(cause: Detection, effect: Detection): boolean {
+  if (!cause.explains.includes(effect.symptom) || cause.endS < effect.startS - LINGERING_S) return false;
+  if (cause.confidence === 'high') return true;
+  // A doubt does not overrule a certainty. Nor is a doubtful reading that it flew with for long the cause of a fall.
+  const isBackground = ['sensor', 'vibration'].includes(cause.cause) && cause.startS < effect.startS - BACKGROUND_S;
+  return effect.confidence === 'low' && !(isBackground && effect.symptom !== 'estimate');
+}
+
+function sureness({ confidence }: Detection): number {
+  return Number(confidence === 'high');
 }
 
 function whatFollowed(root: Detection, family: readonly Detection[], { record, sorties }: History): string[] {

@@ -1,7 +1,7 @@
 /** A supply that sags until the motors cannot hold the aircraft, or until the log ends. */
 import { percentText, secondsText } from '../../../base/words.ts';
 import type { Detection, DetectorInput, DetectorResult } from '../detector.ts';
-import { after, before, between, hasValues, type Column } from '../grid.ts';
+import { after, before, between, contains, hasValues, type Column } from '../grid.ts';
 import type { Sortie } from '../history/sorties.ts';
 import { sentences, speedText, voltsText } from '../words.ts';
 
@@ -40,20 +40,27 @@ function judge(
   const currentA = grid.smooth(grid.resample(record.autopilot.battery.currentA), 0.5);
   const usualV = grid.usualBefore(voltageV);
   const usualA = grid.usualBefore(currentA);
-  // A punch of throttle pulls the voltage down too, but it draws far more current and the aircraft climbs.
+  // A punch of throttle pulls the voltage down too, but it draws far more current.
   const isLow = (row: number): boolean =>
     (voltageV[row] < SAGGED * usualV[row] || voltageV[row] < COLLAPSED * earlyV) &&
-    !(currentA[row] > 2 * usualA[row] && sinkMS[row] < 0);
-  const sags = grid.spells(isLow, { within: sortie, leastS: 1, bridgeS: 1 });
+    !(currentA[row] > 1.7 * usualA[row] && voltageV[row] > 0.75 * usualV[row]);
+  const sags = grid
+    .spells(isLow, { within: sortie, leastS: 1, bridgeS: 1 })
+    .filter(({ startS }) => !losses.some((loss) => contains(loss, startS - 0.3)));
 
   for (const sag of sags) {
     const isStraining = (row: number): boolean =>
       !wingborne[row] && collective[row] > Math.min(0.9, 1.35 * earlyCollective);
-    const sinking = grid.spells((row) => isStraining(row) && sinkMS[row] > 0.7, { within: sag, leastS: 1 }).at(0);
+    const sinking = grid
+      .spells((row) => isStraining(row) && sinkMS[row] > 0.7, { within: sag, leastS: 1 })
+      // Pulling out of a dive, it sinks ever more slowly.
+      .find((spell) => grid.mean(sinkMS, spell) > 0.8 * sinkMS[grid.rowAt(spell.startS)]);
     const isLast = sag.endS > sortie.endS - 1.5;
     const isFatal = isLast && sortie.ending !== 'landed';
     const hasUpset = losses.some(({ startS }) => startS > sag.startS && startS < sag.endS + 1);
-    const strained = grid.spells(isStraining, { within: sag, leastS: 3 }).at(0);
+    const strained = grid
+      .spells((row) => isStraining(row) && Math.abs(sinkMS[row]) < 3, { within: sag, leastS: 3 })
+      .at(0);
     if (!sinking && !isFatal && !hasUpset && !strained) continue;
 
     const startS = grid.knee(voltageV, between(Math.max(sortie.startS + 2, sag.startS - 60), sag.startS + 0.5));
@@ -76,7 +83,15 @@ function judge(
       ),
       plots: ['battery', 'motors', 'height'],
       symptom: 'voltage',
-      explains: ['missing-thrust', 'attitude', 'automatic-descent', 'piloted-descent', 'oscillation', 'aiding-reading'],
+      explains: [
+        'missing-thrust',
+        'attitude',
+        'automatic-descent',
+        'piloted-descent',
+        'oscillation',
+        'aiding-reading',
+        'estimate',
+      ],
     };
   }
   return null;

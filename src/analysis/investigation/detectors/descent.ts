@@ -43,7 +43,8 @@ function describe(input: DetectorInput, sortie: Sortie): Detection {
   } as const;
 
   const isOnWings = wingborne[grid.rowAt(lastS)] > 0;
-  if (!isOnWings && grid.median(collective, descent) > 0.9) {
+  const order = orderToDescend(input, sortie, descent, isOnWings);
+  if (!isOnWings && !order && grid.median(collective, descent) > 0.9) {
     return {
       ...common,
       cause: 'control',
@@ -56,15 +57,14 @@ function describe(input: DetectorInput, sortie: Sortie): Detection {
       symptom: 'automatic-descent',
     };
   }
-  const order = orderToDescend(input, sortie, descent, isOnWings);
   const mode = record.modes.find((one) => contains(one, lastS))?.name;
   const isPiloted = mode !== undefined && PILOTED.test(mode);
-  if (order && followed) {
+  if (order && !(errorDeg >= 15)) {
     const hasSticks = record.autopilot.sticks.throttle !== null;
     return {
       ...common,
       cause: 'commanded',
-      confidence: isPiloted && hasSticks && fell ? 'high' : 'low',
+      confidence: isPiloted && hasSticks && fell && followed ? 'high' : 'low',
       title: isPiloted ? 'It was flown into the ground' : 'The autopilot flew it into the ground',
       evidence: sentences(`${order}${mode ? `, in ${mode} mode` : ''}.`, fell, followed),
       asEffect: `From ${secondsText(descent.startS)} it followed its commands into the ground.`,
@@ -95,10 +95,13 @@ function orderToDescend(
   const { collective, sinkMS } = kinematics;
   if (isOnWings) {
     const diveDeg = DEGREES_PER_RADIAN * Math.asin(grid.median(tracking.commandedDown[0], descent));
-    return diveDeg > 5 ? `The nose was commanded ${degreesText(diveDeg)} down` : null;
+    if (diveDeg > 5) return `The nose was commanded ${degreesText(diveDeg)} down`;
+    return grid.median(grid.resample(record.autopilot.sticks.pitch), descent) < -0.2
+      ? 'The stick was held forward'
+      : null;
   }
   const askedMS = -grid.median(grid.resample(record.autopilot.climbRate.commanded), descent);
-  if (askedMS > 0.6 * grid.median(sinkMS, descent) && askedMS > 0.5)
+  if (askedMS > Math.max(0.5, 0.6 * grid.median(sinkMS, descent)) && !(grid.median(collective, descent) > 0.9))
     return `A descent of ${speedText(askedMS)} was commanded`;
   // Only the upward part of the thrust carries the weight.
   const lift = grid.column((row) => collective[row] * tracking.commandedDown[2][row]);

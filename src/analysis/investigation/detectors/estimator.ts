@@ -3,7 +3,8 @@ import { degreesText, listOf, secondsText } from '../../../base/words.ts';
 import type { Estimate } from '../../../estimation/estimator.ts';
 import type { Reference } from '../../../flight/flight.ts';
 import type { Interval } from '../../../math/series.ts';
-import { hull, largest, padded } from '../../diagnosis/intervals.ts';
+import { intervalOf } from '../../diagnosis/frame.ts';
+import { hull, largest, overlapS, padded } from '../../diagnosis/intervals.ts';
 import { accelerationResidual, measureAgreement, type Agreement } from '../attitude-agreement.ts';
 import type { Detection, DetectorInput, DetectorResult } from '../detector.ts';
 import { after, before, between, contains } from '../grid.ts';
@@ -87,7 +88,14 @@ function weigh(
   const sizes = agreement.differenceDeg[part];
   const peakDeg = grid.max(sizes, spell);
   const startS = grid.onset(spell.startS, (row) => sizes[row] > NOTABLE[part].leastDeg / 3, 10);
-  const [logged, ours] = [reference, replay].map((attitude) => accelerationResidual(input, attitude, spell));
+  // The test rests on the accelerometer and on GNSS, so it says nothing while either has failed.
+  const isBlind = input.findings.some(
+    (finding) =>
+      /^(accel|gnss)/.test(finding.channel) && finding.severity === 'fault' && overlapS(intervalOf(finding), spell) > 0,
+  );
+  const [logged, ours] = [reference, replay].map((attitude) =>
+    isBlind ? NaN : accelerationResidual(input, attitude, spell),
+  );
   const isBetter = (one: number, other: number): boolean => one < other / 2 && one < other - CLEARLY_BETTER_M_S2;
   const correction = record.autopilot.events.find(
     ({ kind, timeS }) =>

@@ -8,6 +8,7 @@ import { detectLiftMotor } from './lift-motor.ts';
 import { detectLossOfControl } from './loss-of-control.ts';
 import { detectMotorCut } from './motor-cut.ts';
 import { detectOscillation } from './oscillation.ts';
+import { detectRejections } from './rejections.ts';
 import { detectSensors } from './sensors.ts';
 import { detectStall } from './stall.ts';
 import { detectVibration } from './vibration.ts';
@@ -16,6 +17,7 @@ import { detectVibration } from './vibration.ts';
 export const DETECTORS: readonly (readonly [subject: string, detect: Detector])[] = [
   ['Vibration', detectVibration],
   ['Sensors', detectSensors],
+  ['Aiding sources', detectRejections],
   ['Estimator', detectEstimator],
   ['Battery', detectBattery],
   ['Commands', detectMotorCut],

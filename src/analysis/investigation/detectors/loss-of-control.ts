@@ -23,7 +23,7 @@ export function detectLossOfControl(input: DetectorInput): DetectorResult {
   }
   const detections = [...losses.map((loss) => describeLoss(input, loss)), ...findSpin(input)];
   const lagS = tracking.lagS[Math.round(grid.mean(kinematics.wingborne, hull(sorties)))];
-  const cleared = `The tilt stayed within ${degreesText(grid.quantile(errorDeg, grid.span, 0.99))} of its command 99% of the time${lagS > 0 ? `, allowing for its usual lag of ${Number(lagS.toFixed(2))} s` : ''}.`;
+  const cleared = `The logged tilt stayed within ${degreesText(grid.quantile(errorDeg, grid.span, 0.99))} of its command 99% of the time${lagS > 0 ? `, allowing for its usual lag of ${Number(lagS.toFixed(2))} s` : ''}.`;
   return { detections, cleared: detections.length > 0 ? undefined : cleared };
 }
 

@@ -116,7 +116,7 @@ function isInLoop(
       : spread(local.resample(sticks.yaw)) > 0.3;
   if (periodS > 0.35 && isCommanded) return false;
   const outputs = kinematics.wingborne[grid.rowAt(window.startS)] ? servos : [...motors, ...servos];
-  return outputs.length === 0 ? periodS > 0.1 : outputs.some((output) => spread(local.resample(output)) > 0.15);
+  return outputs.length === 0 ? periodS > 0.1 : outputs.some((output) => spread(local.resample(output)) > 0.1);
 }
 
 function describe({ record, losses }: DetectorInput, ringing: Ringing): Detection {

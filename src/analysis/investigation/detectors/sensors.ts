@@ -39,7 +39,7 @@ const ROLES = {
   },
   mag: aiding('compass', 'yaw', 'aiding-reading'),
   gnss: aiding('GNSS', 'height'),
-  airspeed: aiding('airspeed sensor', 'pitch', 'attitude'),
+  airspeed: aiding('airspeed sensor', 'pitch', 'attitude', 'missing-thrust'),
   baro: aiding('barometer', 'height'),
   range: aiding('rangefinder', 'height'),
 } satisfies Record<string, Role>;
@@ -55,9 +55,13 @@ export function detectSensors(input: DetectorInput): DetectorResult {
   const detections = findings.flatMap((finding, findingIndex): Detection[] => {
     const sensor = sensorOf(finding);
     if (!sensor || !bearsOnFlight(finding, input)) return [];
-    const { symptom, explains, plots } = ROLES[sensor];
+    const role: Role = ROLES[sensor];
+    const { symptom, plots } = role;
     const { channel: part, title, evidence, severity } = finding;
-    const confidence = severity === 'fault' ? 'high' : 'low';
+    // An oscillation that is faster than the log's rate reads as a noisy gyro.
+    const mayOscillate = sensor === 'gyro' && finding.kind === 'noisy';
+    const confidence = severity === 'fault' && !mayOscillate ? 'high' : 'low';
+    const explains = role.explains.filter((effect) => !(mayOscillate && effect === 'oscillation'));
     return [
       {
         ...intervalOf(finding),

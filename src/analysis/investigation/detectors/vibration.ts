@@ -33,7 +33,7 @@ function judge({ grid, record: { autopilot } }: DetectorInput, level: Column, sp
       ['velocity', 'height'].includes(ratio.measurement) && grid.quantile(grid.resample(ratio), spell, 0.9) > 1,
   );
   const isNew = during > 2 * limit && during > 3 * usual;
-  if (!isClipping && !failsafe && !rejected && !isNew) return null;
+  if (!isClipping && !failsafe && !rejected && !(during > 2 * limit)) return null;
   return {
     ...spell,
     cause: 'vibration',
@@ -49,7 +49,13 @@ function judge({ grid, record: { autopilot } }: DetectorInput, level: Column, sp
     ),
     plots: ['vibration', 'height', 'test-ratios'],
     symptom: 'shaking',
-    explains: ['inertial-reading', 'estimate', 'automatic-descent', 'blow'],
+    explains: [
+      'inertial-reading',
+      'estimate',
+      'automatic-descent',
+      'blow',
+      ...(isNew ? (['oscillation'] as const) : []),
+    ],
   };
 }
 

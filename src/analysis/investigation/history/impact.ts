@@ -39,7 +39,11 @@ export function findImpact(measured: Measured, flight: Interval, hoverCollective
   );
   const timeS = [...blows, ...others]
     .sort((a, b) => a - b)
-    .find((atS) => isViolent(measured, atS, flight) && staysDown(measured, between(atS, flight.endS), hoverCollective));
+    .find(
+      (atS) =>
+        isViolent(measured, atS, flight) &&
+        (staysDown(measured, between(atS, flight.endS), hoverCollective) || isSevere(measured, atS)),
+    );
   const atS = timeS ?? (endsJustAboveGround(measured, flight) ? flight.endS : null);
   if (atS === null) return null;
   return {
@@ -92,6 +96,16 @@ function isViolent(measured: Measured, timeS: number, flight: Interval): boolean
     grid.min(tracking.errorDeg, between(timeS - 0.3, timeS - 0.1)) > 30 ||
     (liesOverturned(measured, flight) && grid.min(tracking.down[2], after(timeS, 3)) < 0.5) ||
     record.autopilot.events.some((event) => event.kind === 'crash' && contains(soon, event.timeS))
+  );
+}
+
+/** A fast fall that a hard blow stopped near the ground is a crash, even if the aircraft bounced back into the air. */
+function isSevere({ grid, kinematics: { sinkMS, peakLoadG, heightM } }: Measured, timeS: number): boolean {
+  return (
+    grid.max(sinkMS, before(timeS, 0.7)) > CRASH_SPEED_MS &&
+    grid.min(sinkMS, after(timeS, 0.7)) < 1 &&
+    grid.max(peakLoadG, after(timeS, 0.3)) > 3 * BLOW_G &&
+    Math.abs(heightM[grid.rowAt(timeS + 0.3)]) < 5
   );
 }
 

@@ -76,7 +76,8 @@ function isDown({ grid, kinematics }: Measured, timeS: number, hover: number): b
   if (grid.min(loadG, next) < 0.5) return false;
   const isHigh = grid.median(heightM, next) > CLEAR_OF_GROUND_M;
   if (isHigh && (grid.mean(collective, next) > 0.5 * hover || grid.median(groundSpeedMS, next) > 3)) return false;
-  const isStill = grid.max(unsteadinessDegS, next) < 1 && !(grid.median(groundSpeedMS, next) > 1);
+  const isStill =
+    grid.max(unsteadinessDegS, next) < 1 && !(grid.median(groundSpeedMS, next) > 1 || grid.range(loadG, next) > 0.1);
   return (isStill && !isHigh) || !(grid.max(sinkMS, next) > 1.5);
 }
 
@@ -89,6 +90,9 @@ function isUnderWay({ grid, kinematics }: Measured, timeS: number, hover: number
 function endsAtRest({ grid, kinematics }: Measured, hover: number): boolean {
   const { heightM, sinkMS, groundSpeedMS, collective, unsteadinessDegS, wingborne } = kinematics;
   const last = before(grid.span.endS, 0.7);
+  const rollOut = before(grid.span.endS, 3);
+  if (wingborne[grid.length - 1] && Math.abs(grid.median(heightM, last)) < 2 && grid.range(heightM, rollOut) < 0.5)
+    return true;
   if (Math.abs(grid.median(sinkMS, last)) > 1 || grid.median(groundSpeedMS, last) > 3) return false;
   const isOnRotors = hasValues(grid.slice(collective, last)) && !wingborne[grid.length - 1];
   if (isOnRotors) return grid.min(collective, last) < 0.6 * hover;

@@ -13,6 +13,7 @@ const LOST = [
   { errorDeg: 35, leastS: 1 },
 ];
 const LOST_RATE_DEG_S = 200;
+const TRANSITION_S = 5;
 /** In these the sticks command rates or surfaces, and the logged attitude command is stale or only a copy. */
 const RATE_MODES = /^q?(acro|flip|rattitude|turtle|training)/i;
 
@@ -53,8 +54,10 @@ export function measureTracking(record: FlightRecord, grid: Grid, { wingborne }:
   });
 
   const usualDeg = Math.max(4, 2 * quantile(errorDeg, 0.75) || 0);
+  // Just after a transition the wing still pulls against the rotors.
+  const isNearWings = grid.smooth(wingborne, 2 * TRANSITION_S).map((share) => Number(share > 0));
   const lost = LOST.flatMap(({ errorDeg: limitDeg, leastS }, regime) =>
-    grid.spells((row) => wingborne[row] === regime && errorDeg[row] > limitDeg, { leastS }),
+    grid.spells((row) => isNearWings[row] === regime && errorDeg[row] > limitDeg, { leastS }),
   ).map(({ startS, endS }) =>
     between(
       grid.onset(startS, (row) => errorDeg[row] > usualDeg, 3),

@@ -1,8 +1,8 @@
-import { percentText } from '../../base/words.ts';
-import type { Motor } from '../../flight/autopilot/autopilot.ts';
-import type { Interval, Series } from '../../math/series.ts';
-import { before, between } from './grid.ts';
-import type { History } from './history/history.ts';
+import { percentText } from '../../../base/words.ts';
+import type { Motor } from '../../../flight/autopilot/autopilot.ts';
+import type { Interval, Series } from '../../../math/series.ts';
+import { before, between } from '../grid.ts';
+import type { History } from '../history/history.ts';
 
 export interface EscEvidence {
   /** False where the motor ran as it was told. */

@@ -20,7 +20,8 @@ export async function benchDrawing(scratch: ScratchFolder): Promise<Row[]> {
   const names = LENGTHS_S.map((durationS) => `${durationS}-seconds.ulg`);
   for (const [index, name] of names.entries()) {
     const file = simulated(scratch.pathOf(name), { durationS: LENGTHS_S[index], rateHz: 1000 });
-    await withApp(library, (app) => app.import(file));
+    // Investigated beforehand, or the window would do that in the background while it is timed.
+    await withApp(library, async (app) => app.job('triage', { flightId: await app.import(file) }));
   }
 
   const browser = await chromium.launch(findChromium());
@@ -65,6 +66,7 @@ async function openSeconds(page: Page, name: string): Promise<number> {
 }
 
 async function zoomSeconds(page: Page): Promise<number[]> {
+  await page.getByRole('tab', { name: 'Replay' }).click();
   await page.getByRole('table', { name: 'Errors' }).waitFor();
   await frameWhen(page, IS_SETTLED);
   const times: number[] = [];

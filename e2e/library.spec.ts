@@ -114,7 +114,14 @@ test('says what is missing from a file, and what to do', async ({ shell, replay,
 });
 
 test('lists and searches a thousand flights', async ({ shell, page }) => {
-  const entry = { firmware: 'PX4 1.15.0', airframe: null, durationS: 60, flownUtcMs: null, replayable: true };
+  const entry = {
+    firmware: 'PX4 1.15.0',
+    airframe: null,
+    durationS: 60,
+    flownUtcMs: null,
+    replayable: true,
+    triage: { outcome: 'landed', headline: 'Landed.', incident: null },
+  };
   const result = Array.from({ length: 1000 }, (_, id) => ({
     ...entry,
     id,
@@ -131,10 +138,4 @@ test('lists and searches a thousand flights', async ({ shell, page }) => {
   await expect(shell.library.getByRole('button', { name: /^survey-0.ulg/ })).toBeInViewport();
   await page.getByLabel('Search flights').fill('px4 -77');
   await expect(shell.flights).toHaveCount(11);
-});
-
-test('offers a demo crash beside the demo flight', async ({ shell }) => {
-  await shell.openDemoCrash();
-  await expect(shell.flights).toHaveCount(1);
-  await expect(shell.flights).toContainText('demo-crash');
 });

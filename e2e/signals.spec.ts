@@ -6,16 +6,10 @@ import { writeTextLog } from './support/text-log.ts';
 
 test('finds and plots fields by keyboard, and keeps layouts', async ({ shell, page, restart, folder }) => {
   const signals = new SignalsPage(page);
-  const first = [
-    'Reference attitude',
-    'sensor_combined · gyro_rad',
-    'sensor_combined · accelerometer_m_s2',
-    'vehicle_magnetometer · magnetometer_ga',
-  ];
-  await shell.openLog(fixturePath('flight.ulg'));
-  await shell.showView('Signals');
+  const first = ['Reference attitude', 'Gyro', 'Accelerometer', 'Magnetic field'];
+  await shell.openLog(fixturePath('flight.ulg'), 'Signals');
   await signals.expectPanels(...first);
-  await expect(shell.chart(first[1])).toContainText('rad/s');
+  await expect(shell.chart(first[1])).toContainText('deg/s');
 
   await signals.search.fill('no such field');
   await expect(signals.fields).toContainText('0 fields in 0 topics');
@@ -60,26 +54,50 @@ test('finds and plots fields by keyboard, and keeps layouts', async ({ shell, pa
   await signals.expectPanels(...arranged);
 });
 
+for (const log of ['flight.ulg', 'flight.bin']) {
+  test(`has ready-made plots of ${log}, and searches it by meaning`, async ({ shell, page }) => {
+    const signals = new SignalsPage(page);
+    await shell.openLog(fixturePath(log), 'Signals');
+    await shell.button('Attitude', signals.presets).click();
+    await signals.expectPanels('Roll', 'Pitch', 'Yaw');
+    await expect(shell.chart('Roll').getByRole('listitem')).toContainText(['Logged', 'Commanded']);
+    await shell.button('Motors', signals.presets).click();
+    await expect(shell.chart('Motor outputs').getByRole('listitem')).toHaveText(
+      [1, 2, 3, 4].map((motor) => new RegExp(`^Motor ${motor}`)),
+    );
+    await shell.settled();
+    await expectAccessible(page);
+
+    await shell.button('My panels', signals.presets).click();
+    await expect(signals.panels.first()).toHaveAccessibleName('Reference attitude');
+    await signals.search.fill('motor');
+    await expect(shell.button(/^(RCOU|actuator_outputs|actuator_motors)$/, signals.fields).first()).toBeVisible();
+    await signals.plot('battery');
+    await shell.chart('Battery voltage').getByRole('img').click();
+    await expect(shell.chart('Battery voltage')).toContainText(/Voltage\s*1\d\.\d+ V/);
+  });
+}
+
 test('overlays a flight, shows a spectrum and exports a range', async ({ shell, page, folder }) => {
   const signals = new SignalsPage(page);
   await page.emulateMedia({ colorScheme: 'dark' });
   await shell.openLog(writeTextLog(path.join(folder, 'earlier.log'), { startS: 30 }));
-  await shell.openLog(writeTextLog(path.join(folder, 'later.log')));
-  await shell.showView('Signals');
+  await shell.openLog(writeTextLog(path.join(folder, 'later.log')), 'Signals');
 
-  await signals.plot('baro');
+  await signals.plot('bold');
   await expect(signals.panels.last()).toContainText('<b>Bold</b>');
   await shell.button('Remove the panel', signals.panels.last()).click();
 
+  await signals.plot('baro.alt');
   const altitude = shell.chart('BARO');
   await signals.overlay.selectOption({ label: 'earlier.log' });
   const offset = page.getByRole('textbox', { name: 'Time offset' });
   await expect(offset).toHaveValue('70');
   await offset.fill('64.5');
   await offset.press('Enter');
-  await expect(altitude.getByRole('listitem')).toHaveText([/^Alt\s*0$/, /^Alt′\s*5$/]);
+  await expect(altitude.getByRole('listitem')).toHaveText([/^Alt\s*0( m)?$/, /^Alt′\s*5( m)?$/]);
 
-  const accel = shell.chart('IMU · Acc');
+  const accel = shell.chart('Accelerometer');
   await shell.button('Spectrum', accel).click();
   await shell.dragAcross(accel.getByRole('img'), 0.22, 0.48);
   await expect(signals.spectrum).toContainText(/104\.\d – 109\.\d s/);
@@ -88,11 +106,11 @@ test('overlays a flight, shows a spectrum and exports a range', async ({ shell, 
   await expectAccessible(page);
 
   await shell.button('Export CSV…').click();
-  for (const name of ['GyrX', 'GyrY', 'GyrZ', 'AccX', 'AccY'])
+  for (const name of ['Gyro.X', 'Gyro.Y', 'Gyro.Z', 'Accelerometer.X', 'Accelerometer.Y'])
     await shell.dialog.getByRole('checkbox', { name }).uncheck();
   await expectAccessible(page);
   const [header, ...rows] = (await shell.download(shell.button('Export', shell.dialog))).text.trim().split('\n');
-  expect(header).toMatch(/^time_s,IMU.AccZ[^,]*,BARO.Alt[^,]*$/);
+  expect(header).toMatch(/^time_s,Accelerometer.Z[^,]*,BARO.Alt[^,]*$/);
   expect(rows).toContain('105,-9.81,5');
   expect([rows[0], rows.at(-1)!].map((row) => Math.floor(parseFloat(row)))).toEqual([104, 109]);
 });

@@ -39,7 +39,7 @@ test('is accessible in both themes at 1280×720, and lists its shortcuts', async
   await expect(page.getByRole('tab', { name: 'Scenario' })).toBeFocused();
   await page.keyboard.press('/');
   await replay.type(page.getByLabel('Search flights'), 'demo');
-  await page.keyboard.press('5');
+  await page.keyboard.press('6');
   await expect(page.getByRole('tab', { name: 'Log', exact: true })).toHaveAttribute('aria-selected', 'true');
 
   await Promise.all([page.waitForResponse('**/putOnShelf'), page.keyboard.press('t')]);

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
+import { OverviewPage } from '../pages/overview-page.ts';
 import { ReplayPage } from '../pages/replay-page.ts';
 import { expect, fixturePath } from '../support/test.ts';
 import { test } from './desktop-app.ts';
@@ -11,6 +12,7 @@ test('opens a log, fails two axes, exports both reports, and has it all after a 
   await app.start();
   await app.willOpen(log);
   await app.shell.button('Open logs…').click();
+  await app.shell.showView('Replay');
   const replay = new ReplayPage(app.page);
   await replay.replayed();
 
@@ -44,6 +46,33 @@ test('opens a log, fails two axes, exports both reports, and has it all after a 
   expect(await boundsNow()).toEqual(bounds);
   expect(await app.recentFiles()).toEqual([path.basename(log)]);
   expect(await app.openDialogFolder()).toBe(path.dirname(log));
+});
+
+test('explains the demo crash, hands over its position and track, and plots its motors', async ({ app, folder }) => {
+  await app.start();
+  await app.clickMenu('open-demo-crash');
+  const { shell } = app;
+  const overview = new OverviewPage(app.page);
+  await expect(overview.headline).toContainText(/^Crashed.*Motor 4 \(rear right\)/);
+  await expect(shell.flights).toContainText('Crashed · motor 4');
+  await expect(overview.aircraft).toContainText('Motor 4 (rear right)');
+  await expect.poll(() => new ReplayPage(app.page).inkOf('Motor outputs')).toBeGreaterThan(300);
+
+  await shell.button('Copy the position').click();
+  await expect
+    .poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText()))
+    .toBe(await overview.coordinates.innerText());
+
+  await app.willSaveAs(path.join(folder, 'track.kml'));
+  await shell.button('Export the track as KML').click();
+  await expect(shell.notices).toContainText('track.kml');
+  expect(readFileSync(path.join(folder, 'track.kml'), 'utf8')).toContain('<name>Last known position</name>');
+
+  await app.clickMenu('view-signals');
+  await shell.button('Battery', app.page.getByRole('group', { name: 'Ready-made plots' })).click();
+  await expect(shell.chart('Battery current')).toBeVisible();
+  await app.clickMenu('view-overview');
+  await expect(overview.headline).toBeVisible();
 });
 
 test('takes logs from its command line, a second launch, a drop and the menu', async ({ app, folder }) => {

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, type Locator, type Page } from '@playwright/test';
 
+type View = 'Overview' | 'Replay' | 'Sweep' | 'Findings' | 'Signals' | 'Log' | 'Compass';
+
 /** What is around every view: the library, the tabs, dialogs and notices. */
 export class ShellPage {
   readonly page: Page;
@@ -37,9 +39,12 @@ export class ShellPage {
     await this.pick(this.button('Open logs…'), ...files);
   }
 
-  async openLog(file: string): Promise<void> {
+  /** A flight opens on its Overview, and this goes on from there. */
+  async openLog(file: string, view: View = 'Replay'): Promise<void> {
     await this.chooseLogs(file);
     await expect(this.title).toContainText(path.parse(file).name);
+    await expect(this.tab('Overview')).toHaveAttribute('aria-selected', 'true');
+    await this.showView(view);
   }
 
   async openDemo(): Promise<void> {
@@ -52,8 +57,12 @@ export class ShellPage {
     await expect(this.title).toContainText('demo-crash');
   }
 
-  async showView(name: 'Replay' | 'Sweep' | 'Findings' | 'Signals' | 'Log' | 'Compass'): Promise<void> {
-    await this.page.getByRole('tablist', { name: 'Views' }).getByRole('tab', { name }).click();
+  tab(name: View): Locator {
+    return this.page.getByRole('tablist', { name: 'Views' }).getByRole('tab', { name });
+  }
+
+  async showView(name: View): Promise<void> {
+    await this.tab(name).click();
   }
 
   /** The browser's download that a click on `starter` leads to. */

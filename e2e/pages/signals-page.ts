@@ -3,6 +3,7 @@ import { expect, type Locator, type Page } from '@playwright/test';
 export class SignalsPage {
   readonly search: Locator;
   readonly fields: Locator;
+  readonly presets: Locator;
   readonly panels: Locator;
   readonly spectrum: Locator;
   readonly overlay: Locator;
@@ -10,6 +11,7 @@ export class SignalsPage {
   constructor(page: Page) {
     this.search = page.getByRole('searchbox', { name: 'Search topics and fields' });
     this.fields = page.getByRole('region', { name: 'Fields' });
+    this.presets = page.getByRole('group', { name: 'Ready-made plots' });
     this.panels = page.getByRole('figure').filter({ has: page.getByRole('button', { name: 'Remove the panel' }) });
     this.spectrum = page.getByRole('figure', { name: 'Spectrum' });
     this.overlay = page.getByRole('combobox', { name: 'Overlay' });

@@ -56,6 +56,13 @@ button {
   white-space: nowrap;
 }
 
+/* In a narrow window the room goes to the plots. */
+@media (max-width: 1020px) {
+  .value {
+    min-width: 0;
+  }
+}
+
 [aria-pressed='false'] .name {
   text-decoration: line-through;
 }

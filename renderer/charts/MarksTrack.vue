@@ -1,13 +1,20 @@
 <script setup lang="ts">
-import { Ellipsis, MessageSquare, RotateCcw, StickyNote } from '@lucide/vue';
+import { CircleAlert, Ellipsis, MessageSquare, RotateCcw, Stethoscope, StickyNote } from '@lucide/vue';
 import { computed } from 'vue';
 import { lengthOf } from '../../src/math/series.ts';
 import { useTimeline } from '../stores/timeline.ts';
 import { clusterMarks, gravestOf, useMarks, type Mark } from './marks.ts';
-import { inSight, placeAt } from './placement.ts';
+import { inSight, placeAt, placeOver } from './placement.ts';
 import TimeTrack from './TimeTrack.vue';
 
-const ICONS = { note: StickyNote, gap: Ellipsis, reset: RotateCcw, message: MessageSquare };
+const ICONS = {
+  incident: CircleAlert,
+  finding: Stethoscope,
+  note: StickyNote,
+  gap: Ellipsis,
+  reset: RotateCcw,
+  message: MessageSquare,
+};
 const MOST_ACROSS = 44;
 const MOST_LINES = 8;
 
@@ -36,6 +43,12 @@ function moveFocus({ key, target }: KeyboardEvent): void {
 
 <template>
   <TimeTrack v-if="marks.all.length" label="Events" role="toolbar" aria-label="Events" @keydown="moveFocus">
+    <span
+      v-for="(span, index) in inSight(marks.spans)"
+      :key="index"
+      class="span"
+      :style="[placeOver(span), { background: `var(--${span.colour})` }]"
+    />
     <button
       v-for="(cluster, index) in clusters"
       :key="index"
@@ -55,6 +68,12 @@ function moveFocus({ key, target }: KeyboardEvent): void {
 </template>
 
 <style scoped>
+.span {
+  position: absolute;
+  bottom: 0;
+  height: 2px;
+}
+
 .mark {
   position: absolute;
   top: 1px;
@@ -62,7 +81,7 @@ function moveFocus({ key, target }: KeyboardEvent): void {
   place-items: center;
   width: 16px;
   height: 18px;
-  margin-left: -6px;
+  margin-left: -8px;
   border-radius: 3px;
 }
 

@@ -58,6 +58,10 @@ const everyOtherMode = computed(() => flight.details?.summary.modes.filter((_, i
   border-left: 1px dotted var(--reference);
 }
 
+.incident {
+  border-left: 1px solid var(--bad);
+}
+
 .note {
   border-inline: 1px dashed var(--note);
 }

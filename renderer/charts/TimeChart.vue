@@ -23,6 +23,7 @@ const {
   fromZero,
   wraps,
   logFloor,
+  leastSpan,
   shades = [],
   minHeight = 120,
   emptyText = 'No samples in this range.',
@@ -36,6 +37,7 @@ const {
   wraps?: boolean;
   /** Makes the scale logarithmic, down to this value. */
   logFloor?: number;
+  leastSpan?: number;
   /** Of the plot. In a flex column the chart grows to fill the room. */
   minHeight?: number;
   emptyText?: string;
@@ -53,7 +55,9 @@ const shown = computed(() => {
   return wraps ? joinedAtSeam(visible, timeline.range) : visible;
 });
 
-const scale = computed(() => valueScale(shown.value, timeline.range, height.value, { fromZero, logFloor, unit }));
+const scale = computed(() =>
+  valueScale(shown.value, timeline.range, height.value, { fromZero, logFloor, leastSpan, unit }),
+);
 useECharts(canvas, () => lineOption(shown.value, timeline.range, scale.value, logFloor, preferences.palette));
 
 function heightOf(value: number): string {

@@ -27,6 +27,7 @@ const clocks = computed(() => {
   <div class="controls">
     <span class="now numeric" data-testid="cursor-time">{{ timeline.format(timeline.shownS, 2) }}</span>
     <SegmentedControl v-model="clock" label="Clock" :options="clocks" small />
+    <slot />
     <AppButton
       variant="quiet"
       small

@@ -3,9 +3,10 @@
 import { computed } from 'vue';
 import { useFlight } from '../stores/flight.ts';
 import { useTimeline } from '../stores/timeline.ts';
+import BandTrack from './BandTrack.vue';
 import { panByDrag, stepByKey, zoomByWheel } from './gestures.ts';
 import MarksTrack from './MarksTrack.vue';
-import { inSight, placeAt, placeOver } from './placement.ts';
+import { placeAt } from './placement.ts';
 import TimeTrack from './TimeTrack.vue';
 
 const [timeline, flight] = [useTimeline(), useFlight()];
@@ -34,18 +35,8 @@ const modes = computed(() => flight.details?.summary.modes ?? []);
         </span>
       </div>
     </TimeTrack>
-    <TimeTrack v-if="modes.length" label="Mode" role="group" aria-label="Flight modes">
-      <span
-        v-for="mode in inSight(modes)"
-        :key="mode.startS"
-        class="mode truncate"
-        :style="placeOver(mode)"
-        :title="`${mode.name}, ${timeline.formatInterval(mode, 1)}`"
-        @click="timeline.select(mode.startS, mode.endS)"
-      >
-        {{ mode.name }}
-      </span>
-    </TimeTrack>
+    <slot />
+    <BandTrack label="Mode" description="Flight modes" :bands="modes" />
     <MarksTrack />
   </div>
 </template>
@@ -73,18 +64,5 @@ const modes = computed(() => flight.details?.summary.modes ?? []);
   border-left: var(--line);
   line-height: 13px;
   white-space: nowrap;
-}
-
-.mode {
-  position: absolute;
-  top: 1px;
-  bottom: 1px;
-  border-radius: 3px;
-  background: var(--raised);
-  box-shadow: inset -1px 0 var(--surface);
-  font-weight: 500;
-  line-height: 18px;
-  text-indent: 6px;
-  cursor: pointer;
 }
 </style>

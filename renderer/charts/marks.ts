@@ -3,12 +3,13 @@ import { computed } from 'vue';
 import type { Colour } from '../../src/base/palette.ts';
 import { secondsText } from '../../src/base/words.ts';
 import type { Interval } from '../../src/math/series.ts';
+import { useAccounts } from '../stores/accounts.ts';
 import { useFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
 
 /** Something that happened at a time, or over an interval. */
 export interface Mark extends Interval {
-  readonly kind: 'note' | 'gap' | 'reset' | 'message';
+  readonly kind: 'incident' | 'finding' | 'note' | 'gap' | 'reset' | 'message';
   readonly colour: Colour;
   readonly text: string;
 }
@@ -18,7 +19,35 @@ const PRECEDENCE: readonly Colour[] = ['note', 'bad', 'reference', 'caution', 'u
 
 /** The marks of the open flight, in order of time. */
 export const useMarks = defineStore('marks', () => {
-  const [flight, scenario] = [useFlight(), useScenario()];
+  const [flight, scenario, accounts] = [useFlight(), useScenario(), useAccounts()];
+
+  const incidents = computed(() => {
+    const { incidents: found = [], outcome, outcomeTime } = accounts.account?.investigation ?? {};
+    const crash =
+      outcome === 'crashed' && outcomeTime ? [{ start: outcomeTime, end: outcomeTime, title: 'Crashed' }] : [];
+    return [...found, ...crash].map(({ start, end, title }): Mark => ({
+      kind: 'incident',
+      colour: 'bad',
+      startS: start,
+      endS: end,
+      text: title,
+    }));
+  });
+
+  /** The faults and warnings that are not marked as an incident already. */
+  const findings = computed(() => {
+    const { findings: found = [], investigation } = accounts.account ?? {};
+    return found
+      .filter((_, index) => !investigation?.incidents.some(({ findingIndex }) => findingIndex === index))
+      .filter(({ severity }) => severity !== 'note')
+      .map(({ start, end, title, severity }): Mark => ({
+        kind: 'finding',
+        colour: severity === 'fault' ? 'bad' : 'caution',
+        startS: start,
+        endS: end,
+        text: title,
+      }));
+  });
 
   const gaps = computed(() => {
     const segments = flight.details?.summary.segments ?? [];
@@ -67,12 +96,16 @@ export const useMarks = defineStore('marks', () => {
   );
 
   const all = computed(() =>
-    [notes, gaps, dropouts, resets, messages].flatMap((marks) => marks.value).sort((a, b) => a.startS - b.startS),
+    [incidents, findings, notes, gaps, dropouts, resets, messages]
+      .flatMap((marks) => marks.value)
+      .sort((a, b) => a.startS - b.startS),
   );
   /** Those that explain the shape of a curve, and so are drawn through every chart. */
-  const onCharts = computed(() => [...gaps.value, ...resets.value, ...notes.value]);
+  const onCharts = computed(() => [...gaps.value, ...resets.value, ...notes.value, ...incidents.value]);
+  /** Those whose length is drawn along the axis. */
+  const spans = computed(() => [...findings.value, ...incidents.value]);
 
-  return { all, onCharts };
+  return { all, onCharts, spans };
 });
 
 /** Marks that would be drawn on top of each other. */
@@ -88,7 +121,6 @@ export function clusterMarks(marks: readonly Mark[], apartS: number): Mark[][] {
 
 /** The mark that stands for a cluster. */
 export function gravestOf(cluster: readonly Mark[]): Mark {
-  return cluster.reduce((best, mark) =>
-    PRECEDENCE.indexOf(mark.colour) < PRECEDENCE.indexOf(best.colour) ? mark : best,
-  );
+  const rankOf = ({ kind, colour }: Mark): number => (kind === 'incident' ? -1 : PRECEDENCE.indexOf(colour));
+  return cluster.reduce((best, mark) => (rankOf(mark) < rankOf(best) ? mark : best));
 }

@@ -13,6 +13,8 @@ export interface ScaleOptions {
   readonly fromZero?: boolean;
   /** Makes the scale logarithmic. Smaller values, zero among them, are drawn at this floor. */
   readonly logFloor?: number;
+  /** The scale covers at least this much. */
+  readonly leastSpan?: number;
   readonly unit?: string;
 }
 
@@ -45,7 +47,7 @@ export function valueScale(
   curves: readonly DrawnCurve[],
   range: Interval,
   heightPx: number,
-  { fromZero, logFloor, unit }: ScaleOptions,
+  { fromZero, logFloor, leastSpan = 0, unit }: ScaleOptions,
 ): ValueScale {
   const mostTicks = Math.min(Math.max(heightPx / PIXELS_A_TICK, 2.5), 7);
   const [least, most] = extentOf(curves, range);
@@ -57,7 +59,7 @@ export function valueScale(
   }
 
   const bottom = fromZero ? Math.min(least, 0) : least;
-  const margin = 0.06 * (most - bottom) || 0.05 * Math.abs(most) || 1;
+  const margin = Math.max(0.06 * (most - bottom), (leastSpan - (most - bottom)) / 2) || 0.05 * Math.abs(most) || 1;
   const [min, max] = [fromZero && bottom === 0 ? 0 : bottom - margin, most + margin];
   return { min, max, ticks: ticksBetween(min, max, mostTicks, unit) };
 }

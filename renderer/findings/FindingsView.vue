@@ -7,8 +7,11 @@ import EmptyState from '../components/EmptyState.vue';
 import JobProgress from '../components/JobProgress.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import { TONE_ICONS } from '../components/tone.ts';
+import { useAccounts } from '../stores/accounts.ts';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
+import { useShell } from '../stores/shell.ts';
+import { useTimeline } from '../stores/timeline.ts';
 import { useDiagnosis } from './diagnosis-state.ts';
 import FindingDetail from './FindingDetail.vue';
 import FindingList from './FindingList.vue';
@@ -21,6 +24,8 @@ const SUBJECTS = [
 ] as const;
 
 const [flight, scenario, state] = [useOpenFlight(), useScenario(), useDiagnosis()];
+const [accounts, shell, timeline] = [useAccounts(), useShell(), useTimeline()];
+const incident = computed(() => accounts.account?.investigation.incidents.at(0));
 const diagnosis = computed(() => state.examined && state.job.result);
 const injected = computed(() => state.examined?.faults ?? []);
 const tone = computed(() => {
@@ -34,9 +39,14 @@ const tone = computed(() => {
     <div class="top row" :class="`tone-${tone}`">
       <component :is="TONE_ICONS[tone]" v-if="diagnosis" :size="18" aria-hidden="true" />
       <div class="grow" role="status" aria-label="Summary">
-        <p v-if="diagnosis" class="summary">{{ diagnosis.summary }}</p>
+        <p v-if="diagnosis" class="summary">{{ timeline.onClock(diagnosis.summary) }}</p>
+        <p v-if="diagnosis && incident && !injected.length" class="muted">
+          This view examines only the sensors. For what happened to the flight, see the
+          <button type="button" class="link" @click="shell.view = 'overview'">Overview</button>.
+        </p>
         <p v-if="injected.length" class="muted">
-          {{ describeFaults(injected, flight.summary.magUnit) }}. You injected this; it is not in the log.
+          {{ timeline.onClock(describeFaults(injected, flight.summary.magUnit)) }}. You injected this; it is not in the
+          log.
         </p>
       </div>
       <SegmentedControl

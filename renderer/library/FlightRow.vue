@@ -4,21 +4,32 @@ import { computed } from 'vue';
 import { durationText } from '../../src/base/words.ts';
 import type { FlightEntry } from '../../src/library/records.ts';
 import AppButton from '../components/AppButton.vue';
+import { useAccounts } from '../stores/accounts.ts';
 import { useFlight } from '../stores/flight.ts';
 import { useLibrary } from '../stores/library.ts';
 import { dateText } from './flight-words.ts';
+import { triageText } from './triage.ts';
+import TriageLabel from './TriageLabel.vue';
 
 /** The logs of one aircraft differ at the end of their names, so a long name is cut in the middle. */
 const TAIL_LETTERS = 9;
 
 const { entry } = defineProps<{ entry: FlightEntry }>();
-const [flight, library] = [useFlight(), useLibrary()];
+const [flight, library, accounts] = [useFlight(), useLibrary(), useAccounts()];
 
 const isCurrent = computed(() => (flight.openingId ?? flight.details?.id) === entry.id);
 const facts = computed(() => {
   const { replayable, durationS, firmware, flownUtcMs } = entry;
   const flown = flownUtcMs !== null && dateText(flownUtcMs).slice(0, 10);
-  return [replayable ? durationText(durationS) : 'no replay', flown, firmware].filter(Boolean).join(' · ');
+  return [durationS > 0 && durationText(durationS), !replayable && 'no replay', flown, firmware]
+    .filter(Boolean)
+    .join(' · ');
+});
+
+const status = computed(() => {
+  if (entry.triage) return triageText(entry.triage);
+  if (accounts.failures.has(entry.id)) return 'No account';
+  return accounts.runningId === entry.id ? 'Investigating…' : 'Not investigated yet';
 });
 
 async function open(): Promise<void> {
@@ -33,9 +44,9 @@ async function open(): Promise<void> {
       class="open"
       :data-flight="entry.id"
       :aria-current="isCurrent"
-      :aria-label="`${entry.name}, ${facts}`"
+      :aria-label="`${entry.name}, ${status}, ${facts}`"
       :tabindex="isCurrent ? 0 : -1"
-      :title="`${entry.name}\n${facts}`"
+      :title="`${entry.name}\n${entry.triage?.headline ?? accounts.failures.get(entry.id) ?? status}\n${facts}`"
       @click="open"
       @keydown.delete="library.remove(entry)"
     >
@@ -43,6 +54,8 @@ async function open(): Promise<void> {
         ><span class="truncate">{{ entry.name.slice(0, -TAIL_LETTERS) }}</span
         >{{ entry.name.slice(-TAIL_LETTERS) }}</span
       >
+      <TriageLabel v-if="entry.triage" :triage="entry.triage" />
+      <span v-else class="truncate muted small">{{ status }}</span>
       <span class="truncate muted small">{{ facts }}</span>
     </button>
     <AppButton

@@ -6,6 +6,7 @@ import AppButton from '../components/AppButton.vue';
 import SearchField from '../components/SearchField.vue';
 import VirtualList from '../components/VirtualList.vue';
 import logo from '../shell/logo.svg';
+import { useAccounts } from '../stores/accounts.ts';
 import { useFlight } from '../stores/flight.ts';
 import { useImports } from '../stores/imports.ts';
 import { useLibrary } from '../stores/library.ts';
@@ -14,12 +15,21 @@ import { useShell } from '../stores/shell.ts';
 import { searchFlights } from './flight-words.ts';
 import FlightRow from './FlightRow.vue';
 import ImportProgress from './ImportProgress.vue';
+import { filterFlights, FILTERS, ORDERS } from './triage.ts';
+import TriageControls from './TriageControls.vue';
 
 const [library, imports, flight] = [useLibrary(), useImports(), useFlight()];
-const [preferences, shell] = [usePreferences(), useShell()];
+const [preferences, shell, accounts] = [usePreferences(), useShell(), useAccounts()];
 const panel = useTemplateRef('panel');
 const search = ref('');
-const found = computed(() => searchFlights(library.flights, search.value));
+const filter = ref('');
+const found = computed(() => {
+  const kept = filterFlights(
+    library.flights,
+    FILTERS.find(({ label }) => label === filter.value),
+  );
+  return [...searchFlights(kept, search.value)].sort(ORDERS[preferences.choices.libraryOrder]);
+});
 
 // The command line may have imported logs while the window was behind.
 addEventListener('focus', () => void library.refresh().catch(() => undefined));
@@ -66,27 +76,40 @@ async function openFirst(): Promise<void> {
         label="Search flights"
         @keydown.enter.prevent="openFirst"
       />
+      <TriageControls
+        v-if="library.flights.length > 1 || filter"
+        v-model:filter="filter"
+        v-model:order="preferences.choices.libraryOrder"
+        @keydown.down.stop
+        @keydown.up.stop
+      />
       <VirtualList
         v-if="found.length"
         v-slot="{ item }"
         class="grow"
         label="Flight list"
         :items="found"
-        :row-height="44"
+        :row-height="60"
       >
         <FlightRow :key="item.id" :entry="item" />
       </VirtualList>
       <p v-else class="nothing muted">
         {{
-          search
-            ? 'No flight matches. Try part of a name, a firmware or a date.'
+          search || filter
+            ? 'No flight matches. Try part of a name, a firmware, a date or a cause.'
             : 'The logs that you open are kept here.'
         }}
       </p>
     </div>
     <footer v-if="imports.progress && flight.details"><ImportProgress class="importing" /></footer>
     <footer v-else-if="library.flights.length" class="muted small">
-      {{ search ? `${found.length} of ` : '' }}{{ countOf(library.flights.length, 'flight') }}
+      <p>{{ search || filter ? `${found.length} of ` : '' }}{{ countOf(library.flights.length, 'flight') }}</p>
+      <p v-if="accounts.waiting.length" class="row">
+        <span class="grow">{{ accounts.waiting.length.toLocaleString('en-US') }} to investigate</span>
+        <button type="button" class="link" @click="accounts.isPaused = !accounts.isPaused">
+          {{ accounts.isPaused ? 'Resume' : 'Hold' }}
+        </button>
+      </p>
     </footer>
   </nav>
 </template>

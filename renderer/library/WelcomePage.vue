@@ -15,9 +15,9 @@ const ORIGINS = FORMATS_BY_RANK.flatMap(({ origin }) => (origin ? [origin] : [])
 <template>
   <div class="welcome">
     <img :src="logo" alt="" width="52" height="52" />
-    <h1>Find out what happened to an aircraft’s attitude</h1>
+    <h1>Find out what happened to an aircraft</h1>
     <p class="muted">
-      Replay a log through an independent filter, fail any sensor axis, and see what it costs and why.
+      Open a log to read how the flight ended, and whether a sensor, the estimator, a motor or a command was to blame.
       {{ library.flights.length ? 'Choose a flight from the list, or open another.' : '' }}
     </p>
     <div class="actions row">

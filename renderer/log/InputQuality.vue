@@ -4,8 +4,10 @@ import type { SensorFitness } from '../../src/flight/summary.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import { GRADE_TONES, rateText, SENSOR_LABELS } from '../shell/fitness.ts';
 import { useOpenFlight } from '../stores/flight.ts';
+import { useTimeline } from '../stores/timeline.ts';
 
 const { summary, warnings } = useOpenFlight();
+const timeline = useTimeline();
 
 /** Advice that several sensors share is given once. */
 const advice = [...new Set(summary.fitness.flatMap((fitness) => fitness.advice ?? []))].map((text) => {
@@ -19,7 +21,7 @@ const canClip = ({ sensor, samples }: SensorFitness): boolean =>
 <template>
   <div class="stack">
     <NoticeBox v-if="summary.obstacle" tone="bad">{{ summary.obstacle }}</NoticeBox>
-    <NoticeBox v-for="warning in warnings" :key="warning" tone="caution">{{ warning }}</NoticeBox>
+    <NoticeBox v-for="warning in warnings" :key="warning" tone="caution">{{ timeline.onClock(warning) }}</NoticeBox>
     <table class="table" aria-label="Sensors">
       <thead>
         <tr>

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { shallowRef } from 'vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
-import LogOverview from './LogOverview.vue';
+import LogSummary from './LogSummary.vue';
 import MessageList from './MessageList.vue';
 import ParameterList from './ParameterList.vue';
 
-const PARTS = { Overview: LogOverview, Messages: MessageList, Parameters: ParameterList };
+const PARTS = { Summary: LogSummary, Messages: MessageList, Parameters: ParameterList };
 type Part = keyof typeof PARTS;
 
 const parts = (Object.keys(PARTS) as Part[]).map((name) => ({ value: name, label: name }));
-const part = shallowRef<Part>('Overview');
+const part = shallowRef<Part>('Summary');
 </script>
 
 <template>

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { ref, watchEffect } from 'vue';
+import { computed, ref, watchEffect } from 'vue';
 import { messageOf } from '../../src/base/errors.ts';
 import AppButton from '../components/AppButton.vue';
 import EmptyState from '../components/EmptyState.vue';
 import LibraryPanel from '../library/LibraryPanel.vue';
 import WelcomePage from '../library/WelcomePage.vue';
+import { useAccounts } from '../stores/accounts.ts';
 import { useFlight } from '../stores/flight.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useCommands } from './commands.ts';
@@ -14,7 +15,10 @@ import ShellDialogs from './ShellDialogs.vue';
 import { start } from './start.ts';
 import ToastList from './ToastList.vue';
 
-const [flight, preferences] = [useFlight(), usePreferences()];
+const [flight, preferences, accounts] = [useFlight(), usePreferences(), useAccounts()];
+const mayHaveCrashed = computed(
+  () => flight.details && (accounts.account?.investigation.outcome ?? 'crashed') === 'crashed',
+);
 const started = ref(false);
 const problem = ref('');
 const reload = (): void => location.reload();
@@ -28,7 +32,7 @@ watchEffect(() => (document.title = flight.details ? `${flight.details.name} –
 </script>
 
 <template>
-  <div class="shell">
+  <div class="shell" :class="{ 'no-green': mayHaveCrashed }">
     <main v-if="problem">
       <EmptyState error title="Plumbline could not open its library">
         {{ problem }}
@@ -52,6 +56,11 @@ watchEffect(() => (document.title = flight.details ? `${flight.details.name} –
 .shell {
   display: flex;
   height: 100%;
+}
+
+/* Nothing may look well on a flight that crashed, nor before that is known. */
+.no-green {
+  --good: var(--unknown);
 }
 
 main {

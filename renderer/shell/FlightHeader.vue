@@ -6,11 +6,15 @@ import type { FlightDetails } from '../../src/library/records.ts';
 import AppButton from '../components/AppButton.vue';
 import { dateText } from '../library/flight-words.ts';
 import ImportProgress from '../library/ImportProgress.vue';
+import TriageLabel from '../library/TriageLabel.vue';
+import { useLibrary } from '../stores/library.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useShell } from '../stores/shell.ts';
+import { useTimeline } from '../stores/timeline.ts';
 
 const { details } = defineProps<{ details: FlightDetails }>();
-const [shell, { choices }] = [useShell(), usePreferences()];
+const [shell, { choices }, library, timeline] = [useShell(), usePreferences(), useLibrary(), useTimeline()];
+const triage = computed(() => library.flights.find(({ id }) => id === details.id)?.triage);
 
 const facts = computed(() => {
   const { firmware, airframe, durationS, flownUtcMs, summary } = details;
@@ -28,6 +32,12 @@ const facts = computed(() => {
       @click="choices.libraryShown = !choices.libraryShown"
     />
     <h1 class="truncate" :title="details.name">{{ details.name }}</h1>
+    <TriageLabel
+      v-if="triage && shell.view !== 'overview'"
+      class="badge"
+      :triage
+      :title="timeline.onClock(triage.headline)"
+    />
     <p class="facts truncate muted">{{ facts.join('  ·  ') }}</p>
     <ImportProgress v-if="!choices.libraryShown" class="importing" />
     <AppButton variant="primary" :icon="Download" @click="shell.dialog = 'export'"> Export </AppButton>

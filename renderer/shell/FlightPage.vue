@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { Activity, Compass, Grid3x3, Play, ScrollText, Stethoscope } from '@lucide/vue';
+import { Activity, Compass, FileSearch, Grid3x3, Play, ScrollText, Stethoscope } from '@lucide/vue';
 import { computed, defineAsyncComponent } from 'vue';
 import { capitalised } from '../../src/base/words.ts';
 import type { FlightDetails } from '../../src/library/records.ts';
 
 import TabList from '../components/TabList.vue';
+import OverviewView from '../overview/OverviewView.vue';
 import NoReplay from '../replay/NoReplay.vue';
 import ReplayView from '../replay/ReplayView.vue';
 import { useShell, VIEW_NAMES } from '../stores/shell.ts';
@@ -12,6 +13,7 @@ import FlightHeader from './FlightHeader.vue';
 import SensorChips from './SensorChips.vue';
 
 const VIEWS = {
+  overview: { icon: FileSearch, replays: false, component: OverviewView },
   replay: { icon: Play, replays: true, component: ReplayView },
   sweep: { icon: Grid3x3, replays: true, component: defineAsyncComponent(() => import('../sweep/SweepView.vue')) },
   findings: {

@@ -28,22 +28,25 @@ const chips = computed(() =>
 <template>
   <button type="button" class="chips small" title="Input quality" @click="shell.dialog = 'quality'">
     <span class="visually-hidden">Input quality:</span>
-    <span v-for="{ tone, text } in chips" :key="text" class="chip muted" :class="`tone-${tone}`">
-      <component :is="TONE_ICONS[tone]" :size="12" aria-hidden="true" />
-      {{ text }}
-    </span>
     <span v-if="details.warnings.length" class="badge tone-caution">
       <TriangleAlert :size="12" aria-hidden="true" />
       {{ countOf(details.warnings.length, 'warning') }}
+    </span>
+    <span v-for="{ tone, text } in chips" :key="text" class="chip muted" :class="`tone-${tone}`">
+      <component :is="TONE_ICONS[tone]" :size="12" aria-hidden="true" />
+      {{ text }}
     </span>
   </button>
 </template>
 
 <style scoped>
+/* What does not fit wraps out of sight, whole. */
 .chips {
   display: flex;
+  flex-wrap: wrap;
   align-items: center;
-  gap: var(--space-3);
+  justify-content: flex-end;
+  gap: 0 var(--space-3);
   height: 24px;
   padding: 0 6px;
   overflow: hidden;
@@ -58,7 +61,12 @@ const chips = computed(() =>
   display: flex;
   align-items: center;
   gap: var(--space-1);
+  height: 24px;
   white-space: nowrap;
+}
+
+.badge {
+  margin-block: 2px;
 }
 
 .chip svg {

@@ -27,6 +27,7 @@ export function useCommands(): void {
     'export-report': () => (flight.details ? (shell.dialog = 'export') : shell.notify('Open a flight first.')),
     undo: () => travel('undo'),
     redo: () => travel('redo'),
+    'view-overview': () => (shell.view = 'overview'),
     'view-replay': () => (shell.view = 'replay'),
     'view-sweep': () => (shell.view = 'sweep'),
     'view-findings': () => (shell.view = 'findings'),

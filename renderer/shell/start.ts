@@ -10,7 +10,7 @@ export async function start(): Promise<void> {
   const [preferences, library, imports] = [usePreferences(), useLibrary(), useImports()];
   await Promise.all([preferences.load(), library.refresh()]);
   const last = library.flights.find(({ id }) => id === preferences.choices.lastFlightId);
-  if (last) await useFlight().open(last.id).catch(useShell().complain);
+  if (last) await useFlight().open(last.id, preferences.choices.lastView).catch(useShell().complain);
 
   desktop?.onOpen(imports.importLogs);
   const selectionId = new URLSearchParams(location.search).get('selection');

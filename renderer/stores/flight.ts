@@ -7,6 +7,7 @@ import type { Scenario } from '../../src/scenario/scenario.ts';
 import { call } from '../api/client.ts';
 import { usePreferences } from './preferences.ts';
 import { useScenario } from './scenario.ts';
+import { useShell, type ViewName } from './shell.ts';
 import { useTimeline } from './timeline.ts';
 
 /** The flight that is open, with what every view draws of it. */
@@ -19,7 +20,7 @@ export const useFlight = defineStore('flight', () => {
   const openingId = ref<number | null>(null);
 
   /** `firstScenario` is for a flight that has no draft yet. */
-  async function open(flightId: number, firstScenario?: Scenario): Promise<void> {
+  async function open(flightId: number, view: ViewName = 'overview', firstScenario?: Scenario): Promise<void> {
     openingId.value = flightId;
     try {
       const [flight, curves, scenarios, logged, pinned] = await Promise.all([
@@ -31,6 +32,7 @@ export const useFlight = defineStore('flight', () => {
       ]);
       if (openingId.value !== flightId) return;
       [details.value, overview.value, messages.value, notes.value] = [flight, curves, logged, pinned];
+      useShell().view = view;
       useTimeline().reset(flight.summary);
       useScenario().reset(flightId, scenarios);
       if (firstScenario && !scenarios.draft) useScenario().edit(firstScenario);

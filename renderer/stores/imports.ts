@@ -122,8 +122,7 @@ export const useImports = defineStore('imports', () => {
   function importDemo({ crash = false } = {}): void {
     enqueue(async () => {
       const demo = await runJob('importDemo', { crash }, stage('Simulating'));
-      await flight.open(demo.flight.id, demo.scenario);
-      shell.view = crash ? 'findings' : 'replay';
+      await flight.open(demo.flight.id, crash ? 'overview' : 'replay', demo.scenario);
     });
   }
 
@@ -152,7 +151,7 @@ export const useImports = defineStore('imports', () => {
       const remap = (mapping: Mapping): Promise<FlightEntry> =>
         runJob('remapFlight', { flightId, mapping }, stage('Mapping'));
       const remapped = await recover({ preview, message: '' }, remap, { flightId });
-      if (remapped) await flight.open(remapped.id);
+      if (remapped) await flight.open(remapped.id, shell.view);
     });
   }
 

@@ -4,7 +4,7 @@ import { messageOf } from '../../src/base/errors.ts';
 import { wasCancelled } from '../api/client.ts';
 import type { Tone } from '../components/tone.ts';
 
-export const VIEW_NAMES = ['replay', 'sweep', 'findings', 'signals', 'log', 'compass'] as const;
+export const VIEW_NAMES = ['overview', 'replay', 'sweep', 'findings', 'signals', 'log', 'compass'] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];
 
 export interface Toast {
@@ -25,7 +25,7 @@ const TOAST_MS_A_LETTER = 50;
 
 /** What is in front: the view, a dialog, and passing messages. */
 export const useShell = defineStore('shell', () => {
-  const view = ref<ViewName>('replay');
+  const view = ref<ViewName>('overview');
   const dialog = ref<'export' | 'shortcuts' | 'quality' | null>(null);
   const toasts = ref<Toast[]>([]);
   const question = shallowRef<(Question & { answer: (yes: boolean) => void }) | null>(null);

@@ -8,6 +8,7 @@ export const MENU_COMMANDS = [
   'export-report',
   'undo',
   'redo',
+  'view-overview',
   'view-replay',
   'view-sweep',
   'view-findings',

@@ -14,7 +14,7 @@ export class Service {
   readonly library: Library;
   readonly printer: Printer;
   /** Each kind of work has its own thread, so that a long import or sweep never holds up a replay or a chart. */
-  readonly workers: Readonly<Record<'import' | 'replay' | 'curves' | 'findings', TaskWorker>>;
+  readonly workers: Readonly<Record<'import' | 'replay' | 'curves' | 'findings' | 'triage', TaskWorker>>;
   readonly pool: WorkerPool;
   readonly curves: CurveStore;
   readonly selections: Selections;
@@ -30,6 +30,7 @@ export class Service {
       replay: worker(30 * MINUTE_MS),
       curves: worker(5 * MINUTE_MS),
       findings: worker(MINUTE_MS),
+      triage: worker(5000),
     };
     this.pool = createWorkerPool(library.path);
     this.curves = new CurveStore(this.workers.curves, this.workers.replay);

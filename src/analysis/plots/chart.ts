@@ -25,6 +25,8 @@ export interface Chart {
   readonly unit: string;
   /** The values are angles from −180° to 180°. */
   readonly wraps: boolean;
+  /** The scale covers at least this much, so that a steady signal looks steady. */
+  readonly leastSpan?: number;
   /** Drawn in this order. */
   readonly lines: readonly ChartLine[];
 }

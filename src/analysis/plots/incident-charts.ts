@@ -29,6 +29,8 @@ const REPLAYED: Readonly<Record<string, Angle>> = { Roll: 'roll', Pitch: 'pitch'
 /** The series that can be taken neither for the suspect nor for a sign that all is well. */
 const BYSTANDERS: readonly Colour[] = [0, 5, 7, 4, 6, 3].map(seriesColour);
 
+const LEAST_SPANS: Readonly<Record<string, number>> = { deg: 10, 'deg/s': 20, '%': 20, m: 2, 'm/s': 2, V: 1 };
+
 const LEAST_LEAD_S = 6;
 const LEAST_TAIL_S = 2;
 
@@ -40,9 +42,9 @@ export function incidentCharts(catalogue: Catalogue, incident?: Incident, withRe
     const chart = panel.length > 0 ? chartOf(panel) : null;
     if (withReplay && name in REPLAYED) {
       const lines = besideReplay(chart?.lines ?? [], REPLAYED[name]);
-      return { title: name, unit: 'deg', wraps: name !== 'Pitch', lines };
+      return { title: name, unit: 'deg', wraps: name !== 'Pitch', leastSpan: LEAST_SPANS.deg, lines };
     }
-    return chart ? { ...chart, lines: withSuspect(chart, incident) } : [];
+    return chart ? { ...chart, leastSpan: LEAST_SPANS[chart.unit], lines: withSuspect(chart, incident) } : [];
   });
 }
 

@@ -12,9 +12,9 @@ export async function triage(
   { flightId }: OfFlight,
   control: Control,
 ): Promise<Account> {
-  await ensureCurrent(library, workers.findings, flightId);
+  await ensureCurrent(library, workers.triage, flightId);
   return (
     getAccount(library, flightId) ??
-    workers.findings.run('investigate', { flightId, scenario: DEFAULT_SCENARIO }, control)
+    workers.triage.run('investigate', { flightId, scenario: DEFAULT_SCENARIO }, control)
   );
 }

@@ -37,7 +37,7 @@ const fileFacts = {
 </script>
 
 <template>
-  <div class="overview" tabindex="0" role="group" aria-label="Overview">
+  <div class="summary" tabindex="0" role="group" aria-label="Summary">
     <section class="wide stack">
       <h2>Fitness for replay</h2>
       <InputQuality>
@@ -61,7 +61,7 @@ const fileFacts = {
 </template>
 
 <style scoped>
-.overview {
+.summary {
   display: grid;
   flex: 1;
   grid-template-columns: minmax(0, 720px) minmax(0, 520px);

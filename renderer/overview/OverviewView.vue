@@ -1,0 +1,99 @@
+<script setup lang="ts">
+import { computed, ref, watch } from 'vue';
+import { incidentSpan } from '../../src/analysis/plots/incident-charts.ts';
+import { useCatalogue } from '../charts/catalogue.ts';
+import TimeRuler from '../charts/TimeRuler.vue';
+import { useAccounts } from '../stores/accounts.ts';
+import { useOpenFlight } from '../stores/flight.ts';
+import { useShell } from '../stores/shell.ts';
+import { useTimeline } from '../stores/timeline.ts';
+import AccountBanner from './AccountBanner.vue';
+import AccountPanels from './AccountPanels.vue';
+import FirstCharts from './FirstCharts.vue';
+import IncidentAircraft from './IncidentAircraft.vue';
+import IncidentCharts from './IncidentCharts.vue';
+import IncidentTrack from './IncidentTrack.vue';
+import { useIndependentReplay } from './independent-replay.ts';
+import OverviewToolbar from './OverviewToolbar.vue';
+import PhaseTrack from './PhaseTrack.vue';
+
+const [flight, accounts, timeline, shell] = [useOpenFlight(), useAccounts(), useTimeline(), useShell()];
+const catalogue = useCatalogue(() => flight);
+const replay = useIndependentReplay();
+
+const incidentIndex = ref(0);
+const investigation = computed(() => accounts.account?.investigation);
+const incident = computed(() => investigation.value?.incidents.at(incidentIndex.value));
+const span = computed(() =>
+  investigation.value ? incidentSpan(investigation.value, timeline.bounds, incidentIndex.value) : timeline.bounds,
+);
+
+function showIncident(index: number): void {
+  incidentIndex.value = index;
+  if (!incident.value) return;
+  timeline.zoomTo(span.value);
+  timeline.moveCursor(incident.value.start);
+}
+
+// An account that comes late must not move the charts of another view, or undo the user's own zoom.
+watch(investigation, () => shell.view === 'overview' && !timeline.isZoomed && showIncident(0), { immediate: true });
+</script>
+
+<template>
+  <div class="overview" :aria-busy="!catalogue || replay.job.running || !(investigation || accounts.failure)">
+    <div class="main">
+      <AccountBanner :incident-index @choose="showIncident" />
+      <OverviewToolbar :incident :span @zoom="showIncident(incidentIndex)" />
+      <div class="scroller">
+        <div class="tracks">
+          <TimeRuler>
+            <PhaseTrack v-if="investigation" :phases="investigation.phases" />
+          </TimeRuler>
+        </div>
+        <IncidentCharts v-if="catalogue" :catalogue :incident :replay />
+        <FirstCharts v-else />
+      </div>
+    </div>
+    <aside aria-label="The flight">
+      <IncidentAircraft v-if="catalogue" :catalogue :incident :replay="replay.scenario" />
+      <IncidentTrack :incident />
+      <AccountPanels v-if="accounts.account" :account="accounts.account" />
+    </aside>
+  </div>
+</template>
+
+<style scoped>
+.overview {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(250px, 24vw, 420px);
+}
+
+.main,
+.scroller,
+aside {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+}
+
+.scroller {
+  flex: 1;
+  padding-bottom: var(--space-1);
+  overflow: hidden auto;
+  scroll-padding-top: 100px;
+}
+
+.tracks {
+  position: sticky;
+  top: 0;
+  z-index: 2;
+  padding-bottom: 2px;
+  background: var(--surface);
+}
+
+aside {
+  --picture-height: clamp(130px, 21vh, 260px);
+  overflow: hidden auto;
+  border-left: var(--line);
+}
+</style>

@@ -1,4 +1,5 @@
 import { createReadStream, rmSync, statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { ULog } from '@foxglove/ulog';
 import { FileReader } from '@foxglove/ulog/node.js';
 import Papa from 'papaparse';
@@ -63,6 +64,9 @@ async function importRates(
   const [file, short, library] = [name, `short-${name}`, 'library.sqlite'].map((each) => scratch.pathOf(each));
   await write(file, 1);
   await write(short, 1 / 1000);
+  // Or the import's own flush would wait for this file too.
+  const written = await open(file, 'r+');
+  await written.sync().finally(() => written.close());
   const rates = await medianRates(() =>
     withApp(library, async (app) => {
       await app.import(short);

@@ -9,7 +9,9 @@ export function countSaturated({ axes }: VectorSeries, smallestRange: number): n
 }
 
 function countAtExtreme(values: Float32Array, smallestRange: number): number {
-  let [extreme, count, repeats] = [smallestRange, 0, 0];
+  let extreme = smallestRange;
+  let count = 0;
+  let repeats = 0;
   for (let i = 0; i < values.length; i++) {
     const size = Math.abs(values[i]);
     if (!(size >= extreme)) continue;

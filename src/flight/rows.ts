@@ -20,7 +20,9 @@ export function usableRows(timeS: Float64Array, columns: readonly Values[], rule
   const complete = columns.map(clearInfinities).every(Boolean);
   const needed = rules.whole ? columns.length : 1;
   let rows: Uint32Array | null = null;
-  let [count, last, lastS] = [0, -1, -Infinity];
+  let count = 0;
+  let last = -1;
+  let lastS = -Infinity;
   for (let row = 0; row < timeS.length; row++) {
     const usable =
       timeS[row] - lastS > SAME_TIME_S &&

@@ -31,5 +31,6 @@ export function readSparse(
 }
 
 function areEqual(one: Uint32Array, other: Uint32Array): boolean {
-  return one.length === other.length && one.every((row, i) => row === other[i]);
+  for (let i = 0; i < one.length; i++) if (one[i] !== other[i]) return false;
+  return one.length === other.length;
 }

@@ -8,6 +8,13 @@ import { columnsOf, factorOf, type Mapping } from '../mapping.ts';
 
 type Axes = VectorSeries['axes'];
 
+const BASIS: readonly Quaternion[] = [
+  [1, 0, 0, 0],
+  [0, 1, 0, 0],
+  [0, 0, 1, 0],
+  [0, 0, 0, 1],
+];
+
 export function bodyFrameOf(mapping: Mapping): Frame {
   return BODY_FRAMES[mapping.bodyFrame ?? 'FRD'];
 }
@@ -53,13 +60,17 @@ export function convertAttitudes(
   const [w, x, y, z] = columns;
   const attitudeAt = z ? (row: number): Quaternion => [w[row], x[row], y[row], z[row]] : eulerReader(columns, mapping);
   const [keptS, quaternions] = [new Float64Array(timeS.length), new Float32Array(4 * timeS.length)];
+  // Turning is linear in the quaternion, so these are the images of its four parts.
+  const [a, b, c, d] = BASIS.map((q) =>
+    multiply(multiply(intoWorld, mapping.attitudeInverted ? conjugate(q) : q), fromBody),
+  );
   let count = 0;
   for (let row = 0; row < timeS.length; row++) {
-    const given = attitudeAt(row);
-    const q = multiply(multiply(intoWorld, mapping.attitudeInverted ? conjugate(given) : given), fromBody);
+    const q = attitudeAt(row);
     const length = Math.sqrt(q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
     if (!(Math.abs(length - 1) < 0.5)) continue;
-    for (let i = 0; i < 4; i++) quaternions[4 * count + i] = q[i] / length;
+    for (let i = 0; i < 4; i++)
+      quaternions[4 * count + i] = (a[i] * q[0] + b[i] * q[1] + c[i] * q[2] + d[i] * q[3]) / length;
     keptS[count++] = timeS[row];
   }
   return {

@@ -1,6 +1,10 @@
 /** Decimal digits to the nearest double, without a string. */
 
-const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+/** The first power of ten that no double holds. The table gives NaN for it: a branch to NaN would box every result. */
+const INEXACT = 23;
+const EXACT_POWERS = Float64Array.from({ length: INEXACT + 1 }, (_, exponent) =>
+  exponent < INEXACT ? Number(`1e${exponent}`) : NaN,
+);
 
 /** This many digits fit a 32-bit integer. */
 export const INTEGER_DIGITS = 9;
@@ -11,8 +15,8 @@ const ZERO = 48;
 
 /** `digits` times ten to the `exponent`. Both operands are exact, so the one operation rounds correctly. */
 export function shortDecimal(digits: number, exponent: number): number {
-  if (exponent < -22 || exponent > 22) return NaN;
-  return exponent < 0 ? digits / EXACT_POWERS[-exponent] : digits * EXACT_POWERS[exponent];
+  const power = EXACT_POWERS[Math.min(Math.abs(exponent), INEXACT)];
+  return exponent < 0 ? digits / power : digits * power;
 }
 
 /**
@@ -31,7 +35,7 @@ export function longDecimal(bytes: Uint8Array, from: number, to: number, markAt:
     trailingCount++;
   }
   if (trailingCount === 0) return shortDecimal(leading, exponent);
-  if (trailingCount > TRAILING_DIGITS || exponent > 0 || exponent < -22) return NaN;
+  if (trailingCount > TRAILING_DIGITS || exponent > 0 || exponent <= -INEXACT) return NaN;
 
   // The 17 digits that Python prints: hold them as a sum of two doubles, and divide with the remainder.
   const high = leading * EXACT_POWERS[trailingCount];

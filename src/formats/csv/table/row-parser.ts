@@ -91,15 +91,14 @@ export class RowParser {
         column++;
         continue;
       }
-      let value = NaN;
       let ordinary = mark !== 0;
       if (ordinary) {
         while (byte === SPACE) byte = bytes[++at];
         const quoted = byte === QUOTE;
         if (quoted) byte = bytes[++at];
         const numberStart = at;
-        const negative = byte === MINUS;
-        if (negative) byte = bytes[++at];
+        const sign = byte === MINUS ? -1 : 1;
+        if (sign < 0) byte = bytes[++at];
 
         const digitsStart = at;
         let digits = 0;
@@ -116,20 +115,20 @@ export class RowParser {
         if (digitCount > 0) {
           let exponent = markAt < 0 ? 0 : markAt + 1 - at;
           if ((byte | CASE_BIT) === LOWER_E) {
-            const sign = bytes[++at];
-            if (sign === MINUS || sign === PLUS) at++;
+            const powerSign = bytes[++at];
+            if (powerSign === MINUS || powerSign === PLUS) at++;
             let power = 0;
             const powerStart = at;
             for (byte = bytes[at]; byte >= ZERO && byte <= NINE; byte = bytes[++at]) power = power * 10 + (byte - ZERO);
-            exponent += at === powerStart ? 1000 : sign === MINUS ? -power : power;
+            exponent += at === powerStart ? 1000 : powerSign === MINUS ? -power : power;
           }
-          value =
-            digitCount <= INTEGER_DIGITS
-              ? shortDecimal(digits, exponent)
-              : longDecimal(bytes, digitsStart, digitsEnd, markAt, exponent);
-          ordinary = value === value;
-          if (negative) value = -value;
-        } else ordinary = at === numberStart;
+          if (digitCount <= INTEGER_DIGITS) values[slot] = sign * shortDecimal(digits, exponent);
+          else values[slot] = sign * longDecimal(bytes, digitsStart, digitsEnd, markAt, exponent);
+          ordinary = !Number.isNaN(values[slot]);
+        } else {
+          values[slot] = NaN;
+          ordinary = at === numberStart;
+        }
 
         if (quoted) {
           if (byte === QUOTE) byte = bytes[++at];
@@ -142,10 +141,10 @@ export class RowParser {
       if (!ordinary) {
         at = cellEnd(bytes, cellStart, delimiter, column < width && this.texts[column] !== null);
         byte = bytes[at];
-        value = this.parseText(column, cellText(bytes, cellStart, at));
+        const value = this.parseText(column, cellText(bytes, cellStart, at));
+        if (column < width) values[slot] = value;
       }
-      if (column++ < width) values[slot] = value;
-      if (value === value) numbers++;
+      if (column++ < width && !Number.isNaN(values[slot])) numbers++;
       if (byte !== delimiter) break;
     }
 

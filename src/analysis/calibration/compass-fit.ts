@@ -43,8 +43,12 @@ export function fitCompass(
   const recording = { ...logged, strength: logged.strength * factor };
   const asFlown = factor < RESCALED_BELOW ? fitMounted(recording, direction, candidates, AS_FLOWN) : first;
   const { field, headingDeg } = errorOf(asFlown.before);
-  const { share, headingDeg: leastDeg } = THRESHOLDS.wrongMounting;
-  if (field < share && headingDeg < leastDeg) return asFlown;
+  const { share, headingDeg: leastDeg, explainedShare } = THRESHOLDS.wrongMounting;
+  const isExplained =
+    errorOf(asFlown.after).field < explainedShare &&
+    !isFree(asFlown.freedom, 'alignment') &&
+    !isFree(asFlown.freedom, 'softIron');
+  if (isExplained || (field < share && headingDeg < leastDeg)) return asFlown;
   const orientation = findOrientation(
     windowsOf(asFlown.recording, 0, ORIENTATION_SAMPLES),
     direction,

@@ -10,6 +10,8 @@ import type { Window } from './windows.ts';
 
 const SAME_RAD = 0.01;
 const ITERATIONS = 6;
+/** A rough fit of every mounting, on every fourth sample, picks the few that are fitted in full. */
+const SCREENING = { stride: 4, iterations: 2, kept: 4 };
 
 export interface Orientation {
   /** The number of the mounting; null to keep the one that was flown. */
@@ -19,6 +21,8 @@ export interface Orientation {
   /** False where another mounting fits about as well. */
   readonly isCertain: boolean;
 }
+
+type Mounting = Omit<Orientation, 'isCertain'>;
 
 export const AS_FLOWN: Orientation = { mounting: null, turn: IDENTITY, isCertain: true };
 
@@ -31,18 +35,33 @@ export function findOrientation(
 ): Orientation {
   const prior = priorOf(indicesOf('offsets', 'alignment', ...iron, ...power, ...unknown));
   const all = mountings.map((turn, mounting) => ({ mounting, turn }));
-  const devianceAt = (turn: Quaternion): number => {
-    const trial = turned(windows, turn);
-    return devianceOf(fit(trial, direction ?? directionIn(trial), prior, { iterations: ITERATIONS }), prior);
-  };
-  const ranked = [AS_FLOWN, ...all]
-    .filter(({ turn }, i, list) => list.findIndex((other) => angleBetweenRad(other.turn, turn) < SAME_RAD) === i)
-    .map((choice) => ({ ...choice, deviance: devianceAt(choice.turn) }))
-    .sort((one, other) => one.deviance - other.deviance);
+  const rank = (
+    choices: readonly Mounting[],
+    given: readonly Window[],
+    iterations: number,
+  ): (Mounting & { deviance: number })[] =>
+    choices
+      .map((choice) => {
+        const trial = turned(given, choice.turn);
+        return {
+          ...choice,
+          deviance: devianceOf(fit(trial, direction ?? directionIn(trial), prior, { iterations }), prior),
+        };
+      })
+      .sort((one, other) => one.deviance - other.deviance);
+  const distinct = [AS_FLOWN, ...all].filter(
+    ({ turn }, i, list) => list.findIndex((other) => angleBetweenRad(other.turn, turn) < SAME_RAD) === i,
+  );
+  const shortlist = rank(distinct.slice(1), windows.map(thinned), SCREENING.iterations).slice(0, SCREENING.kept);
+  const ranked = rank([AS_FLOWN, ...shortlist], windows, ITERATIONS);
   const [best] = ranked;
   const likely = ranked.filter(({ deviance }) => (deviance - best.deviance) / 2 <= THRESHOLDS.logOdds);
   const { mounting, turn } = likely.find((choice) => choice.mounting === null) ?? best;
   return { mounting, turn, isCertain: likely.length === 1 };
+}
+
+function thinned(window: Window): Window {
+  return { ...window, samples: window.samples.filter((_, i) => i % SCREENING.stride === 0) };
 }
 
 export function turned(windows: readonly Window[], turn: Quaternion): Window[] {

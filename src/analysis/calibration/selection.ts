@@ -14,9 +14,6 @@ export interface Candidates {
   readonly power: readonly PowerSignal[];
 }
 
-/** Current is the physical cause, so throttle must do clearly better. */
-const THROTTLE_LOG_ODDS = 3;
-
 /** The set of terms with the most evidence, each having paid its odds; less the unknowns that stay too uncertain. */
 export function selectTerms({ equations, weights }: Fit, { unknown, iron, power }: Candidates): Freedom {
   const sum = weightedSum(equations, weights);
@@ -27,8 +24,10 @@ export function selectTerms({ equations, weights }: Fit, { unknown, iron, power 
     .flatMap((terms): Term[][] => [terms, [...terms, 'alignment']]);
   const scored = choices.map((terms) => {
     const free = indicesOf('offsets', ...terms, ...unknown);
-    const odds = THRESHOLDS.logOdds * terms.length + (terms.includes('throttle') ? THROTTLE_LOG_ODDS : 0);
-    return { free, score: solve(sum, priorOf(free)).logEvidence - odds };
+    const { logEvidence, cost } = solve(sum, priorOf(free));
+    const isStandIn = terms.includes('throttle') && power.includes('current');
+    const handicap = isStandIn ? THRESHOLDS.logOdds + (THRESHOLDS.throttleHandicap * cost) / 2 : 0;
+    return { free, score: logEvidence - THRESHOLDS.logOdds * terms.length - handicap };
   });
   const free = new Set(scored.reduce((best, choice) => (choice.score > best.score ? choice : best)).free);
 

@@ -7,6 +7,8 @@ export const THRESHOLDS = {
   leastTurn: 0.4,
   /** A term or an orientation is chosen when it is this much likelier than going without, as a natural logarithm. */
   logOdds: 6,
+  /** Current is the physical cause, so throttle is chosen only if current leaves this much more of the squares. */
+  throttleHandicap: 0.3,
   /** A term whose standard deviation moves the field by a larger share is not fitted. */
   mostSigma: 0.05,
   /** A correction is called for when it removes this much, in quadrature, from the field or from the heading. */
@@ -15,8 +17,8 @@ export const THRESHOLDS = {
   remaining: { part: 0.7, share: 0.15 },
   /** An error up to this share, which no calibration lessens, is usual in flight. */
   soundShare: 0.1,
-  /** The nearest wrong mounting, by 45°, leaves more than either of these; only then are the others tried. */
-  wrongMounting: { share: 0.2, headingDeg: 20 },
+  /** The nearest wrong mounting, by 45°, leaves more than one of these, which offsets cannot explain away. */
+  wrongMounting: { share: 0.2, headingDeg: 20, explainedShare: 0.04 },
   /** A compass is disturbed if it is this far off for this part of the flight, however well the rest fits. */
   disturbance: { share: 0.3, part: 0.1 },
   /** A strength within this share for 95% of the flight is undisturbed. */

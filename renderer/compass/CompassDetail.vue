@@ -2,10 +2,9 @@
 /** One compass in words and figures, and the choice of which. */
 import { computed } from 'vue';
 import type { Calibration } from '../../src/analysis/calibration/result.ts';
-import { changeRows, STATUS_WORDS, VERDICT_WORDS } from '../../src/analysis/calibration/words.ts';
+import { changeRows, STATUS_WORDS, VERDICT_TONES, VERDICT_WORDS } from '../../src/analysis/calibration/words.ts';
 import NoticeBox from '../components/NoticeBox.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
-import { VERDICT_TONES } from './tones.ts';
 
 const { calibration } = defineProps<{ calibration: Calibration }>();
 const index = defineModel<number>({ required: true });

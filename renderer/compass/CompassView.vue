@@ -3,6 +3,7 @@ import { Compass, Download, Play } from '@lucide/vue';
 import { computed, ref, watch } from 'vue';
 import type { CompassVerdict } from '../../src/analysis/calibration/result.ts';
 import { compassReplayed, withCompassCorrected } from '../../src/analysis/calibration/scenario.ts';
+import { VERDICT_TONES } from '../../src/analysis/calibration/words.ts';
 import { DEFAULT_SCENARIO } from '../../src/scenario/scenario.ts';
 import { saveText } from '../api/downloads.ts';
 import AppButton from '../components/AppButton.vue';
@@ -15,7 +16,6 @@ import { useScenario } from '../stores/scenario.ts';
 import { useShell } from '../stores/shell.ts';
 import CompassCharts from './CompassCharts.vue';
 import CompassDetail from './CompassDetail.vue';
-import { VERDICT_TONES } from './tones.ts';
 
 const BY_URGENCY: readonly CompassVerdict[] = ['disturbed', 'correctable', 'undetermined', 'sound'];
 

@@ -176,7 +176,7 @@ function withOptions(base: Scenario, options: ScenarioOptions): Scenario {
     faults: [...base.faults, ...(options.fault ?? []).map((spec) => parseFault(spec))],
     scalars: { ...base.scalars, ...switched(options.use, true), ...switched(options.without, false) },
     // A correction belongs to its own compass.
-    ...(base.compass && mag && mag !== base.sources.mag && { compass: undefined }),
+    ...(base.compass && mag && mag !== (base.sources.mag ?? mag) && { compass: undefined }),
     settings: { ...keptSettings, ...settingsOf(options) },
     sources: { ...base.sources, ...given({ gyro, accel, mag, airspeed, gnss, baro, reference }) },
   });

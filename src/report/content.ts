@@ -1,4 +1,5 @@
 /** All that a report says. It is a pure function of this, so the window and the command line give the same file. */
+import type { Calibration } from '../analysis/calibration/result.ts';
 import type { Angle } from '../analysis/curves/angles.ts';
 import type { Curve } from '../analysis/curves/curve.ts';
 import type { Diagnosis } from '../analysis/diagnosis/finding.ts';
@@ -57,6 +58,8 @@ export interface Results {
   /** Of the flight as it was logged, without injected faults. So is the diagnosis. */
   readonly investigation: Investigation;
   readonly diagnosis: Diagnosis;
+  /** Null for a log that cannot be replayed. */
+  readonly calibration: Calibration | null;
   /** For the first few incidents, in their order. */
   readonly incidentCharts: readonly ChartGroup[];
   readonly flightCharts: ChartGroup;

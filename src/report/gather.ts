@@ -1,4 +1,5 @@
 /** Runs the analyses of a report. Each curve is cut down to the width of the page as soon as it is made. */
+import { calibrate } from '../analysis/calibration/calibrate.ts';
 import { angleCurves, type Angle } from '../analysis/curves/angles.ts';
 import type { Curve } from '../analysis/curves/curve.ts';
 import { investigateWithReplay } from '../analysis/investigation/investigate.ts';
@@ -40,7 +41,8 @@ export interface Subject {
 export function gatherResults(subject: Subject, progress: Progress = noProgress): Results {
   const { log, summary, scenarios, replayers } = subject;
   const flight = replayers.at(0)?.flight ?? null;
-  const account = gatherAccount(subject, flight, stage(progress, 0, 0.7));
+  const account = gatherAccount(subject, flight, stage(progress, 0, 0.55));
+  const calibration = flight && calibrate(log, flight, scenarios[0], stage(progress, 0.55, 0.7));
   const replays = replayers.map((replayer, index) => {
     const share = (done: number): number => 0.7 + (0.3 * done) / replayers.length;
     return gatherReplay(replayer, scenarios[index], summary, stage(progress, share(index), share(index + 1)));
@@ -49,6 +51,7 @@ export function gatherResults(subject: Subject, progress: Progress = noProgress)
   const position = flight ? flight.position : readPosition(log);
   return {
     ...account,
+    calibration,
     replays,
     reference: reference && reducedCurves(angleCurves(reference), summary),
     track: position && trackOf(position),
@@ -59,7 +62,7 @@ function gatherAccount(
   { log, summary, scenarios, panels = [], panelSpan }: Subject,
   flight: Flight | null,
   progress: Progress,
-): Omit<Results, 'replays' | 'reference' | 'track'> {
+): Omit<Results, 'calibration' | 'replays' | 'reference' | 'track'> {
   const { investigation, diagnosis, replay } = investigateWithReplay(log, flight, healthyTwin(scenarios[0]), progress);
   const signals = new LogSignals(log, flight ?? undefined);
   const catalogue = catalogueOf(log, signals.listStandardTopics());

@@ -25,7 +25,7 @@ const PLACE_FIELD = /lat(?!e)|lon|lng|alt(?!h)|ecef|utm|decl|incl|home|origin|^M
 /** The content as it may be shown. The Earth's field goes with the position, since a model turns one into the other. */
 export function disclosed(content: ReportContent): ReportContent {
   if (content.withPosition) return content;
-  const { log, notes, replays, sweep } = content;
+  const { log, notes, replays, sweep, calibration } = content;
   return {
     ...content,
     log: {
@@ -37,6 +37,10 @@ export function disclosed(content: ReportContent): ReportContent {
     },
     investigation: accountWithoutPlace(content.investigation),
     panels: chartsWithoutPlace(content.panels),
+    calibration: calibration && {
+      ...calibration,
+      charts: calibration.charts.map((charts) => charts.filter(({ expected }) => !expected)),
+    },
     replays: replays.map(replayWithoutPlace),
     sweep: sweep && {
       ...sweep,

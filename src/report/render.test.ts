@@ -107,6 +107,7 @@ describe('a full report', () => {
     expect(titlesOf(page)).toEqual([
       'Evidence',
       'The course of the flight',
+      'Compass calibration',
       'The investigator’s notes and charts',
       'What-if',
       'Scenarios compared',

@@ -2,6 +2,7 @@ import type { ReportContent } from './content.ts';
 import { markup } from './markup.ts';
 import { disclosed } from './privacy.ts';
 import { autopilotSection } from './sections/autopilot.ts';
+import { compassSection } from './sections/compass.ts';
 import { evidenceSection } from './sections/evidence.ts';
 import { findingsSection } from './sections/findings.ts';
 import { frontPage } from './sections/front-page.ts';
@@ -21,6 +22,7 @@ const SECTIONS = [
   evidenceSection,
   timelineSection,
   findingsSection,
+  compassSection,
   notesSection,
   replaySection,
   scenariosSection,

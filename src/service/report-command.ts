@@ -47,6 +47,7 @@ function scenarioFlags(scenario: Scenario): string[] {
   const { name, seed, motion, field, windowS, startFromReference } = changesOf(scenario);
   const valued = { name, seed, motion, field, window: windowS, ...scenario.sources };
   return [
+    ...(scenario.compass ? ['--scenario', JSON.stringify({ compass: scenario.compass })] : []),
     ...['--estimator', scenario.estimator],
     ...scenario.faults.flatMap((fault) => ['--fault', formatFault(fault)]),
     ...Object.entries(valued).flatMap(([flag, value]) => (value === undefined ? [] : [`--${flag}`, String(value)])),

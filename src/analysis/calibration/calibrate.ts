@@ -10,7 +10,7 @@ import type { PowerSignal } from '../../scenario/compass-correction.ts';
 import { calibrateCompass, unitOf, type Conditions } from './calibrate-compass.ts';
 import { compassesOf, firmwareOf } from './compasses.ts';
 import { parametersAt, unchangedSpans } from './firmware/settings.ts';
-import { controlledFlight } from './airborne.ts';
+import { controlledFlight } from '../investigation/history/history.ts';
 import { referenceOf } from './reference.ts';
 import type { Calibration, CompassCalibration, CompassVerdict } from './result.ts';
 import { THRESHOLDS } from './thresholds.ts';

@@ -3,7 +3,7 @@ import { interpolate } from '../../math/interpolate.ts';
 import { lengthOf, type Interval, type VectorSeries } from '../../math/series.ts';
 import { median } from '../../math/statistics.ts';
 import { powerOf, type PowerSignal } from '../../scenario/compass-correction.ts';
-import { controlledFlight } from './airborne.ts';
+import { controlledFlight } from '../investigation/history/history.ts';
 import type { FieldReference } from './reference.ts';
 import type { Recording } from './windows.ts';
 

@@ -17,7 +17,7 @@ export interface Candidates {
 /** The set of terms with the most evidence, each having paid its odds; less the unknowns that stay too uncertain. */
 export function selectTerms({ equations, weights }: Fit, { unknown, iron, power }: Candidates): Freedom {
   const sum = weightedSum(equations, weights);
-  const ironChoices: Term[][] = [[], ...iron.map((_, i) => iron.slice(0, i + 1))];
+  const ironChoices = iron.reduce<Term[][]>((sets, term) => [...sets, ...sets.map((set) => [...set, term])], [[]]);
   const powerChoices: Term[][] = [[], ...power.map((signal) => [signal])];
   const choices = ironChoices
     .flatMap((terms) => powerChoices.map((more) => [...terms, ...more]))

@@ -128,9 +128,8 @@ function measured(fitted: CompassFit, term: Term, { parts, factor, unit, needs }
     `${parts[i]} ${plusMinus(value * factor, sigma * factor)}`.trim(),
   );
   const missing = parts.filter((_, i) => !isShown[i]);
-  const isReal = isChosen && estimates.some(({ value, sigma }, i) => isShown[i] && Math.abs(value) > 2 * sigma);
   return {
-    status: isReal ? 'corrected' : 'not-needed',
+    status: isChosen ? 'corrected' : 'not-needed',
     text:
       figures.filter((_, i) => isShown[i]).join(', ') +
       unit +

@@ -64,7 +64,7 @@ export function judge(
   }
   if (isMended) {
     const corrected = terms.filter(({ status }) => status === 'corrected').map(({ label }) => label.toLowerCase());
-    const summary = `${differs}. Correcting its ${listOf(corrected) || 'offsets'} leaves ${errorText(after)}.`;
+    const summary = `${differs}. Correcting its ${listOf(corrected)} leaves ${errorText(after)}.`;
     return { verdict: 'correctable', summary, advice: [] };
   }
   const part = Math.min(disturbedPart(fitted.before), disturbedPart(fitted.after));

@@ -1,6 +1,7 @@
 /** A calibration's words and colours, the same in the terminal, the window and the report. */
 import type { Colour } from '../../base/palette.ts';
 import type { Series } from '../../math/series.ts';
+import type { Verdict } from '../replay/result.ts';
 import type { CompassVerdict, FieldChart, ParameterChange, TermResult } from './result.ts';
 
 export const VERDICT_WORDS: Readonly<Record<CompassVerdict, string>> = {
@@ -8,6 +9,13 @@ export const VERDICT_WORDS: Readonly<Record<CompassVerdict, string>> = {
   correctable: 'Needs correcting',
   undetermined: 'Cannot be told',
   disturbed: 'Disturbed',
+};
+
+export const VERDICT_TONES: Readonly<Record<CompassVerdict, Verdict['tone']>> = {
+  sound: 'good',
+  correctable: 'caution',
+  undetermined: 'unknown',
+  disturbed: 'bad',
 };
 
 export const STATUS_WORDS: Readonly<Record<TermResult['status'], string>> = {

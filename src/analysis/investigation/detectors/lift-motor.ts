@@ -28,10 +28,20 @@ export function detectLiftMotor(input: DetectorInput): DetectorResult {
     : 'The log does not give the frame’s geometry, so only a motor at its limit can be found.';
   const imbalance = findImbalance(input, frame);
   if (imbalance) return { detections: [describe(input, frame, imbalance)], unchecked };
+  const wasStrained = input.losses.some(({ startS }) =>
+    frame.rotors.some(({ output, ceiling }) => input.grid.quantile(output, after(startS, 1), 0.7) > ceiling - 0.05),
+  );
+  if (wasStrained) {
+    return {
+      detections: [],
+      unchecked:
+        'Outputs were at their limit as control was lost. The missing torque points at no one motor, which does not clear them all.',
+    };
+  }
   return {
     detections: [],
     unchecked,
-    cleared: `No one of the ${motors.length} motors stood out from the rest as one that has lost thrust does.`,
+    cleared: `None of the ${motors.length} motors was driven harder than the rest in the way that a loss of thrust calls for.`,
   };
 }
 
@@ -47,7 +57,7 @@ function describe(
   const isIdle = grid.min(lowest.output, early) < lowest.motor.limits[0] + 0.05;
   const drive = isAtLimit ? 'full' : percentText(grid.quantile(output, early, 0.75));
   const driven = `It was driven ${usual ? `from ${percentText(usual)} ` : ''}to ${drive}${isIdle ? ` and motor ${lowest.motor.number} to idle` : ''}`;
-  const isTowards = loss !== undefined && fallTowards(input, rotor, after(loss.startS, 0.6)) > 0.8;
+  const isTowards = loss !== undefined && fallTowards(input, rotor, loss) > 0.8;
   const held = loss ? after(loss.startS, 0.8) : after(startS, PLAIN_S);
   const isPlain =
     grid.median(output, held) > ceiling - 0.05 &&

@@ -5,7 +5,7 @@
 import type { Motor } from '../../../flight/autopilot/autopilot.ts';
 import { lengthOf, type Interval } from '../../../math/series.ts';
 import { clusters, hull, largest } from '../../diagnosis/intervals.ts';
-import { after, between, contains, type Column } from '../grid.ts';
+import { between, contains, type Column } from '../grid.ts';
 import type { History } from '../history/history.ts';
 
 /** The least wasted output that counts, as a share of the usual output, and in its usual scatters. */
@@ -107,7 +107,7 @@ function imbalancesOf(history: History, { rotors, level }: Frame, rotor: Rotor):
       );
       const isAtLimit = grid.quantile(rotor.output, spell, 0.8) > rotor.ceiling - 0.05;
       const share = grid.median(along, spell) / grid.median(level, spell);
-      const isUpset = loss && (isAtLimit || share > 1) && !(fallTowards(history, rotor, after(loss.startS, 0.6)) < 0.7);
+      const isUpset = loss && (isAtLimit || share > 1) && !(fallTowards(history, rotor, loss) < 0.7);
       const isFinal = sorties.some(({ endS, ending }) => ending !== 'landed' && Math.abs(endS - spell.endS) < 1);
       const isLasting =
         lengthOf(spell) >= (isAtLimit && (isFinal || loss) ? LASTING_S / 2 : LASTING_S) &&
@@ -140,9 +140,11 @@ function missingTorque(
   return [project(place.forward, place.right), project(-place.right, place.forward)];
 }
 
-/** The cosine between the arm and the side that hung lower than commanded. NaN where either is not known. */
-export function fallTowards({ grid, tracking }: History, { motor: { place } }: Rotor, interval: Interval): number {
+/** The cosine between the arm and the side that first hung low, before a spin turned it away. NaN where not known. */
+export function fallTowards({ grid, tracking }: History, { motor: { place } }: Rotor, loss: Interval): number {
   if (!place) return NaN;
+  const tippedS = grid.spells((row) => tracking.errorDeg[row] > 20, { within: loss }).at(0)?.startS ?? loss.endS;
+  const interval = between(loss.startS, tippedS);
   const [forward, right] = [0, 1].map(
     (axis) => grid.mean(tracking.down[axis], interval) - grid.mean(tracking.commandedDown[axis], interval),
   );

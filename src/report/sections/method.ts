@@ -8,7 +8,7 @@ const ESTIMATOR_WORDS: Readonly<Record<EstimatorName, string>> = {
   robust:
     'is a Kalman filter on the rotation that uses only the past. It also estimates the gyro’s bias and the aircraft’s acceleration, and sets aside any axis that disagrees with the rest.',
   smoother:
-    'is the robust filter followed by a pass backwards in time. It gives the best account of what happened, and is better than any estimator on board could be.',
+    'is the robust filter followed by a pass backwards in time, so it has hindsight. The account rests on it.',
   paper:
     'is Algorithm 1 of the paper: a linear Kalman filter on the nine entries of the rotation matrix, projected onto a rotation. It takes the accelerometer for gravity, and estimates no bias.',
   'fixed-gain': 'is the paper’s cheapest form, with a constant gain in place of the Kalman gain.',
@@ -41,9 +41,9 @@ export function methodSection(content: ReportContent): Section {
 }
 
 function replayMethod({ replays }: ReportContent): Markup {
-  const estimators = [...new Set(replays.map(({ summary }) => summary.estimator))];
+  const estimators = [...new Set<EstimatorName>([...replays.map(({ summary }) => summary.estimator), 'smoother'])];
   return markup`<p>In a replay the logged gyro is integrated, and corrected by the other sensors one axis at a time. Each reading is
-        taken as a scalar <i>y</i> = <i>a</i><sup>T</sup><i>R</i><sup>T</sup><i>b</i>: a known vector <i>b</i> of the world,
+        taken as a scalar <i>y</i>&nbsp;=&nbsp;<i>a</i><sup>T</sup><i>R</i><sup>T</sup><i>b</i>: a known vector <i>b</i> of the world,
         such as gravity or the Earth’s field, seen along a direction <i>a</i> of the body at the attitude <i>R</i>. Any
         axis can therefore fail alone. The method follows Alnahhal, Benahmed, Berkane and Hamel, <cite>Attitude Estimation
         Using Scalar Measurements</cite>.

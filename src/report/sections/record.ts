@@ -73,10 +73,10 @@ function scenarioFacts({ log }: ReportContent, summary: ReplaySummary): Fact[] {
     ],
     ['Injected faults', scenario.faults.length > 0 ? faults : 'none'],
     ['Sensors', sensors.join(', ')],
-    ['Further scalars', scalars.join(', ') || null],
+    ['Optional inputs', scalars.join(', ') || null],
     ['Reference', summary.reference?.label ?? 'none'],
     ['Earth’s field', field && `${fieldText} (north, east, down). ${field.description}`],
-    ['Gramian window', secondsText(scenario.windowS)],
+    ['Observability window', secondsText(scenario.windowS)],
   ];
 }
 

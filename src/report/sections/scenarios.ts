@@ -5,7 +5,7 @@ import { degreesText, percentText } from '../../base/words.ts';
 import { describeFaults } from '../../faults/words.ts';
 import { figure, table, type Section, type TableColumn } from '../blocks.ts';
 import { COLOURS } from '../charts/drawing.ts';
-import { PARTS } from '../charts/replay-chart.ts';
+import { PARTS } from '../charts/replay-charts.ts';
 import type { Line, Panel } from '../charts/panel.ts';
 import { timeChart } from '../charts/time-chart.ts';
 import { gapShading, modeLane } from '../charts/timeline.ts';

@@ -15,32 +15,37 @@ export const PARTS = [
 ] as const;
 
 const UNCERTAINTY_RANGE_DEG = [0.1, 100] as const;
+const MOST_MARKED_FINDINGS = 12;
+const PANEL_HEIGHT = 50;
 
-/** The whole log: attitude and error. `findingCount` findings are marked. */
-export function replayChart(
-  content: ReportContent,
-  replay: ReportedReplay,
-  findingCount: number,
-  panelHeight: number,
-): Markup | null {
+export function attitudeChart(content: ReportContent, replay: ReportedReplay): Markup | null {
   const { log, diagnosis, notes } = content;
-  const attitude = ANGLES.map((angle): Panel => {
+  const panels = ANGLES.map((angle): Panel => {
     const curve = content.reference?.[angle];
     const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line', weight: 'pale' };
-    const lines = [reference, ...replayLines(replay, angle)];
-    return { title: capitalised(angle), unit: '°', height: panelHeight, lines };
+    return { title: capitalised(angle), unit: '°', height: PANEL_HEIGHT, lines: [reference, ...replayLines(replay, angle)] };
   });
   return timeChart({
-    label: 'Attitude and error over the flight',
+    label: 'The attitude over the flight',
     range: log.summary,
     lanes: [
       modeLane(log.summary),
       faultLane(replay.summary.scenario.faults, log.summary),
-      findingLane(diagnosis.findings.slice(0, findingCount)),
+      findingLane(diagnosis.findings.slice(0, MOST_MARKED_FINDINGS)),
       noteLane(notes),
     ],
-    shadings: [...weakShadings(replay.observability), gapShading(log.summary), resetShading(content)],
-    panels: [...attitude, ...errorPanels(replay, panelHeight)],
+    shadings: [gapShading(log.summary), resetShading(content)],
+    panels,
+  });
+}
+
+export function errorChart(content: ReportContent, replay: ReportedReplay): Markup | null {
+  const { summary } = content.log;
+  return timeChart({
+    label: 'The replay’s error over the flight',
+    range: summary,
+    shadings: [...weakShadings(replay.observability), gapShading(summary), resetShading(content)],
+    panels: errorPanels(replay, PANEL_HEIGHT),
   });
 }
 

@@ -8,6 +8,7 @@ import { benchEstimators } from './estimators.ts';
 import { benchImport } from './import.ts';
 import { benchLongFlight } from './long-flight.ts';
 import { holds, type Row, type Suite } from './measure.ts';
+import { benchReport } from './report.ts';
 import { benchService } from './service.ts';
 import { benchSize } from './size.ts';
 import { benchStart } from './start.ts';
@@ -20,6 +21,7 @@ const SUITES: Record<string, Suite> = {
   drawing: benchDrawing,
   size: benchSize,
   long: benchLongFlight,
+  report: benchReport,
 };
 
 const words = process.argv.slice(2);

@@ -21,7 +21,7 @@ export function everyCommand(at: (name: string) => string): Trial[] {
     trial('sweep 1 --json', /"sufficientSets"/),
     trial('diagnose 1 --json', /"findings"/),
     trial('calibrate 1 --json', /"compasses"/),
-    trial('report 1 -o @report.html --no-sweep', /Wrote .*report\.html/),
+    trial('report 1 -o @report.html --sweep', /Wrote .*report\.html/),
     trial('montecarlo --case 2 --runs 2 --duration 5', /^Case 2/),
     trial('remove 1', /^Removed/),
   ];

@@ -42,7 +42,7 @@ async function tryOn(node: string, from: string): Promise<void> {
     stdio: 'inherit',
   });
   for (const { args, expected } of everyCommand((name) => name)) assert.match(run('plumbline', args), expected);
-  run('plumbline', ['report', 'flight.ulg', '-o', 'report.pdf', '--no-sweep']);
+  run('plumbline', ['report', 'flight.ulg', '-o', 'report.pdf']);
   assert.equal(readFileSync(path.join(cwd, 'report.pdf'), 'latin1').slice(0, 5), '%PDF-');
 
   // A program beside the global node_modules finds the package as it would find a dependency.

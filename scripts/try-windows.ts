@@ -72,14 +72,10 @@ function checkWindowsHabits(): void {
   const library = ['--library', at('bibliothèque.sqlite')];
   // Windows's shells leave wildcards to the program.
   check(['import', at('*.bin'), 'n° ? *.ulg', ...library], /CARD\.BIN.*flight\.ulg/s);
-  check(['report', '1', '2', at('table.csv'), '--no-sweep', '-o', `${at('rapports')}\\`, ...library], /table-report/);
-  check(['report', '1', '--no-sweep', '-o', at('report.html'), ...library], /Wrote/);
-  check(
-    ['report', at('flight.ulg'), '--no-sweep', '--format', 'html', '-o', at('FLIGHT.ULG')],
-    /log or the library/,
-    2,
-  );
-  check(['report', '1', '--no-sweep', '-o', at('report.pdf'), ...library], /needs Chrome, Chromium or Edge/, 1);
+  check(['report', '1', '2', at('table.csv'), '-o', `${at('rapports')}\\`, ...library], /table-report/);
+  check(['report', '1', '-o', at('report.html'), ...library], /Wrote/);
+  check(['report', at('flight.ulg'), '--format', 'html', '-o', at('FLIGHT.ULG')], /log or the library/, 2);
+  check(['report', '1', '-o', at('report.pdf'), ...library], /needs Chrome, Chromium or Edge/, 1);
   check(['export', at('CARD.BIN'), '--topic', 'ATT', '-o', at('what?.csv'), ...library], /Cannot write .*its name/, 1);
   check(['export', at('CARD.BIN'), '--topic', 'ATT', '-o', 'NUL', '--json', ...library], /"rows"/);
   assert.ok(!fs.existsSync(path.join(logs, 'NUL')), 'NUL is a device, not a file');

@@ -129,6 +129,18 @@ describe('a replay', () => {
 });
 
 describe('a report', () => {
+  it.each([
+    ['r.html', [], false],
+    ['r.html', ['--sweep'], true],
+    ['r.html', ['--limit', '3'], true],
+    ['r.json', [], true],
+    ['r.json', ['--limit', '3', '--no-sweep'], false],
+  ])('as %s with %j has the sweep: %s', async (name, options, hasSweep) => {
+    const { at, run } = commandLine();
+    await run('report', ULOG, '-o', name, '--estimator', 'fixed-gain', ...options);
+    expect(/ways to lose/.test(readFileSync(at(name), 'utf8'))).toBe(hasSweep);
+  });
+
   it.skipIf(process.platform === 'win32')(
     'is made again by the command that it records, whatever the names hold',
     async () => {

@@ -21,7 +21,7 @@ interface Options extends ScenarioOptions, BatchOptions {
   readonly output: string;
   readonly format?: ReportRequest['format'];
   readonly compare?: readonly string[];
-  readonly sweep: boolean;
+  readonly sweep?: boolean;
   readonly sweepFrom?: number;
   readonly limit?: number;
   readonly position: boolean;
@@ -34,7 +34,8 @@ export function addReport(program: Command): void {
     .requiredOption('-o, --output <file>', 'a .html, .pdf or .json file; for many logs, a folder')
     .addOption(new Option('--format <kind>', 'the default is by the file’s ending, else html').choices(FORMATS))
     .option('--compare <scenario>', 'another scenario to set beside the first, as for --scenario; repeatable', repeated)
-    .option('--no-sweep', 'leave the sweep out, which takes most of the time')
+    .option('--sweep', 'add the sweep, which takes longer than all the rest (default: only in JSON)')
+    .option('--no-sweep', 'leave the sweep out')
     .option('--sweep-from <s>', 'when the sweep’s axes are lost (default: mid-flight)', anyNumber)
     .option(...LIMIT_OPTION)
     .option('--panels <layout>', 'add your own panels: a layout file from Signals, or the name it was saved under')
@@ -43,7 +44,7 @@ export function addReport(program: Command): void {
     .option(...SUMMARY_OPTION)
     .action((words: string[], options: Options, command: Command) => {
       const format = formatOf(options);
-      const sweep = options.sweep ? { startS: options.sweepFrom, limitDeg: options.limit } : null;
+      const sweep = sweepOf(options, format);
       return withLibrary(command, (invocation) =>
         runOnLogs(invocation, words, options, {
           doing: 'Reporting on',
@@ -81,6 +82,12 @@ export function addReport(program: Command): void {
         }),
       );
     });
+}
+
+/** Setting one of its options asks for it. Scripts that read the JSON count on it. */
+function sweepOf({ sweep, sweepFrom, limit }: Options, format: ReportRequest['format']): ReportRequest['sweep'] {
+  const isWanted = sweep ?? (format === 'json' || sweepFrom !== undefined || limit !== undefined);
+  return isWanted ? { startS: sweepFrom, limitDeg: limit } : null;
 }
 
 function readLayout({ library }: Service, argument: string): Layout {

@@ -23,7 +23,12 @@ export function attitudeChart(content: ReportContent, replay: ReportedReplay): M
   const panels = ANGLES.map((angle): Panel => {
     const curve = content.reference?.[angle];
     const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line', weight: 'pale' };
-    return { title: capitalised(angle), unit: '°', height: PANEL_HEIGHT, lines: [reference, ...replayLines(replay, angle)] };
+    return {
+      title: capitalised(angle),
+      unit: '°',
+      height: PANEL_HEIGHT,
+      lines: [reference, ...replayLines(replay, angle)],
+    };
   });
   return timeChart({
     label: 'The attitude over the flight',

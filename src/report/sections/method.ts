@@ -7,15 +7,14 @@ import { markup, type Markup } from '../markup.ts';
 const ESTIMATOR_WORDS: Readonly<Record<EstimatorName, string>> = {
   robust:
     'is a Kalman filter on the rotation that uses only the past. It also estimates the gyro’s bias and the aircraft’s acceleration, and sets aside any axis that disagrees with the rest.',
-  smoother:
-    'is the robust filter followed by a pass backwards in time, so it has hindsight. The account rests on it.',
+  smoother: 'is the robust filter followed by a pass backwards in time, so it has hindsight. The account rests on it.',
   paper:
     'is Algorithm 1 of the paper: a linear Kalman filter on the nine entries of the rotation matrix, projected onto a rotation. It takes the accelerometer for gravity, and estimates no bias.',
   'fixed-gain': 'is the paper’s cheapest form, with a constant gain in place of the Kalman gain.',
 };
 
 const ANOTHER_ESTIMATE =
-  'The reference is the aircraft’s own estimate, made from the same sensors. A difference from it does not say which of the two is wrong, and an error that both share does not show.';
+  'The reference is the aircraft’s own estimate, made from the same sensors. By itself, a difference from it does not say which of the two is wrong, and an error that both share does not show.';
 
 const REFERENCE_LIMITS: Readonly<Record<ReferenceSource['kind'] | 'none', string>> = {
   autopilot: ANOTHER_ESTIMATE,
@@ -30,13 +29,14 @@ const REFERENCE_LIMITS: Readonly<Record<ReferenceSource['kind'] | 'none', string
 };
 
 export function methodSection(content: ReportContent): Section {
+  const limits = limitsOf(content);
   return {
     title: 'Method and limits',
     body: markup`<p>An aircraft is flown by a chain: sensors, the autopilot’s estimate, its commands, the motors and the
         motion. The account checks each link against the others, names the first that broke as the cause, and lists the
         rest as what followed. It is made by a program from the log alone.</p>
       ${content.replays.length > 0 && replayMethod(content)}
-      <h3>What this report cannot tell</h3>${bullets(limitsOf(content))}`,
+      ${limits.length > 0 && markup`<h3>What this report cannot tell</h3>${bullets(limits)}`}`,
   };
 }
 
@@ -55,11 +55,12 @@ function replayMethod({ replays }: ReportContent): Markup {
         is lost.</p>`;
 }
 
-function limitsOf({ replays, log, diagnosis, sweep }: ReportContent): string[] {
+function limitsOf({ replays, log, investigation, diagnosis, sweep }: ReportContent): string[] {
   const summaries = replays.map(({ summary }) => summary);
   const hasMag = log.summary.sources.mag.length > 0;
   const limits = [
-    'The log shows which part stopped doing its work, and seldom why. Only an inspection can tell a broken propeller from a failed motor or a loose wire.',
+    investigation.incidents.length > 0 &&
+      'The log shows which part stopped doing its work, and seldom why. Only an inspection can tell a broken propeller from a failed motor or a loose wire.',
     ...diagnosis.limits,
     ...summaries.map(({ reference }) => REFERENCE_LIMITS[reference?.kind ?? 'none']),
     (sweep !== null || summaries.some(({ scenario }) => scenario.faults.length > 0)) &&
@@ -72,8 +73,9 @@ function limitsOf({ replays, log, diagnosis, sweep }: ReportContent): string[] {
     summaries.some(({ field }) => field?.origin === 'data') &&
       'The Earth’s field was found from the data, so headings are from magnetic north.',
     replays.some(({ observability }) => observability.weakSpans.length > 0) &&
-      'The Gramians look at small rotations only: with few axes and little motion, several distinct attitudes can fit the same readings. They also take the accelerometer for gravity alone, so an estimator that uses GNSS can hold the heading in manoeuvres that they grade as unobservable.',
-    'A finding is named a fault only where the data leave no other cause. A small or slow fault can pass unseen, so the lack of a finding does not clear a sensor.',
+      'Observability is judged for small rotations, one window at a time. A good gyro can hold an unobservable rotation for minutes, and with few axes and little motion several distinct attitudes can fit the same readings.',
+    replays.length > 0 &&
+      'A finding is named a fault only where the data leave no other cause. A small or slow fault can pass unseen, so the lack of a finding does not clear a sensor.',
   ];
   return [...new Set(limits.filter((limit) => limit !== false))];
 }

@@ -23,7 +23,9 @@ export function replaySection(content: ReportContent): Section | null {
   // A replay that agrees with the log is no good news of a flight that crashed.
   const tone = verdict.tone === 'good' && investigation.outcome === 'crashed' ? 'unknown' : verdict.tone;
   const [attitude, error] = [attitudeChart(content, replay), errorChart(content, replay)];
-  const reference = summary.reference ? `Reference: ${summary.reference.label}.` : 'The log has no attitude to compare with.';
+  const reference = summary.reference
+    ? `Reference: ${summary.reference.label}.`
+    : 'The log has no attitude to compare with.';
   return {
     title: isWhatIf ? 'What-if' : 'Replay of the attitude',
     body: markup`<p class="lead">${introduction}</p>

@@ -43,7 +43,9 @@ function heatMaps(sweep: Sweep): Part {
     ${heatMap('Tilt', sweep, ({ againstHealthy }) => againstHealthy.tiltPeakDeg)}
     ${heatMap('Heading', sweep, ({ againstHealthy }) => againstHealthy.headingPeakDeg)}
   </div>`;
-  const closer = rows.some(({ outcome }) => outcome === 'closer') && ' Grey cases come closer to the reference than the replay as logged does.';
+  const closer =
+    rows.some(({ outcome }) => outcome === 'closer') &&
+    ' Grey cases come closer to the reference than the replay as logged does.';
   return figure(maps, [`A frame marks the cases that stay within ${limitDeg}°, in tilt and heading together.`, closer]);
 }
 

@@ -1,6 +1,6 @@
 import type { Motion, Segment, Sensors } from '../flight/flight.ts';
 import type { Quaternion } from '../math/quaternion.ts';
-import type { AttitudeSeries } from '../math/series.ts';
+import type { AttitudeSeries, Interval } from '../math/series.ts';
 import type { Vector3 } from '../math/vector.ts';
 import type { ScalarChannel } from './scalars.ts';
 
@@ -31,8 +31,14 @@ export interface EstimatorInput {
   readonly scalars: readonly ScalarChannel[];
   readonly segments: readonly Segment[];
   readonly motion: Motion;
+  /** When a VTOL flew on its wings. */
+  readonly wingborne?: readonly Interval[];
+  /** The way that the nose points in the body, where that is not x. */
+  readonly noseAxis?: Vector3;
   /** The Earth's field in the magnetometer's unit. Null without a magnetometer. */
   readonly field: Vector3 | null;
+  /** Whether that field's strength or dip is no more than a guess. */
+  readonly isFieldGuessed?: boolean;
   /** Only those that the user changed. */
   readonly settings: Settings;
   /** Where the first segment starts, as a guess that may be far off. Null to start from the sensors. */
@@ -64,6 +70,11 @@ export interface Run {
 
 /** How far ahead a causal estimator may read: it starts each segment from the mean of its first samples. */
 export const LOOKAHEAD_S = 1;
+
+/** A fault in the first seconds changes the field that is found, and then no part of a run can be shared. */
+export function hasSameField(first: EstimatorInput, second: EstimatorInput): boolean {
+  return String([first.field, first.isFieldGuessed]) === String([second.field, second.isFieldGuessed]);
+}
 
 export interface Estimator {
   readonly name: EstimatorName;

@@ -1,9 +1,17 @@
 /** Where a segment starts: the attitude that best fits the scalars of its first second. */
 import { Matrix, solve } from 'ml-matrix';
 import type { Segment } from '../flight/flight.ts';
-import { fromEuler, fromRotationVector, IDENTITY, multiply, rotate, type Quaternion } from '../math/quaternion.ts';
+import {
+  angleBetweenRad,
+  fromEuler,
+  fromRotationVector,
+  multiply,
+  rotate,
+  type Quaternion,
+} from '../math/quaternion.ts';
 import { matrixFromQuaternion } from '../math/rotation-matrix.ts';
-import { indexAtOrAfter, type VectorSeries } from '../math/series.ts';
+import { indexAtOrAfter } from '../math/series.ts';
+import { rotationsSince } from '../math/strapdown.ts';
 import { norm, scaled, type Vector3 } from '../math/vector.ts';
 import { LOOKAHEAD_S, type EstimatorInput } from './estimator.ts';
 import { scaleAt, typicalError } from './measurements/noise.ts';
@@ -14,6 +22,8 @@ export interface Start {
   readonly attitude: Quaternion;
   /** 3×3 in rad⁻², about north, east and down. Nil about a rotation that the sensors do not show. */
   readonly information: Float64Array;
+  /** How much worse it fits than the best, as a χ². */
+  readonly excessCost: number;
 }
 
 /** The misfit of an attitude `R` is `rᵀ curvature r − 2 slopeᵀ r` plus a constant, where `r` holds R row by row. */
@@ -30,6 +40,8 @@ const PULL_TO_IDENTITY = 1e-4;
 const UPRIGHT_BONUS = 0.1;
 const MOST_SAMPLES_A_CHANNEL = 200;
 const MOST_STEPS = 30;
+/** Fits that are closer than this are one. */
+const DISTINCT_RAD = 0.3;
 
 /** Few scalars fit several attitudes, so the search begins at twelve that are spread over them all. */
 const SEEDS = [0, 1, 2, 3].flatMap((quarter) => [
@@ -38,15 +50,20 @@ const SEEDS = [0, 1, 2, 3].flatMap((quarter) => [
   fromEuler((-2 * Math.PI) / 3, 0, (quarter * Math.PI) / 2),
 ]);
 
-export function startFromSensors({ sensors, scalars }: EstimatorInput, segment: Segment): Start {
+export function startFromSensors(input: EstimatorInput, { firstSample, endSample }: Segment): Start {
+  return fitAttitudes(input, firstSample, endSample)[0];
+}
+
+/** The distinct attitudes at `firstSample` that fit the second after it, best first. It reads no sample from `limit` on. */
+export function fitAttitudes({ sensors, scalars }: EstimatorInput, firstSample: number, limit: number): Start[] {
   const { timeS } = sensors.gyro;
-  const endS = Math.min(timeS[segment.firstSample] + LOOKAHEAD_S, timeS[segment.endSample - 1] + 1e-6);
-  const endSample = Math.min(indexAtOrAfter(timeS, endS), segment.endSample);
-  const turns = turnsSinceStart(sensors.gyro, segment.firstSample, endSample);
+  const endS = Math.min(timeS[firstSample] + LOOKAHEAD_S, timeS[limit - 1] + 1e-6);
+  const endSample = Math.min(indexAtOrAfter(timeS, endS), limit);
+  const turns = rotationsSince(sensors.gyro, firstSample, endSample - 1);
   const [magnetic, others] = [0, 1].map(() => ({ curvature: new Float64Array(81), slope: new Float64Array(9) }));
   for (const scalar of scalars) {
     const part = scalar.kind === 'mag' || scalar.kind === 'cross' ? magnetic : others;
-    addScalar(part, scalar, timeS.subarray(segment.firstSample, endSample), turns, endS);
+    addScalar(part, scalar, timeS.subarray(firstSample, endSample), turns, endS);
   }
   const together = (magneticWeight: number): Misfit => ({
     curvature: others.curvature.map((value, i) => value + magneticWeight * magnetic.curvature[i]),
@@ -54,18 +71,18 @@ export function startFromSensors({ sensors, scalars }: EstimatorInput, segment: 
   });
 
   const misfit = together(MAGNETIC_WEIGHT);
-  const fits = SEEDS.map((seed) => descend(misfit, seed));
-  const { attitude } = fits.reduce((best, fit) => (fit.cost < best.cost - 1e-6 ? fit : best));
-  return { attitude, information: linearise(together(1), attitude).information };
-}
-
-function turnsSinceStart({ timeS, axes }: VectorSeries, firstSample: number, endSample: number): Quaternion[] {
-  const turns = [IDENTITY];
-  for (let i = firstSample + 1; i < endSample; i++) {
-    const [x, y, z] = axes.map((axis) => (Number.isFinite(axis[i]) ? axis[i] : 0));
-    turns.push(multiply(turns[turns.length - 1], fromRotationVector(scaled([x, y, z], timeS[i] - timeS[i - 1]))));
-  }
-  return turns;
+  const fits = SEEDS.map((seed) => descend(misfit, seed)).sort((a, b) =>
+    Math.abs(a.cost - b.cost) < 1e-6 ? 0 : a.cost - b.cost,
+  );
+  return fits
+    .filter(({ attitude }, i) =>
+      fits.slice(0, i).every((better) => angleBetweenRad(better.attitude, attitude) > DISTINCT_RAD),
+    )
+    .map(({ attitude, cost }) => ({
+      attitude,
+      excessCost: cost - fits[0].cost,
+      information: linearise(together(1), attitude).information,
+    }));
 }
 
 /** Each channel counts as one measurement, however many samples it has: their errors are not independent. */
@@ -73,7 +90,7 @@ function addScalar(
   misfit: Misfit,
   scalar: ScalarChannel,
   turnTimeS: Float64Array,
-  turns: readonly Quaternion[],
+  turns: Float64Array,
   endS: number,
 ): void {
   const [first, end] = [indexAtOrAfter(scalar.timeS, turnTimeS[0]), indexAtOrAfter(scalar.timeS, endS)];
@@ -82,8 +99,8 @@ function addScalar(
     if (Number.isFinite(scalar.y[i])) live.push(i);
   }
   for (const i of live) {
-    const turn = turns[Math.min(indexAtOrAfter(turnTimeS, scalar.timeS[i]), turns.length - 1)];
-    const a = rotate(turn, vectorAt(scalar.a, i));
+    const at = 4 * Math.min(indexAtOrAfter(turnTimeS, scalar.timeS[i]), turnTimeS.length - 1);
+    const a = rotate([turns[at], turns[at + 1], turns[at + 2], turns[at + 3]], vectorAt(scalar.a, i));
     const row = vectorAt(scalar.b, i).flatMap((b) => scaled(a, b));
     const weight = 1 / (live.length * typicalError(scalar.kind, scaleAt(scalar, i)) ** 2);
     for (let j = 0; j < 9; j++) {

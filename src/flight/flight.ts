@@ -169,6 +169,8 @@ export interface EarthField {
   readonly vector: Vector3;
   /** From `data`, north is magnetic north. */
   readonly origin: 'model' | 'data' | 'given';
+  /** Whether the strength or the dip could be neither measured nor looked up. */
+  readonly isGuess?: boolean;
   /** Where it came from, in a sentence. */
   readonly description: string;
 }

@@ -85,3 +85,21 @@ export function nearestRotationBySvd(matrix: Matrix): Matrix {
   const { leftSingularVectors: u, rightSingularVectors: v } = new SingularValueDecomposition(matrix);
   return u.mmul(Matrix.diag([1, 1, determinant(u.mmul(v.transpose()))])).mmul(v.transpose());
 }
+
+/** `q ← exp(turn) q`, kept of unit length. */
+export function turnQuaternion(q: Float64Array, north: number, east: number, down: number): void {
+  const angleSquared = north * north + east * east + down * down;
+  const halfAngle = 0.5 * Math.sqrt(angleSquared);
+  const isSmall = angleSquared < 1e-4;
+  const c = isSmall ? 1 - angleSquared / 8 : Math.cos(halfAngle);
+  const s = isSmall ? 0.5 - angleSquared / 48 : (0.5 * Math.sin(halfAngle)) / halfAngle;
+  const w = q[0];
+  const x = q[1];
+  const y = q[2];
+  const z = q[3];
+  const scale = 1 / Math.sqrt(w * w + x * x + y * y + z * z);
+  q[0] = scale * (c * w - s * (north * x + east * y + down * z));
+  q[1] = scale * (c * x + s * (north * w + east * z - down * y));
+  q[2] = scale * (c * y + s * (east * w + down * x - north * z));
+  q[3] = scale * (c * z + s * (down * w + north * y - east * x));
+}

@@ -25,3 +25,7 @@ export function median(values: ArrayLike<number>): number {
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
+
+export function square(value: number): number {
+  return value * value;
+}

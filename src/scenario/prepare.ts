@@ -14,8 +14,6 @@ import type { Scenario } from './scenario.ts';
 /** How long after the first gyro sample the reference may begin and still serve as the start. */
 const LATEST_START_S = 1;
 
-const foundFields = new WeakMap<Flight, EarthField | null>();
-
 /** All that an estimator gets to see of a flight under a scenario. */
 export function prepareInput(flight: Flight, scenario: Scenario): EstimatorInput {
   return prepare(flight, scenario).input;
@@ -23,31 +21,38 @@ export function prepareInput(flight: Flight, scenario: Scenario): EstimatorInput
 
 /** The same, with what the faults have to say: that one touched no sample, for instance. */
 export function prepare(flight: Flight, scenario: Scenario): { input: EstimatorInput; warnings: string[] } {
-  const field = earthFieldOf(flight, scenario)?.vector ?? null;
-  const { sensors, warnings } = applyFaults(
-    withCorrectedCompass(flight, scenario.compass),
-    scenario.faults,
-    scenario.seed,
-  );
+  const faulted = withFaults(flight, scenario);
+  const { sensors, warnings } = faulted;
+  const earth = fieldSeenBy(faulted, scenario);
+  const field = earth?.vector ?? null;
   const input: EstimatorInput = {
     sensors,
     scalars: buildScalars(sensors, field, enabledScalars(flight, scenario)),
     segments: flight.segments,
     motion: scenario.motion ?? flight.vehicle.motion,
+    wingborne: flight.vehicle.wingborne,
+    noseAxis: flight.vehicle.noseAxis,
     field,
+    isFieldGuessed: earth?.isGuess,
     settings: scenario.settings,
     initialAttitude: scenario.startFromReference ? referenceAtStart(flight) : null,
   };
   return { input, warnings: warnings.filter((warning) => !flight.warnings.includes(warning)) };
 }
 
-/** The field is a constant of the place, so it is found once, before any fault. */
+/** The field is found after the faults, so that an injected fault costs what the same fault in the file would. */
 export function earthFieldOf(flight: Flight, scenario: Scenario): EarthField | null {
-  if (!flight.sensors.mag) return null;
+  return fieldSeenBy(withFaults(flight, scenario), scenario);
+}
+
+function withFaults(flight: Flight, { compass, faults, seed }: Scenario): Flight {
+  return applyFaults(withCorrectedCompass(flight, compass), faults, seed);
+}
+
+function fieldSeenBy(faulted: Flight, scenario: Scenario): EarthField | null {
+  if (!faulted.sensors.mag) return null;
   if (scenario.field) return { vector: scenario.field, origin: 'given', description: 'Given by the user.' };
-  const corrected = withCorrectedCompass(flight, scenario.compass);
-  if (!foundFields.has(corrected)) foundFields.set(corrected, findEarthField(corrected));
-  return foundFields.get(corrected) ?? null;
+  return findEarthField(faulted);
 }
 
 export function enabledScalars({ sensors, vehicle }: Flight, scenario: Scenario): OptionalScalar[] {

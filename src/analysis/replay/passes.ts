@@ -1,6 +1,7 @@
 import type { Progress } from '../../base/progress.ts';
 import { collectInto, emptyEstimate, thinnedTimes } from '../../estimation/estimate.ts';
 import {
+  hasSameField,
   LOOKAHEAD_S,
   type Estimate,
   type EstimateSink,
@@ -23,6 +24,7 @@ interface Checkpoint {
 
 /** An estimator's way through a whole flight, with places from which a what-if can branch off. */
 export interface Pass {
+  readonly input: EstimatorInput;
   readonly estimate: Estimate;
   readonly checkpoints: readonly Checkpoint[];
 }
@@ -39,7 +41,7 @@ export function fullPass(estimator: Estimator, input: EstimatorInput, progress: 
     checkpoints.push({ sample, run: run.fork(input) });
   }
   run.advance(timeS.length, sink);
-  return { estimate, checkpoints };
+  return { input, estimate, checkpoints };
 }
 
 /** The estimate for input that equals the healthy pass's until `faultS`, without repeating the work before it. */
@@ -51,7 +53,8 @@ export function branchFrom(
   progress: Progress,
 ): Estimate {
   const { timeS } = input.sensors.gyro;
-  const checkpoint = healthy.checkpoints.findLast(({ sample }) => timeS[sample] + LOOKAHEAD_S < faultS);
+  const shared = hasSameField(healthy.input, input) ? healthy.checkpoints : [];
+  const checkpoint = shared.findLast(({ sample }) => timeS[sample] + LOOKAHEAD_S < faultS);
   const estimate: Estimate = {
     timeS: healthy.estimate.timeS,
     quaternions: healthy.estimate.quaternions.slice(),

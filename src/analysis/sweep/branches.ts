@@ -1,6 +1,7 @@
 import type { Progress } from '../../base/progress.ts';
 import { collectInto, emptyEstimate, thinnedTimes } from '../../estimation/estimate.ts';
 import {
+  hasSameField,
   LOOKAHEAD_S,
   type Estimate,
   type Estimator,
@@ -48,7 +49,7 @@ export class Branches {
 
   private branchAt(input: EstimatorInput, sample: number, progress: Progress): Run {
     if (sample < this.trunkSample) [this.trunk, this.trunkSample] = [this.estimator.start(this.input), 0];
-    if (sample <= 0 || !this.trunk.fork) return this.estimator.start(input);
+    if (sample <= 0 || !this.trunk.fork || !hasSameField(this.input, input)) return this.estimator.start(input);
     const { length } = input.sensors.gyro.timeS;
     // If it is cancelled on the way, the next call starts afresh.
     this.trunkSample = Infinity;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
 import { robust, smoother } from './index.ts';
-import { CASE_2, CASE_3, droppedAt, errorsOf, flown, off, sigmaAt } from './testing/flights.ts';
+import { CASE_2, CASE_3, errorsOf, flown, leaderAt, off, sigmaAt } from './testing/flights.ts';
 
 describe.each(['multirotor', 'fixed-wing'])('robust on a %s in wind', (vehicle) => {
   const options = { durationS: 150, rateHz: 50, seed: 2, vehicle, windMS: [4, -3] };
@@ -32,7 +32,8 @@ describe.each(['multirotor', 'fixed-wing'])('robust on a %s in wind', (vehicle) 
   it('overrules a compass that is mounted backwards', () => {
     const backwards = ['mag.x:invert', 'mag.y:invert'];
     expect(errors(backwards, robust, 80).total).toBeLessThan(2);
-    expect(droppedAt(flight.input(backwards), 100)).toEqual([['mag.x', 'mag.y', 'mag.z']]);
+    expect(errors(backwards, smoother, 0).total).toBeLessThan(2);
+    expect(leaderAt(flight.input(backwards), 100).filter.usesCompass).toBe(false);
   });
 
   it.each([[CASE_2], [CASE_3]])('holds with %s lost', (lost) => {

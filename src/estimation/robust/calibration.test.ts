@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
-import { ACCEL_BIAS, GNSS_DELAY, GYRO_BIAS, GYRO_GAIN, HARD_IRON, MAG_DELAY, WIND } from './core/states.ts';
+import { ACCEL_BIAS, GNSS_DELAY, GYRO_BIAS, GYRO_GAIN, HARD_IRON, MAG_DELAY, WIND } from './model/states.ts';
 import { robust } from './index.ts';
-import { learnt } from './testing/final-state.ts';
-import { errorsOf, flown, handheld, still, tumble } from './testing/flights.ts';
+import { errorsOf, flown, handheld, learnt, still, tumble } from './testing/flights.ts';
 
 const turning = handheld(tumble, 90);
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));

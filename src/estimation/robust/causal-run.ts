@@ -1,84 +1,78 @@
+import { uncalibrated } from '../../math/strapdown.ts';
 import { writeBlocks } from '../block-writer.ts';
 import type { Estimate, EstimateSink, EstimatorInput, Run } from '../estimator.ts';
-import { TRAIL_MASK } from './core/trail.ts';
-import { Filter } from './filter.ts';
+import { Bank } from './hypotheses/bank.ts';
+import { setupOf, type Setup } from './setup.ts';
+import { Trajectory } from './trajectory.ts';
 import { sigmaDeg, unmodelledHeading, unmodelledTilt } from './uncertainty.ts';
 
 /** Each sample gets the correction of the last epoch that ended before it. */
 export class CausalRun implements Run {
-  readonly #filter: Filter;
+  readonly #setup: Setup;
+  readonly #trajectory = new Trajectory();
+  #bank: Bank | null = null;
+  /** The next sample to give out, and where the attitudes in the trajectory end. */
+  #next = 0;
+  #end = 0;
+  #tiltDeg = NaN;
+  #headingDeg = NaN;
 
   constructor(input: EstimatorInput) {
-    this.#filter = new Filter(input);
+    this.#setup = setupOf(input);
   }
 
   advance(endSample: number, sink: EstimateSink, stride = 1): void {
-    const { trail } = this.#filter.core;
-    writeBlocks(trail.timeS, trail.next, endSample, sink, (block, firstSample) =>
-      this.#fill(block, firstSample, stride),
-    );
+    writeBlocks(this.#setup.sensors.gyro.timeS, this.#next, endSample, sink, (block, firstSample) => {
+      const blockEnd = firstSample + block.timeS.length;
+      while (this.#next < blockEnd) {
+        if (this.#next === this.#end) this.#step();
+        this.#write(block, firstSample, Math.min(this.#end, blockEnd), stride);
+      }
+    });
   }
 
   fork(input: EstimatorInput): Run {
     const fork = new CausalRun(input);
-    copyState(this.#filter, fork.#filter);
+    fork.#trajectory.copyFrom(this.#trajectory);
+    fork.#bank = this.#bank?.fork(fork.#setup) ?? null;
+    fork.#next = this.#next;
+    fork.#end = this.#end;
+    fork.#tiltDeg = this.#tiltDeg;
+    fork.#headingDeg = this.#headingDeg;
     return fork;
   }
 
-  #fill(block: Estimate, firstSample: number, stride: number): void {
-    const filter = this.#filter;
-    const { trail } = filter.core;
-    const endSample = firstSample + block.timeS.length;
-    while (trail.next < endSample) {
-      const from = trail.next;
-      filter.integrate(endSample);
-      this.#write(block, firstSample, Math.ceil(from / stride) * stride, stride);
-      if (trail.isEpochOver) filter.closeEpoch();
+  #step(): void {
+    const setup = this.#setup;
+    const isStart = !this.#bank || this.#bank.leader.isDone;
+    if (!this.#bank || isStart) {
+      const segment = setup.input.segments.findLast(({ firstSample }) => firstSample <= this.#next);
+      this.#bank = Bank.start(setup, segment ?? setup.input.segments[0], null);
     }
+    const { leader } = this.#bank;
+    const { tiltSpread, headingSpread } = this.#bank.ranking;
+    const { kalman } = leader;
+    const tiltVariance = kalman.at(0, 0) + kalman.at(1, 1) + tiltSpread + unmodelledTilt(leader);
+    this.#tiltDeg = sigmaDeg(tiltVariance, setup.tuning.sigmaScale);
+    this.#headingDeg = sigmaDeg(kalman.at(2, 2) + headingSpread + unmodelledHeading(leader), setup.tuning.sigmaScale);
+    if (isStart) this.#trajectory.begin(setup.sensors.gyro, uncalibrated(), this.#next, leader.state.attitude);
+    else this.#bank.step(this.#trajectory);
+    this.#end = leader.epoch.gyro.end;
   }
 
-  /** Writes every `stride`-th sample from `from` to the end of the trail. */
   #write(
     { quaternions, sigmaTiltDeg, sigmaHeadingDeg }: Estimate,
     firstSample: number,
-    from: number,
+    end: number,
     stride: number,
   ): void {
-    const filter = this.#filter;
-    const { trail, alignment, kalman } = filter.core;
-    const { sigmaScale } = filter.tuning;
-    const tiltDeg = sigmaDeg(kalman.tiltVariance, unmodelledTilt(filter), sigmaScale);
-    const headingDeg = sigmaDeg(kalman.headingVariance, unmodelledHeading(filter), sigmaScale);
-    const carried = trail.quaternions;
-    const c = alignment.quaternion;
-    const cw = c[0];
-    const cx = c[1];
-    const cy = c[2];
-    const cz = c[3];
-    for (let i = from, end = trail.next; i < end; i += stride) {
-      const at = 4 * (i & TRAIL_MASK);
-      const row = i - firstSample;
-      const w = carried[at];
-      const x = carried[at + 1];
-      const y = carried[at + 2];
-      const z = carried[at + 3];
-      quaternions[4 * row] = cw * w - cx * x - cy * y - cz * z;
-      quaternions[4 * row + 1] = cw * x + cx * w + cy * z - cz * y;
-      quaternions[4 * row + 2] = cw * y - cx * z + cy * w + cz * x;
-      quaternions[4 * row + 3] = cw * z + cx * y - cy * x + cz * w;
-      sigmaTiltDeg[row] = tiltDeg;
-      sigmaHeadingDeg[row] = headingDeg;
+    const carried = this.#trajectory.quaternions;
+    const offset = this.#trajectory.offsetOf(firstSample);
+    for (let row = Math.ceil(this.#next / stride) * stride - firstSample; row < end - firstSample; row += stride) {
+      for (let at = 4 * row; at < 4 * row + 4; at++) quaternions[at] = carried[offset + at];
+      sigmaTiltDeg[row] = this.#tiltDeg;
+      sigmaHeadingDeg[row] = this.#headingDeg;
     }
-  }
-}
-
-/** Copies every public field, at any depth, into an object of the same make. */
-function copyState(from: object, to: object): void {
-  const target = to as Record<string, unknown>;
-  for (const [key, value] of Object.entries(from)) {
-    const own = target[key];
-    if (own instanceof Float64Array) own.set(value);
-    else if (typeof value !== 'object') target[key] = value;
-    else if (value && own) copyState(value, own);
+    this.#next = end;
   }
 }

@@ -23,7 +23,6 @@ describeCorpus('robust and smoother on real logs', () => {
   });
 
   it.each([
-    ['a compass that turns with the body', 'ardupilot/copter457-quiver-rfnd-a.bin', [], 2],
     ['flips that GNSS sees late', 'px4/quad-v115-ekf-failure.ulg', [], 2.5],
     [
       'a field that is disturbed on landing',

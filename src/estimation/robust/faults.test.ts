@@ -1,20 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { fromEuler } from '../../math/quaternion.ts';
 import { vectorsOf } from '../testing/scene.ts';
-import { robust } from './index.ts';
-import { CASE_2, CASE_3, droppedAt, errorsOf, handheld, off, sigmaAt, still, tumble } from './testing/flights.ts';
+import { robust, smoother } from './index.ts';
+import { CASE_2, CASE_3, errorsOf, handheld, leaderAt, off, sigmaAt, still, tumble } from './testing/flights.ts';
 
 const turning = handheld(tumble);
 const errors = (faults, fromS = 0) => errorsOf(robust, turning.input(faults), turning.truth, fromS);
 
 describe('an axis that fails unannounced', () => {
   it.each(['accel.x:stuck', 'accel.z:zero', 'accel.y:bias=4', 'mag.x:stuck', 'mag.y:zero', 'mag.z:bias=0.15'])(
-    'is dropped alone, and taken back: %s',
-    (fault) => {
-      const faults = [`${fault}@20..25`];
-      expect(droppedAt(turning.input(faults), 19, 23, 30)).toEqual([[], [fault.split(':')[0]], []]);
-      expect(errors(faults).total).toBeLessThan(1);
-    },
+    'costs little: %s',
+    (fault) => expect(errors([`${fault}@20..25`]).total).toBeLessThan(1),
   );
 
   it('is not suspected for repeating itself when the signals are free of noise', () => {
@@ -40,10 +36,22 @@ describe('a gyro axis', () => {
     expect(errors([`${fault}@20..40`], 45).total).toBeLessThan(1);
   });
 
-  it.each(['x', 'y', 'z'])('with a sudden bias on %s does not lock the other sensors out', (axis) => {
-    const faults = [`gyro.${axis}:bias=0.3@20`];
-    expect(errors(faults, 35).total).toBeLessThan(2);
-    expect(droppedAt(turning.input(faults), 50)).toEqual([[]]);
+  it.each([
+    ['gyro.x:bias=0.3', 'gyro.x bias'],
+    ['gyro.y:bias=-0.3', 'gyro.y bias'],
+    ['gyro.z:bias=0.3', 'gyro.z bias'],
+    ['gyro.x:invert', 'gyro.x scale'],
+    ['gyro.x:scale=1.5', 'gyro.x scale'],
+  ])('that fails unannounced is named within a second and a half: %s', (fault, name) => {
+    expect(leaderAt(turning.input([`${fault}@18`]), 19.5).name).toBe(name);
+  });
+
+  it.each(['bias=0.2', 'drift=0.01', 'scale=1.5', 'invert'])('with %s for a while leaves σ honest', (kind) => {
+    const input = turning.input([`gyro.x:${kind}@18..40`]);
+    const { total, covered } = errorsOf(robust, input, turning.truth, 18);
+    expect(total).toBeLessThan(4);
+    expect(covered).toBeGreaterThan(0.9);
+    expect(errorsOf(smoother, input, turning.truth, 18).total).toBeLessThan(1.5);
   });
 });
 

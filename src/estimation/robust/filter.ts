@@ -1,231 +1,224 @@
+/** The error-state Kalman filter of one hypothesis. Each step takes in one epoch. */
 import type { Segment } from '../../flight/flight.ts';
-import type { VectorSeries } from '../../math/series.ts';
-import { norm } from '../../math/vector.ts';
-import type { EstimatorInput } from '../estimator.ts';
-import type { ScalarChannel, ScalarKind } from '../scalars.ts';
-import { startFromSensors } from '../start.ts';
-import { Core } from './core/core.ts';
-import { square } from './core/running.ts';
-import { TURN, VELOCITY } from './core/states.ts';
-import { Search } from './search/search.ts';
-import { headingTurnRad } from './search/turns.ts';
-import { Accelerometer } from './sensors/accelerometer.ts';
-import { ALIGNED_RAD, Gnss } from './sensors/gnss.ts';
-import { Gyroscope } from './sensors/gyroscope.ts';
-import { Magnetometer } from './sensors/magnetometer.ts';
-import { OtherScalar } from './sensors/other-scalar.ts';
-import { Pitot } from './sensors/pitot.ts';
-import { Rest } from './sensors/rest.ts';
-import { Vehicle } from './sensors/vehicle.ts';
-import type { Tape } from './smoothing/tape.ts';
-import { tuningOf, type Tuning } from './tuning.ts';
-import { UNKNOWN_RAD } from './uncertainty.ts';
+import type { Quaternion } from '../../math/quaternion.ts';
+import { matrixFromQuaternion } from '../../math/rotation-matrix.ts';
+import { square } from '../../math/statistics.ts';
+import { uncalibrated } from '../../math/strapdown.ts';
+import { Accelerometer } from './aiding/accelerometer.ts';
+import { Airspeed } from './aiding/airspeed.ts';
+import { Gnss } from './aiding/gnss.ts';
+import { Magnetometer } from './aiding/magnetometer.ts';
+import { Rest } from './aiding/rest.ts';
+import { fuseScalars } from './aiding/scalars.ts';
+import { CHANNEL, type Linearisation, type Updater } from './aiding/source.ts';
+import { Epoch } from './epoch.ts';
+import { GyroNoise } from './gyro-noise.ts';
+import { Kalman, Transition, type Measurement } from './kalman.ts';
+import { CONSTANTS as K } from './model/constants.ts';
+import { calibrateGyro, GyroIntegral, isLost } from './model/gyro.ts';
+import { writePrior } from './model/prior.ts';
+import { propagateMotion, propagateNoise } from './model/process.ts';
+import type { Regime } from './model/profiles.ts';
+import * as S from './model/states.ts';
+import type { Setup } from './setup.ts';
+import type { Trajectory } from './trajectory.ts';
 
-const NO_SAMPLES: VectorSeries = {
-  timeS: new Float64Array(0),
-  axes: [new Float32Array(0), new Float32Array(0), new Float32Array(0)],
-};
-/** The σ of an angle that a second or so of samples gave. */
-const ROUGH_RAD = 0.3;
-/** An unknown rate has to be corrected sooner than a measured one. */
-const LOST_GYRO_EPOCH_S = 0.02;
-/** GNSS overrules the heading that the filter has once they are this far apart. */
-const WRONG_HEADING_RAD = 0.6;
-
-/**
- * The error-state filter. The gyro is integrated at every sample; all else happens once an epoch, a tenth of a
- * second or less. In it and its parts, `#` fields are inputs and scratch, and the others are the state that a fork copies.
- */
-export class Filter {
-  readonly core: Core;
-  readonly gyroscope: Gyroscope;
-  readonly rest: Rest;
-  readonly accelerometer: Accelerometer;
-  readonly magnetometer: Magnetometer;
-  readonly gnss: Gnss;
-  readonly vehicle: Vehicle;
-  readonly pitot: Pitot | null;
-  readonly others: OtherScalar[];
-  readonly search: Search;
-  hasBlamedGyro = false;
-  segment = -1;
-  segmentEnd = 0;
-
-  readonly #input: EstimatorInput;
-  readonly #tuning: Tuning;
-  readonly #tape: Tape | null;
-
-  constructor(input: EstimatorInput, tape: Tape | null = null) {
-    const { sensors, scalars, field, motion } = input;
-    const tuning = tuningOf(input);
-    const core = new Core(sensors.gyro, tape);
-    const has = (kind: ScalarKind): boolean => scalars.some((scalar) => scalar.kind === kind);
-    const hasField = field !== null && norm(field) > 0 && has('mag');
-    this.core = core;
-    this.gyroscope = new Gyroscope(sensors.gyro, core, tuning);
-    this.rest = new Rest(core, this.gyroscope);
-    this.accelerometer = new Accelerometer((has('accel') && sensors.accel) || NO_SAMPLES, core, tuning);
-    this.magnetometer = new Magnetometer(
-      (hasField && sensors.mag) || NO_SAMPLES,
-      hasField ? field : [1, 0, 0],
-      core,
-      tuning,
-    );
-    this.gnss = new Gnss(sensors.gnss ?? NO_SAMPLES, core, tuning);
-    this.vehicle = new Vehicle(motion, core, tuning);
-    this.pitot =
-      has('pitot') && sensors.airspeed ? new Pitot(sensors.airspeed, core, this.vehicle, tuning.airspeedNoise) : null;
-    this.others = scalars.filter(isOther).map((scalar) => new OtherScalar(scalar, core));
-    this.search = new Search(core, tuning.invertedCost);
-    this.#input = input;
-    this.#tuning = tuning;
-    this.#tape = tape;
-  }
-
-  get tuning(): Tuning {
-    return this.#tuning;
-  }
-
-  /** Puts more samples on the trail: at least one, and no more than the epoch's or those before `endSample`. */
-  integrate(endSample: number): void {
-    const { trail, kalman } = this.core;
-    if (trail.next === this.segmentEnd) return this.#beginSegment(this.#input.segments[++this.segment]);
-    const epochS = this.gyroscope.hasLostAxis ? Math.min(LOST_GYRO_EPOCH_S, this.#tuning.epoch) : this.#tuning.epoch;
-    trail.integrate(Math.min(endSample, this.segmentEnd), epochS, kalman.state);
-    if (trail.next === this.segmentEnd) trail.isEpochOver = true;
-  }
-
-  /** Corrects the estimate by all that the other sensors said during the epoch that is over. */
-  closeEpoch(): void {
-    const { kalman, trail, evidence, runaway, transition } = this.core;
-    evidence.nowS = trail.endS;
-
-    // Predict.
-    this.gyroscope.measure();
-    this.accelerometer.measure();
-    kalman.predict(transition);
-    this.gyroscope.addNoise();
-    this.accelerometer.addNoise();
-    runaway.loosen(transition, this.core.gyroDoubt, this.core.durationS);
-
-    // Correct.
-    this.magnetometer.fuse();
-    this.accelerometer.fuse();
-    this.gnss.fuse();
-    this.vehicle.fuse();
-    this.pitot?.fuse();
-    for (const scalar of this.others) scalar.fuse();
-    this.rest.fuse();
-    this.#commit();
-    this.#tape?.recordEpoch(this);
-
-    // Look beyond the nearest fit.
-    this.#alignWithCourse();
-    this.#searchAllAttitudes();
-    trail.beginEpoch();
-  }
-
-  #beginSegment(segment: Segment): void {
-    const { trail, alignment, evidence } = this.core;
-    const given = this.segment === 0 ? this.#input.initialAttitude : null;
-    this.segmentEnd = segment.endSample;
-    trail.beginSegment(segment.firstSample);
-    evidence.forget();
-    alignment.set(given ?? startFromSensors(this.#input, segment).attitude);
-    this.accelerometer.means.beginSegment(trail.endS);
-    this.magnetometer.means.beginSegment(trail.endS);
-    this.#restart();
-    this.search.restart();
-    this.#tape?.recordBreak(this, false);
-  }
-
-  /** Keeps the attitude as a rough guess, and forgets what was learnt under another. */
-  #restart(): void {
-    const { kalman } = this.core;
-    for (let i = 0; i < 3; i++) kalman.restart(TURN + i, 0, square(i < 2 ? ROUGH_RAD : UNKNOWN_RAD));
-    this.gyroscope.restart();
-    this.accelerometer.restart();
-    this.#restartAids();
-  }
-
-  #restartAids(): void {
-    this.magnetometer.restart();
-    this.gnss.restart();
-    this.vehicle.restart();
-    this.core.runaway.restart();
-    this.pitot?.restart();
-    for (const scalar of this.others) scalar.restart();
-  }
-
-  #commit(): void {
-    const { kalman, alignment } = this.core;
-    const x = kalman.state;
-    kalman.commit();
-    const north = x[TURN];
-    const east = x[TURN + 1];
-    const down = x[TURN + 2];
-    const vn = x[VELOCITY];
-    const ve = x[VELOCITY + 1];
-    const vd = x[VELOCITY + 2];
-    alignment.turn(north, east, down);
-    x[VELOCITY] += east * vd - down * ve;
-    x[VELOCITY + 1] += down * vn - north * vd;
-    x[VELOCITY + 2] += north * ve - east * vn;
-    x[TURN] = x[TURN + 1] = x[TURN + 2] = 0;
-  }
-
-  #alignWithCourse(): void {
-    const { course } = this.gnss;
-    const { ambiguity, recovery } = this.search;
-    const errorRad = course.headingErrorRad;
-    const wasKnown = this.core.kalman.headingVariance <= square(ALIGNED_RAD);
-    const isWrong = course.isCompelling && Math.abs(errorRad) > WRONG_HEADING_RAD;
-    if (Number.isNaN(errorRad) || (wasKnown && !isWrong)) return;
-    // A heading that was known has been led astray by the compass or by the gyro; by the compass if it happens again.
-    const isCompassToBlame =
-      wasKnown && (this.magnetometer.isFollowed || this.hasBlamedGyro) && this.core.gyroDoubt < 0.5;
-    const isFind = wasKnown ? isCompassToBlame && !this.gnss.isHeadingConfirmed : !ambiguity.hasEverSettled;
-    this.#turnHeading(errorRad);
-    if (isCompassToBlame) {
-      this.core.compass.isOverruled = true;
-      this.gyroscope.restart();
-    } else if (wasKnown) this.gyroscope.suspect(true);
-    this.hasBlamedGyro ||= wasKnown;
-    this.core.evidence.forget();
-    ambiguity.settle();
-    recovery.restart();
-    this.#tape?.recordBreak(this, isFind);
-  }
-
-  #searchAllAttitudes(): void {
-    const { alignment, evidence } = this.core;
-    // The search trusts the compass, which the course may be about to overrule.
-    const jump = this.gnss.isDisputing ? null : this.search.find();
-    if (!jump) return;
-    // A gyro that had been followed with its fault, and now leads astray, has most likely recovered.
-    const hasRecovered = this.gyroscope.hasLearntFault && this.core.gyroDoubt < 0.5;
-    if (jump.cause === 'heading' && !hasRecovered)
-      this.#turnHeading(headingTurnRad(jump.alignment, alignment.quaternion));
-    else {
-      alignment.set(jump.alignment);
-      this.#restart();
-    }
-    if (jump.cause !== 'doubt') evidence.forget();
-    if (jump.cause !== 'doubt' && !hasRecovered) this.gyroscope.suspect(jump.cause === 'heading');
-    this.#tape?.recordBreak(this, jump.cause === 'doubt' && !this.search.ambiguity.hasEverSettled);
-  }
-
-  /** Keeps the tilt and all that it taught. */
-  #turnHeading(angleRad: number): void {
-    const { kalman, alignment } = this.core;
-    alignment.turn(0, 0, angleRad);
-    kalman.turnAboutVertical(angleRad);
-    kalman.restart(TURN + 2, 0, square(ROUGH_RAD));
-    this.#restartAids();
-  }
+/** Is told every matrix that a step uses. The arguments are reused once a call returns. */
+export interface Observer {
+  predicted(transition: Transition): void;
+  /** `crossCovariance` is `P Hᵀ`. `variance` is the `S` of the update, which is wider than expected for an outlier. */
+  updated(
+    channel: number,
+    measurement: Measurement,
+    crossCovariance: Float64Array,
+    innovation: number,
+    variance: number,
+  ): void;
+  completed(filter: Filter): void;
+  /** Nothing links the next step to the last. */
+  restarted?(): void;
 }
 
-/** Whether a scalar is one that no part of the filter has a model of its own for. */
-export function isOther({ kind }: ScalarChannel): boolean {
-  return kind !== 'accel' && kind !== 'mag' && kind !== 'pitot';
+const transition = new Transition();
+const calibration = uncalibrated();
+const turn = new GyroIntegral();
+const rate = new GyroIntegral();
+const nextRotation = new Float64Array(9);
+
+export class Filter implements Updater {
+  readonly setup: Setup;
+  readonly segment: Segment;
+  readonly epoch: Epoch;
+  readonly state = S.emptyState();
+  readonly kalman = new Kalman();
+  readonly gyroNoise = new GyroNoise();
+  readonly accelerometer = new Accelerometer();
+  readonly magnetometer = new Magnetometer();
+  readonly gnss = new Gnss();
+  readonly #airspeed = new Airspeed();
+  readonly #rest = new Rest();
+  /** Of all innovations so far, less the cost of each fault that was assumed. */
+  logLikelihood = 0;
+  /** The magnetometer's part of it. */
+  compassLogLikelihood = 0;
+  usesCompass: boolean;
+  /** What each channel of the accelerometer, the magnetometer and GNSS added to it in the last step; else NaN. */
+  readonly logDensities = new Array<number>(CHANNEL.airspeed).fill(NaN);
+  /** `|ω|²` in the last step. */
+  rateSquared = 0;
+  /** Without, every measurement is fused at its full weight, as the likelihood ratio of a fault assumes. */
+  rejectsOutliers = true;
+  observer: Observer | null = null;
+
+  constructor(setup: Setup, segment: Segment) {
+    this.setup = setup;
+    this.segment = segment;
+    this.usesCompass = setup.sensors.mag !== null;
+    this.epoch = new Epoch(setup.sensors, segment);
+  }
+
+  /** A filter at the segment's first sample. `covariance` is the attitude's, 3×3. */
+  static start(setup: Setup, segment: Segment, attitude: Quaternion, covariance: ArrayLike<number>): Filter {
+    const filter = new Filter(setup, segment);
+    filter.restart(attitude, covariance);
+    return filter;
+  }
+
+  get isDone(): boolean {
+    return this.epoch.gyro.end >= this.segment.endSample;
+  }
+
+  /** An independent copy with no observer, which goes on with that setup. */
+  fork(setup = this.setup): Filter {
+    const fork = new Filter(setup, this.segment);
+    fork.epoch.copyFrom(this.epoch);
+    S.copyState(this.state, fork.state);
+    fork.kalman.copyFrom(this.kalman);
+    fork.gyroNoise.copyFrom(this.gyroNoise);
+    fork.accelerometer.copyFrom(this.accelerometer);
+    fork.magnetometer.copyFrom(this.magnetometer);
+    fork.gnss.copyFrom(this.gnss);
+    fork.#airspeed.copyFrom(this.#airspeed);
+    fork.#rest.copyFrom(this.#rest);
+    fork.logLikelihood = this.logLikelihood;
+    fork.compassLogLikelihood = this.compassLogLikelihood;
+    fork.usesCompass = this.usesCompass;
+    fork.rateSquared = this.rateSquared;
+    return fork;
+  }
+
+  /** Forgets the estimate, and goes on from this attitude and the prior. */
+  restart(attitude: Quaternion, covariance: ArrayLike<number>): void {
+    const { setup, state, kalman } = this;
+    state.attitude.set(attitude);
+    matrixFromQuaternion(attitude, state.rotation);
+    state.vector.fill(0);
+    kalman.reset(covariance);
+    writePrior(setup, state.vector, kalman);
+    this.magnetometer.disturbance = square(Math.max(K.firstDisturbance, setup.tuning.magNoise));
+    this.observer?.restarted?.();
+  }
+
+  /** Leaves in `trajectory` the attitude at each sample of the epoch, as the gyro carried it from the last step. */
+  step(trajectory: Trajectory): void {
+    const { setup, state, epoch, kalman } = this;
+    this.logDensities.fill(NaN);
+    const regime = this.#predict(trajectory);
+    const at: Linearisation = { setup, state, epoch, regime, rate, rateSquared: this.rateSquared };
+    this.accelerometer.fuse(at, trajectory, this);
+    const before = this.logLikelihood;
+    const magTestRatio = this.usesCompass ? this.magnetometer.fuse(at, trajectory, this) : NaN;
+    this.compassLogLikelihood += this.logLikelihood - before;
+    if (epoch.lostAxes) this.gyroNoise.widenLostRate(magTestRatio, epoch.durationS);
+    fuseScalars(at, trajectory, this);
+    this.#rest.fuse(at, this);
+    S.correct(state, kalman.error);
+    // A late fix is compared through this epoch's acceleration, which is known only now.
+    this.gnss.fuse(at, this);
+    this.#airspeed.fuse(at, this);
+    S.correct(state, kalman.error);
+    this.observer?.completed(this);
+  }
+
+  /**
+   * Innovations follow Student's t with `n` degrees of freedom: `log p = −½ log S − ½ (n + 1) log(1 + ν² / nS)`.
+   * So an outlier is fused with `S` widened by `(n + ν²/S) / (n + 1)`.
+   */
+  update(channel: number, measurement: Measurement): number {
+    const { kalman } = this;
+    const innovation = measurement.innovation - measurement.jacobian.dot(kalman.error);
+    const expected = kalman.project(measurement.jacobian) + measurement.variance + Number.EPSILON;
+    const testRatio = square(innovation) / expected;
+    const logDensity = -(Math.log(expected) + (K.tails + 1) * Math.log(1 + testRatio / K.tails)) / 2;
+    if (channel < CHANNEL.airspeed) this.logDensities[channel] = logDensity;
+    // Rest is an assumption, and no measurement by which to judge a hypothesis.
+    if (channel < CHANNEL.rest || channel >= CHANNEL.scalars) this.logLikelihood += logDensity;
+    const isGaussian = !this.rejectsOutliers && measurement.outlierState < 0 && channel < CHANNEL.rest;
+    if (!isGaussian && square(innovation) > square(measurement.gate) + square(K.gateSigmas) * expected)
+      return testRatio;
+
+    const variance = isGaussian ? expected : expected * Math.max((K.tails + testRatio) / (K.tails + 1), 1);
+    if (measurement.outlierState >= 0) kalman.inflateProjected(measurement.outlierState, variance - expected);
+    this.observer?.updated(channel, measurement, kalman.crossCovariance, innovation, variance);
+    kalman.update(innovation, variance);
+    return testRatio;
+  }
+
+  /** From the middle of the last epoch to the middle of the next. */
+  #predict(trajectory: Trajectory): Regime {
+    const { setup, segment, epoch, state, gyroNoise } = this;
+    const { sensors, tuning } = setup;
+    const { gyro } = sensors;
+    const x = state.vector;
+    const fromS = gyro.timeS[epoch.middle];
+    const departure = {
+      regime: setup.regimeAt(epoch.endS, epoch.endS - this.gnss.lastS < K.gnssLossS),
+      rate,
+      durationS: epoch.durationS,
+    };
+    rate.clear().add(epoch, 1);
+    turn.clear().add(epoch, epoch.endS - fromS);
+    let earliest = epoch.middle;
+    while (earliest > segment.firstSample && gyro.timeS[earliest] > epoch.endS - x[S.MAG_DELAY]) earliest--;
+    calibrateGyro(x, epoch.lostAxes, calibration);
+    trajectory.begin(gyro, calibration, epoch.middle, state.attitude, earliest);
+    trajectory.extend(gyro, calibration, epoch.gyro.end - 1);
+
+    epoch.advance(sensors, segment, tuning.epoch, setup.fieldStrength);
+    const toS = gyro.timeS[epoch.middle];
+    turn.add(epoch, toS - epoch.startS);
+    calibrateGyro(x, epoch.lostAxes, calibration);
+    trajectory.extend(gyro, calibration, epoch.gyro.end - 1);
+    trajectory.read(epoch.middle, state.attitude);
+    propagateMotion(state, departure, matrixFromQuaternion(state.attitude, nextRotation), turn, transition);
+
+    const regime = setup.regimeAt(epoch.endS, epoch.endS - this.gnss.lastS < K.gnssLossS);
+    const { manoeuvre } = this.accelerometer;
+    rate.clear().add(epoch, 1);
+    this.rateSquared = 0;
+    for (let i = 0; i < 3; i++) {
+      const omega = rate.angle(x, i);
+      this.rateSquared += square(omega);
+      // Should the axis be lost, its rate starts from the last reading.
+      if (!isLost(epoch.lostAxes, i)) x[S.LOST_RATE + i] = omega;
+      manoeuvre[i] = Math.max(manoeuvre[i], square(regime[i].leastManoeuvre));
+    }
+    this.#rest.detect(epoch);
+    gyroNoise.follow(epoch, this.rateSquared, tuning);
+    const { disturbance } = this.magnetometer;
+    const { isAtRest } = this.#rest;
+    const arrival = {
+      regime,
+      stepS: toS - fromS,
+      lostAxes: epoch.lostAxes,
+      isAtRest,
+      gyroNoise,
+      manoeuvre,
+      disturbance,
+    };
+    propagateNoise(state, arrival, tuning, transition);
+    this.kalman.predict(transition);
+    this.observer?.predicted(transition);
+    return regime;
+  }
 }

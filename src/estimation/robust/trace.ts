@@ -1,17 +1,17 @@
 import { AXES } from '../../faults/fault.ts';
-import { norm } from '../../math/vector.ts';
 import type { EstimatorInput } from '../estimator.ts';
-import type { Gate } from './core/gate.ts';
-import { Filter, isOther } from './filter.ts';
+import { CHANNEL } from './aiding/source.ts';
+import { Filter } from './filter.ts';
+import { fittedSeeds } from './hypotheses/starts.ts';
+import { setupOf } from './setup.ts';
+import { Trajectory } from './trajectory.ts';
 
 export interface ChannelTrace {
-  /** That of a scalar, or `gnss.n`, `gnss.e`, `gnss.d`. */
   readonly id: string;
-  /** The epoch's mean measurement less its prediction, in the channel's unit. NaN where there was no sample. */
+  /** The epoch's mean measurement less its prediction, in the channel's unit. NaN where it was not used. */
   readonly innovation: Float32Array;
-  /** How large the filter expected that to be. */
   readonly sigma: Float32Array;
-  /** 1 while the channel is not believed. */
+  /** 1 where the axis was read and not used. */
   readonly dropped: Uint8Array;
 }
 
@@ -21,50 +21,41 @@ export interface RobustTrace {
   readonly channels: readonly ChannelTrace[];
 }
 
-/** Runs `robust`, and keeps what it made of each channel in each epoch. */
+/** Runs one filter, and keeps what it made of the accelerometer and the magnetometer in each epoch. */
 export function traceRobust(input: EstimatorInput): RobustTrace {
-  const filter = new Filter(input);
-  const { trail } = filter.core;
+  const setup = setupOf(input);
+  const trajectory = new Trajectory();
   const timeS: number[] = [];
-  const columns = gatesOf(filter, input).map((source) => ({
-    ...source,
-    innovation: [] as number[],
-    sigma: [] as number[],
-    dropped: [] as number[],
-  }));
-  while (trail.next < trail.timeS.length) {
-    filter.integrate(trail.timeS.length);
-    if (!trail.isEpochOver) continue;
-    filter.closeEpoch();
-    timeS.push(trail.endS);
-    for (const { gate, unit, innovation, sigma, dropped } of columns) {
-      innovation.push(gate.innovation * unit);
-      sigma.push(gate.sigma * unit);
-      dropped.push(Number(!gate.isOpen));
-    }
+  const columns = (['accel', 'mag'] as const).flatMap((sensor) =>
+    AXES.map((name, axis) => ({ sensor, axis, id: `${sensor}.${name}`, rows: [] as number[][] })),
+  );
+  for (const segment of input.segments) {
+    const [{ attitude, covariance }] = fittedSeeds(setup, segment.firstSample, segment.endSample);
+    const filter = Filter.start(setup, segment, attitude, covariance);
+    const used = new Map<number, number[]>();
+    filter.observer = {
+      predicted: () => used.clear(),
+      updated: (channel, _measurement, _cross, innovation, variance) =>
+        used.set(channel, [innovation, Math.sqrt(variance)]),
+      completed: ({ epoch }) => {
+        timeS.push(epoch.endS);
+        for (const { sensor, axis, rows } of columns) {
+          const values = used
+            .get(CHANNEL[sensor] + axis)
+            ?.map((value) => value * (sensor === 'mag' ? setup.fieldStrength : 1));
+          rows.push(values ? [...values, 0] : [NaN, NaN, Number(epoch[sensor].axes[axis].count > 0)]);
+        }
+      },
+    };
+    while (!filter.isDone) filter.step(trajectory);
   }
   return {
     timeS: Float64Array.from(timeS),
-    channels: columns.map(({ id, innovation, sigma, dropped }) => ({
+    channels: columns.map(({ id, rows }) => ({
       id,
-      innovation: Float32Array.from(innovation),
-      sigma: Float32Array.from(sigma),
-      dropped: Uint8Array.from(dropped),
+      innovation: Float32Array.from(rows, (row) => row[0]),
+      sigma: Float32Array.from(rows, (row) => row[1]),
+      dropped: Uint8Array.from(rows, (row) => row[2]),
     })),
   };
-}
-
-function gatesOf(
-  filter: Filter,
-  { scalars, sensors, field }: EstimatorInput,
-): { id: string; gate: Gate; unit: number }[] {
-  const fieldStrength = field ? norm(field) : 1;
-  const ofScalars = [
-    ...AXES.map((axis, i) => ({ id: `accel.${axis}`, gate: filter.accelerometer.gates[i], unit: 1 })),
-    ...AXES.map((axis, i) => ({ id: `mag.${axis}`, gate: filter.magnetometer.gates[i], unit: fieldStrength })),
-    ...(filter.pitot ? [{ id: 'pitot', gate: filter.pitot.gate, unit: 1 }] : []),
-    ...scalars.filter(isOther).map(({ id }, i) => ({ id, gate: filter.others[i].gate, unit: 1 })),
-  ].filter(({ id }) => scalars.some((scalar) => scalar.id === id));
-  const ofGnss = ['n', 'e', 'd'].map((axis, i) => ({ id: `gnss.${axis}`, gate: filter.gnss.gates[i], unit: 1 }));
-  return sensors.gnss ? [...ofScalars, ...ofGnss] : ofScalars;
 }

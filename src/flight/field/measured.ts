@@ -1,59 +1,81 @@
-import type { FieldWindow } from './windows.ts';
+/**
+ * What the magnetometer says of the field in its first seconds, without an attitude. The gyro carries the samples into
+ * one frame. There acceleration averages out of the specific force, which leaves the vertical. Later samples are left
+ * alone, so that a compass fault cannot change the field that it is judged by.
+ */
+import { rotate } from '../../math/quaternion.ts';
+import { indexAtOrAfter, type Interval, type VectorSeries } from '../../math/series.ts';
+import { clamp, median } from '../../math/statistics.ts';
+import { rotationsSince } from '../../math/strapdown.ts';
+import { add, dot, norm, subtract, unit, type Vector3 } from '../../math/vector.ts';
+import type { Flight } from '../flight.ts';
 
-/** Windows whose strengths differ by less than this share saw the same field. */
-const SAME_STRENGTH = 0.025;
-/** A field that keeps its strength while the body moves is the Earth's; one seen at rest may be the bench's. */
-const MOVING_WEIGHT = 3;
-/** A magnet is more likely to come than to go, which breaks a tie in favour of the start. */
-const FIRST_WEIGHT = 1.5;
-/** No window's dip is trusted more than one that sways by this much. */
-const LEAST_SWAY_RAD = 0.05;
+export const FIELD_WINDOW_S = 4;
 
 export interface MeasuredField {
   readonly strength: number;
-  /** NaN without an accelerometer. */
+  /** False where no sample has all three axes, so that the strength is a guess. */
+  readonly isWhole: boolean;
+  /** NaN without all the axes of both sensors. */
   readonly dipRad: number;
+  /** How far apart the two halves of the window put the vertical. */
   readonly dipErrorRad: number;
 }
 
-interface Vote {
-  readonly value: number;
-  readonly weight: number;
+/** Null if the magnetometer never reads anything but zero. */
+export function measureField(mag: VectorSeries, { sensors: { gyro, accel }, segments }: Flight): MeasuredField | null {
+  const whole = windowFrom(mag, (i) => norm(sampleOf(mag, i)) > 0);
+  if (!whole) {
+    const part = windowFrom(mag, (i) => guessedStrength(sampleOf(mag, i)) > 0);
+    const strength = part && median(samplesIn(mag, part).map((i) => guessedStrength(sampleOf(mag, i))));
+    return strength ? { strength, isWhole: false, dipRad: NaN, dipErrorRad: Infinity } : null;
+  }
+  const strength = median(samplesIn(mag, whole).map((i) => norm(sampleOf(mag, i)) || NaN));
+
+  const segment = segments.find(({ endS }) => endS > whole.startS);
+  if (!accel || !segment) return { strength, isWhole: true, dipRad: NaN, dipErrorRad: Infinity };
+  const first = clamp(indexAtOrAfter(gyro.timeS, whole.startS), segment.firstSample, segment.endSample - 1);
+  const startS = gyro.timeS[first];
+  const last = Math.min(indexAtOrAfter(gyro.timeS, startS + FIELD_WINDOW_S), segment.endSample - 1);
+  const rotations = rotationsSince(gyro, first, last);
+  const carriedSum = (series: VectorSeries, interval: Interval): Vector3 =>
+    samplesIn(series, interval).reduce<Vector3>(
+      (sum, i) => {
+        const at = 4 * (indexAtOrAfter(gyro.timeS, series.timeS[i]) - first);
+        const carried = rotate(
+          [rotations[at], rotations[at + 1], rotations[at + 2], rotations[at + 3]],
+          sampleOf(series, i),
+        );
+        return Number.isFinite(norm(carried)) ? add(sum, carried) : sum;
+      },
+      [0, 0, 0],
+    );
+  const [middleS, endS] = [(startS + gyro.timeS[last]) / 2, gyro.timeS[last]];
+  const [early, late] = [carriedSum(accel, { startS, endS: middleS }), carriedSum(accel, { startS: middleS, endS })];
+  return {
+    strength,
+    isWhole: true,
+    dipRad: Math.asin(clamp(-dot(unit(carriedSum(mag, { startS, endS })), unit(add(early, late))), -1, 1)),
+    dipErrorRad: norm(subtract(unit(early), unit(late))) || 0,
+  };
 }
 
-/** The field that most of the trustworthy windows agree on. Null if there are none. */
-export function agreedField(windows: readonly FieldWindow[]): MeasuredField | null {
-  if (windows.length === 0) return null;
-  const trust = windows.map(({ moving, unsteadiness }, index) => {
-    const earliness = FIRST_WEIGHT - ((FIRST_WEIGHT - 1) * index) / windows.length;
-    return (earliness * (moving ? MOVING_WEIGHT : 1)) / (1 + (unsteadiness / SAME_STRENGTH) ** 4);
-  });
-  const votesNear = (strength: number): Vote[] =>
-    windows.map((window, index) => ({
-      value: window.strength,
-      weight: trust[index] * Math.exp(-((window.strength / strength - 1) ** 2) / (2 * SAME_STRENGTH ** 2)),
-    }));
-  const support = windows.map((window) => totalWeight(votesNear(window.strength)));
-  const agreeing = votesNear(windows[support.indexOf(Math.max(...support))].strength);
-
-  const dips = windows
-    .map(({ dipRad, swayRad }, index) => ({
-      value: dipRad,
-      weight: agreeing[index].weight / (swayRad ** 2 + LEAST_SWAY_RAD ** 2),
-    }))
-    .filter(({ value, weight }) => Number.isFinite(value) && weight > 0);
-  const dipRad = weightedMedian(dips);
-  const scatterRad = weightedMedian(dips.map(({ value, weight }) => ({ value: Math.abs(value - dipRad), weight })));
-  const effectiveCount = totalWeight(dips) ** 2 / dips.reduce((sum, { weight }) => sum + weight ** 2, 0);
-  return { strength: weightedMedian(agreeing), dipRad, dipErrorRad: (2 * scatterRad) / Math.sqrt(effectiveCount) };
+function sampleOf({ axes: [x, y, z] }: VectorSeries, i: number): Vector3 {
+  return [x[i], y[i], z[i]];
 }
 
-function totalWeight(votes: readonly Vote[]): number {
-  return votes.reduce((sum, { weight }) => sum + weight, 0);
+/** As if the missing axes read as much as the others. */
+function guessedStrength(sample: Vector3): number {
+  const known = sample.filter(Number.isFinite);
+  return Math.hypot(...known) * Math.sqrt(3 / known.length);
 }
 
-function weightedMedian(votes: readonly Vote[]): number {
-  let left = totalWeight(votes) / 2;
-  const sorted = [...votes].sort((one, other) => one.value - other.value);
-  return sorted.find(({ weight }) => (left -= weight) <= 0)?.value ?? NaN;
+function windowFrom({ timeS }: VectorSeries, isUsable: (sample: number) => boolean): Interval | null {
+  const startS = timeS.find((_, i) => isUsable(i));
+  return startS === undefined ? null : { startS, endS: startS + FIELD_WINDOW_S };
+}
+
+function samplesIn({ timeS }: VectorSeries, { startS, endS }: Interval): number[] {
+  const first = indexAtOrAfter(timeS, startS);
+  return Array.from({ length: indexAtOrAfter(timeS, endS) - first }, (_, i) => first + i);
 }

@@ -1,24 +1,9 @@
-import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../math/random.ts';
 import { errorDeg } from '../../testing/scene.ts';
-import { STATE_COUNT as N } from '../core/states.ts';
-import { carryBackward, carryForward, TRANSITION_SIZE } from '../core/transition.ts';
 import { robust, smoother } from '../index.ts';
 import { errorsOf, handheld, sigmaAt, tumble } from '../testing/flights.ts';
 
 describe('smoother', () => {
-  it('goes back through the transpose of the transition that the filter went through', () => {
-    const random = new Random(1);
-    const transition = Float64Array.from({ length: TRANSITION_SIZE }, () => random.normal());
-    const [forward, backward] = [carryForward, carryBackward].map((carry) => {
-      const rows = Float64Array.from(Matrix.eye(N).to1DArray());
-      carry(transition, rows, N);
-      return Matrix.from1DArray(N, N, rows);
-    });
-    expect(forward.transpose().sub(backward).norm()).toBeLessThan(1e-12);
-  });
-
   it('bridges an outage from both ends, and knows that it has', () => {
     const scene = handheld(tumble, 90);
     const input = scene.input(['gyro:noise=0.05', 'accel:off@30..60', 'mag:off@30..60']);
@@ -30,7 +15,7 @@ describe('smoother', () => {
   });
 
   it('shows no seam between its windows on a long flight', () => {
-    const scene = handheld(tumble, 800, 10);
+    const scene = handheld(tumble, 900, 10);
     const { estimate, total } = errorsOf(smoother, scene.input(), scene.truth);
     const errors = Array.from(estimate.timeS, (_, sample) => errorDeg(estimate, scene.truth, sample));
     expect(total).toBeLessThan(0.3);

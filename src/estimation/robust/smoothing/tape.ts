@@ -1,93 +1,132 @@
-import type { Recorder, Row } from '../core/kalman.ts';
-import { STATE_COUNT, TURN } from '../core/states.ts';
-import { TRANSITION_SIZE } from '../core/transition.ts';
-import type { Filter } from '../filter.ts';
+/** What the backward pass needs of each epoch. A fork shares the records that came before it. */
+import type { Filter, Observer } from '../filter.ts';
+import type { Measurement, Transition } from '../kalman.ts';
+import { COUPLED_STATES as C, STATE_COUNT as N } from '../model/states.ts';
+import type { SparseRow } from '../sparse-row.ts';
 import { unmodelledHeading, unmodelledTilt } from '../uncertainty.ts';
 
-const N = STATE_COUNT;
-/** The kinds of record. Each ends with its kind, so that the tape can be read backwards. */
-export const UPDATE = 0;
-export const FADE = 1;
-export const TRANSITION = 2;
-export const EPOCH = 3;
-export const BREAK = 4;
+/** Numbers in a page, and the room that is kept for one epoch. */
+const PAGE_SIZE = 1 << 15;
+const EPOCH_ROOM = 1 << 12;
+/** Three rows of `P`, the state vector and the attitude. */
+export const SNAPSHOT_SIZE = 4 * N + 4;
 
-/** An epoch's record: the attitude's three rows of the covariance, then these. */
-export const ALIGNMENT_AT = 3 * N;
-export const UNMODELLED_AT = ALIGNMENT_AT + 4;
-export const EPOCH_SIZE = UNMODELLED_AT + 2;
+/**
+ * An epoch's numbers end at `end` in `page`, and are read backwards. In the order written: the coupled rows of `F` and
+ * its diagonal; for each update `H`, `P Hᵀ`, `ν` and `S`; then the attitude's rows of `P`, the state vector and the
+ * attitude. A sparse row is its pairs of state and value, then their count.
+ */
+export interface EpochRecord {
+  previous: EpochRecord | null;
+  readonly page: Float64Array;
+  readonly end: number;
+  readonly updates: number;
+  /** The filter started again here, so that nothing is carried back past it. */
+  readonly isRestart: boolean;
+  readonly firstSample: number;
+  readonly middle: number;
+  readonly lastSample: number;
+  readonly lostAxes: number;
+  /** What the stated σ adds to the variances, rad². */
+  readonly unmodelledTilt: number;
+  readonly unmodelledHeading: number;
+}
 
-/** All that the filter did to its covariance, in order, for the backward pass to undo. */
-export class Tape implements Recorder {
-  values = new Float64Array(1 << 16);
-  length = 0;
-  /** Where each epoch's record ends, and the last sample of that epoch. */
-  readonly epochEnds: number[] = [];
-  readonly epochSamples: number[] = [];
+/** Records are appended to large arrays, since one array an epoch costs more than the filter's step. */
+class Pages {
+  page = new Float64Array(0);
+  at = 0;
 
-  recordUpdate(row: Row, gains: Float64Array, gainAt: number, precision: number, weight: number): void {
-    const { states, slopes, length: count } = row;
-    let at = this.#reserve(N + 2 * count + 3, UPDATE);
-    const { values } = this;
-    for (let j = 0; j < N; j++) values[at++] = gains[gainAt + j];
+  write(values: Float64Array): void {
+    const { page, at } = this;
+    for (let i = 0; i < values.length; i++) page[at + i] = values[i];
+    this.at += values.length;
+  }
+
+  writeRow({ states, values, count }: SparseRow): void {
+    const { page } = this;
+    let { at } = this;
     for (let k = 0; k < count; k++) {
-      values[at++] = states[k];
-      values[at++] = slopes[k];
+      page[at++] = states[k];
+      page[at++] = values[k];
     }
-    values[at++] = precision;
-    values[at++] = weight;
-    values[at] = count;
+    page[at++] = count;
+    this.at = at;
+  }
+}
+
+export class Tape implements Observer {
+  last: EpochRecord | null;
+  readonly #pages: Pages;
+  #updates = 0;
+  #isRestart = false;
+
+  constructor(last: EpochRecord | null = null, pages = new Pages()) {
+    this.last = last;
+    this.#pages = pages;
   }
 
-  recordFade(state: number, share: number): void {
-    const at = this.#reserve(2, FADE);
-    this.values[at] = state;
-    this.values[at + 1] = share;
+  fork(): Tape {
+    const fork = new Tape(this.last, this.#pages);
+    fork.#isRestart = this.#isRestart;
+    return fork;
   }
 
-  recordTransition(transition: Float64Array): void {
-    const at = this.#reserve(TRANSITION_SIZE, TRANSITION);
-    this.values.set(transition, at);
+  restarted(): void {
+    this.#isRestart = true;
   }
 
-  recordEpoch(filter: Filter): void {
-    const { kalman, alignment, trail } = filter.core;
-    const at = this.#reserve(EPOCH_SIZE, EPOCH);
-    const { values } = this;
-    for (let j = 0; j < 3 * N; j++) values[at + j] = kalman.covariance[TURN * N + j];
-    values.set(alignment.quaternion, at + ALIGNMENT_AT);
-    values[at + UNMODELLED_AT] = unmodelledTilt(filter);
-    values[at + UNMODELLED_AT + 1] = unmodelledHeading(filter);
-    this.epochEnds.push(this.length);
-    this.epochSamples.push(trail.next - 1);
+  /** Lets go of the epochs that end before this sample. */
+  dropBefore(sample: number): void {
+    let record = this.last;
+    while (record?.previous && record.previous.lastSample >= sample) record = record.previous;
+    if (record) record.previous = null;
   }
 
-  /** The filter started afresh. `isFind` if it found what the attitude had been all along, rather than lost it. */
-  recordBreak(filter: Filter, isFind: boolean): void {
-    const at = this.#reserve(1, BREAK);
-    this.values[at] = Number(isFind);
-    this.recordEpoch(filter);
+  predicted({ rows, decay }: Transition): void {
+    const pages = this.#pages;
+    if (pages.at + EPOCH_ROOM > pages.page.length) [pages.page, pages.at] = [new Float64Array(PAGE_SIZE), 0];
+    this.#updates = 0;
+    for (let r = 0; r < C; r++) pages.writeRow(rows[r]);
+    pages.write(decay);
   }
 
-  /** Drops the first `count` epochs. */
-  drop(count: number): void {
-    const from = this.epochEnds[count - 1];
-    this.values.copyWithin(0, from, this.length);
-    this.length -= from;
-    this.epochEnds.splice(0, count);
-    this.epochSamples.splice(0, count);
-    for (let i = 0; i < this.epochEnds.length; i++) this.epochEnds[i] -= from;
+  updated(
+    _: number,
+    { jacobian }: Measurement,
+    crossCovariance: Float64Array,
+    innovation: number,
+    variance: number,
+  ): void {
+    const pages = this.#pages;
+    pages.writeRow(jacobian);
+    pages.write(crossCovariance);
+    pages.page[pages.at++] = innovation;
+    pages.page[pages.at++] = variance;
+    this.#updates++;
   }
 
-  #reserve(size: number, kind: number): number {
-    const at = this.length;
-    this.length += size + 1;
-    if (this.length > this.values.length) {
-      const grown = new Float64Array(2 * this.values.length);
-      grown.set(this.values);
-      this.values = grown;
-    }
-    this.values[at + size] = kind;
-    return at;
+  completed(filter: Filter): void {
+    const { state, kalman, epoch } = filter;
+    const pages = this.#pages;
+    const { page, at } = pages;
+    for (let i = 0; i < 3; i++) for (let j = 0; j < N; j++) page[at + N * i + j] = kalman.at(i, j);
+    pages.at += 3 * N;
+    pages.write(state.vector);
+    pages.write(state.attitude);
+    this.last = {
+      previous: this.last,
+      page,
+      end: pages.at,
+      updates: this.#updates,
+      isRestart: this.#isRestart,
+      firstSample: epoch.gyro.first,
+      middle: epoch.middle,
+      lastSample: epoch.gyro.end - 1,
+      lostAxes: epoch.lostAxes,
+      unmodelledTilt: unmodelledTilt(filter),
+      unmodelledHeading: unmodelledHeading(filter),
+    };
+    this.#isRestart = false;
   }
 }

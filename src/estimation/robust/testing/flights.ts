@@ -9,7 +9,8 @@ import { prepareInput } from '../../../scenario/prepare.ts';
 import { DEFAULT_SCENARIO } from '../../../scenario/scenario.ts';
 import { estimateAll } from '../../estimate.ts';
 import { sceneOf, vectorsOf } from '../../testing/scene.ts';
-import { traceRobust } from '../trace.ts';
+import { Bank } from '../hypotheses/bank.ts';
+import { setupOf } from '../setup.ts';
 
 export const CASE_2 = ['accel.z', 'mag.x', 'mag.z'];
 export const CASE_3 = ['accel.x', 'accel.y', 'mag.y'];
@@ -51,21 +52,28 @@ export function flown(flight) {
   };
 }
 
-/** RMS errors in degrees, from `fromS` on. */
+/** RMS errors in degrees from `fromS` on, and the share of them that is within 3σ. */
 export function errorsOf(estimator, input, truth, fromS = 0) {
   const estimate = estimateAll(estimator, input);
-  const { tiltDeg, headingDeg, totalDeg } = compare(estimate, truth, fromS);
+  const { timeS, tiltDeg, headingDeg, totalDeg } = compare(estimate, truth, fromS);
+  const sigma = (atS) => Math.hypot(sigmaAt(estimate, 'sigmaTiltDeg', atS), sigmaAt(estimate, 'sigmaHeadingDeg', atS));
+  const scored = Array.from(totalDeg.keys()).filter((i) => Number.isFinite(totalDeg[i]));
+  const covered = scored.filter((i) => totalDeg[i] <= 3 * sigma(timeS[i])).length / scored.length;
   const rms = (values) => {
     const known = values.filter(Number.isFinite);
     return Math.sqrt(known.reduce((sum, value) => sum + value * value, 0) / known.length);
   };
-  return { tilt: rms(tiltDeg), heading: rms(headingDeg), total: rms(totalDeg), estimate };
+  return { tilt: rms(tiltDeg), heading: rms(headingDeg), total: rms(totalDeg), covered, estimate };
 }
 
 export const sigmaAt = (estimate, name, atS) => estimate[name][indexAtOrAfter(estimate.timeS, atS)];
 
-/** The channels that are dropped at each of the times. */
-export function droppedAt(input, ...timesS) {
-  const { timeS, channels } = traceRobust(input);
-  return timesS.map((atS) => channels.filter(({ dropped }) => dropped[indexAtOrAfter(timeS, atS)]).map(({ id }) => id));
+/** The candidate that leads at that time. */
+export function leaderAt(input, atS = Infinity) {
+  const bank = Bank.start(setupOf(input), input.segments[0], null);
+  while (!bank.leader.isDone && bank.leader.epoch.endS < atS) bank.step();
+  return bank.ranking.candidates[0];
 }
+
+/** What the filter has learnt by the end: `count` states from `first`. */
+export const learnt = (input, first, count) => [...leaderAt(input).filter.state.vector.subarray(first, first + count)];

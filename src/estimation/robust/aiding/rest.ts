@@ -1,0 +1,65 @@
+import { square } from '../../../math/statistics.ts';
+import type { Epoch } from '../epoch.ts';
+import { Measurement } from '../kalman.ts';
+import { accelerationAlong } from '../model/acceleration.ts';
+import { CONSTANTS as K } from '../model/constants.ts';
+import { isLost } from '../model/gyro.ts';
+import { predictRate } from '../model/measurements.ts';
+import { CHANNEL, type Linearisation, type Updater } from './source.ts';
+
+const measurement = new Measurement();
+// A turn that the gyro's bias cannot explain is a slow turn, and no rest.
+measurement.gate = 0;
+const stillness = new Measurement();
+
+/** The zero-rate update: while the raw samples show no motion, `ω = 0`, and the gyro reads its bias. */
+export class Rest {
+  #stillS = 0;
+  /** The recent mean of the gyro's axes, then of the accelerometer's. */
+  readonly #means = [0, 0, 0, 0, 0, 0];
+
+  get isAtRest(): boolean {
+    return this.#stillS >= K.restSettlingS;
+  }
+
+  copyFrom(other: Rest): void {
+    this.#stillS = other.#stillS;
+    for (let i = 0; i < 6; i++) this.#means[i] = other.#means[i];
+  }
+
+  detect({ gyro, accel, lostAxes, durationS }: Epoch): void {
+    const means = this.#means;
+    const weight = Math.min((2 * durationS) / K.restSettlingS, 1);
+    let isStill = lostAxes !== 0b111;
+    for (let i = 0; i < 3; i++) {
+      const force = accel.axes[i];
+      if (force.count > 0) {
+        isStill &&= square(force.mean - means[3 + i]) + force.variance < square(K.restMostForceNoise);
+        means[3 + i] += (force.mean - means[3 + i]) * weight;
+      }
+      if (isLost(lostAxes, i)) continue;
+      const { variance, count, mean } = gyro.axes[i];
+      isStill &&= square(mean - means[i]) < square(K.restWaver) + (square(K.gateSigmas) * variance) / count;
+      isStill &&= Math.abs(mean) < K.restMostRate && variance < square(K.restMostRateNoise);
+      means[i] += (mean - means[i]) * weight;
+    }
+    this.#stillS = isStill ? this.#stillS + durationS : 0;
+  }
+
+  fuse({ state, epoch, regime, rate }: Linearisation, updater: Updater): void {
+    if (!this.isAtRest) return;
+    for (let i = 0; i < 3; i++) {
+      if (epoch.accel.isLive(i)) {
+        stillness.jacobian.clear();
+        stillness.innovation = -accelerationAlong(state, regime, rate, i, stillness.jacobian);
+        stillness.variance = square(K.restAcceleration) / epoch.durationS;
+        updater.update(CHANNEL.still + i, stillness);
+      }
+      if (isLost(epoch.lostAxes, i)) continue;
+      const { variance, count } = epoch.gyro.axes[i];
+      measurement.innovation = -predictRate(state, rate, i, measurement.jacobian);
+      measurement.variance = variance / count + square(K.restLeastNoise) / epoch.durationS;
+      updater.update(CHANNEL.rest + i, measurement);
+    }
+  }
+}

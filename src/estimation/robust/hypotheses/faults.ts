@@ -1,0 +1,75 @@
+/** What may have gone wrong. A fault is a jump in some states, of a size that the filter then estimates. */
+import { AXES } from '../../../faults/fault.ts';
+import { square } from '../../../math/statistics.ts';
+import type { Filter } from '../filter.ts';
+import { CONSTANTS as K } from '../model/constants.ts';
+import * as S from '../model/states.ts';
+import { Tape } from '../smoothing/tape.ts';
+import type { Trajectory } from '../trajectory.ts';
+import type { Tuning } from '../tuning.ts';
+import type { Hypothesis } from './hypothesis.ts';
+import { findOnsets, type Jump } from './likelihood-ratio.ts';
+
+interface Fault extends Jump {
+  readonly name: string;
+  readonly cost: number;
+  /** The gyro axis that may go on drifting. */
+  readonly drifts?: number;
+}
+
+/** A list a sensor, since the linearised ratio can rank the faults of one sensor but not those of two. */
+function faultsBySensor({ accelGate }: Tuning): Fault[][] {
+  const each = (name: string, cost: number, first: number, stride: number, sigma: number): Fault[] =>
+    AXES.map((axis, i) => ({ name: name.replace(' ', `.${axis} `), cost, first: first + stride * i, count: 1, sigma }));
+  return [
+    each('gyro scale', K.costGyro, S.GYRO_GAIN, 4, K.jumpGain),
+    [
+      ...each('gyro bias', K.costGyro, S.GYRO_BIAS, 1, K.jumpBias).map((fault, drifts) => ({ ...fault, drifts })),
+      { name: 'gyro bias', cost: K.costAllGyro, first: S.GYRO_BIAS, count: 3, sigma: K.jumpBias },
+      { name: 'attitude', cost: K.costAttitude, first: S.ATTITUDE, count: 3, sigma: K.jumpAngle },
+    ],
+    each('accel bias', K.costAccel, S.ACCEL_BIAS, 1, 2 * accelGate),
+    [{ name: 'hard iron', cost: K.costIron, first: S.HARD_IRON, count: 3, sigma: K.jumpField }],
+    [{ name: 'disturbance', cost: K.costDisturbance, first: S.DISTURBANCE, count: 3, sigma: K.jumpField }],
+  ];
+}
+
+/** Steps `replay` up to `endSample`, and returns the fault of each kind that explains its innovations best. */
+export function faultHypotheses(replay: Filter, endSample: number, trajectory: Trajectory): Hypothesis[] {
+  const tape = new Tape();
+  replay.observer = tape;
+  replay.rejectsOutliers = false;
+  while (replay.epoch.gyro.end < endSample) replay.step(trajectory);
+  const kinds = faultsBySensor(replay.setup.tuning);
+  const onsets = findOnsets(tape.last, kinds.flat());
+  return kinds.flatMap((faults) => {
+    const [best] = faults
+      .map((fault) => ({ fault, ...onsets[kinds.flat().indexOf(fault)] }))
+      .sort((a, b) => b.logRatio - b.fault.cost / K.temper - (a.logRatio - a.fault.cost / K.temper));
+    return best.logRatio > K.leastLogRatio ? [hypothesisOf(best.fault, best.firstSample)] : [];
+  });
+}
+
+function hypothesisOf({ name, cost, first, count, sigma, drifts }: Fault, onsetSample: number): Hypothesis {
+  const apply = ({ kalman, gyroNoise, rateSquared, epoch }: Filter): void => {
+    kalman.inflateStates(first, count, square(sigma));
+    if (drifts !== undefined) gyroNoise.faultDrift[drifts] = square(K.faultWalk);
+    // The onset is known only to an epoch, in which a gyro with a wrong scale turns the attitude by this much.
+    if (name.endsWith('scale')) kalman.inflateStates(S.ATTITUDE, 3, rateSquared * square(epoch.durationS));
+  };
+  return { name, cost, onsetSample, apply };
+}
+
+/** That the gyro is a step noisier or quieter than assumed, unless a rival already has that level. */
+export function noiseHypotheses({ gyroNoise: { excess } }: Filter, rivals: readonly number[]): Hypothesis[] {
+  const least = square(K.leastExcessNoise);
+  return [Math.max(excess * K.noiseFactor, least), excess > least ? excess / K.noiseFactor : 0]
+    .filter((density) => !rivals.some((rival) => Math.abs(rival - density) < least / 2))
+    .map((density) => ({
+      name: `gyro noise ${Math.sqrt(density).toPrecision(2)}`,
+      cost: K.costNoise,
+      onsetSample: 0,
+      trialS: K.noiseTrialS,
+      apply: ({ gyroNoise }) => (gyroNoise.excess = density),
+    }));
+}

@@ -15,6 +15,11 @@ test('the room goes to what the faults change, and flat observability gets none'
 });
 
 test('what the user switched stays so', () => {
-  const switched = { observability: true, pitch: false };
-  expect(shownCharts(rankedCharts(null, false), roomFor(2), switched)).toEqual(['roll', 'observability']);
+  const switched = { observability: true, roll: false };
+  expect(shownCharts(rankedCharts(null, false), roomFor(2), switched)).toEqual(['tilt', 'observability']);
+});
+
+test('as logged, the error that is further from its limit comes first', () => {
+  const firstFor = (headingRmsDeg) => rankedCharts({ error: { tiltRmsDeg: 1, headingRmsDeg }, field: {} }, false)[0];
+  expect([2, 6].map(firstFor)).toEqual(['tilt', 'heading']);
 });

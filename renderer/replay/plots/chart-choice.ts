@@ -12,14 +12,24 @@ const NARROW = { widthPx: 640, chartPx: CHART_PX + 40 };
 /** Heading is allowed this many times the error of tilt. */
 const HEADING_TO_TILT = 2.5;
 
-/** The charts that have something to show, most telling first. Observability has nothing while all is observable. */
-export function rankedCharts(summary: Pick<ReplaySummary, 'cost'> | null, hasWeakSpans: boolean): ChartName[] {
+/** The charts that have something to show, most telling first. Observability has nothing on a sound flight as logged. */
+export function rankedCharts(
+  summary: Pick<ReplaySummary, 'cost' | 'error' | 'field'> | null,
+  hasWeakSpans: boolean,
+): ChartName[] {
   const weak: ChartName[] = hasWeakSpans ? ['observability'] : [];
-  const cost = summary?.cost;
-  if (!cost) return ['roll', 'pitch', 'yaw', 'tilt', 'heading', ...weak];
-  return cost.headingPeakDeg >= HEADING_TO_TILT * cost.tiltPeakDeg
-    ? ['heading', ...weak, 'yaw', 'tilt', 'roll', 'pitch']
-    : ['tilt', 'heading', ...weak, 'roll', 'pitch', 'yaw'];
+  const { cost, error, field } = summary ?? {};
+  if (!cost) {
+    // Without a field north is unknown, and the verdict gives no heading figure.
+    const headingLeads = error && field && error.headingRmsDeg >= HEADING_TO_TILT * error.tiltRmsDeg;
+    const [first, second]: ChartName[] = headingLeads ? ['heading', 'tilt'] : ['tilt', 'heading'];
+    return [first, 'roll', 'pitch', 'yaw', second, ...weak];
+  }
+  const ranked: ChartName[] =
+    cost.headingPeakDeg >= HEADING_TO_TILT * cost.tiltPeakDeg
+      ? ['heading', ...weak, 'yaw', 'tilt', 'roll', 'pitch']
+      : ['tilt', 'heading', ...weak, 'roll', 'pitch', 'yaw'];
+  return hasWeakSpans ? ranked : [...ranked, 'observability'];
 }
 
 /** As many as fit, and at least one. A chart that the user switched keeps that state, whatever the room. */

@@ -1,9 +1,10 @@
 /** The figures of a replay that the window, the report and the command line show, and the name of their span. */
 import { secondsText } from '../../base/words.ts';
 import type { ErrorFigures, ReplaySummary, ScoredSpan } from './result.ts';
+import { toneOf } from './verdict/terms.ts';
 
-/** A what-if is closer to the reference if it leaves at most this share of the error, and gains this much. */
-const CLOSER = { share: 0.7, gainDeg: 1 };
+/** A what-if is closer to the reference if it leaves at most this share of the error, and tilt is no worse. */
+const CLOSER = { share: 0.7, tiltSlackDeg: 1 };
 
 export interface ShownFigures extends Pick<ReplaySummary, 'error' | 'healthyError' | 'cost'> {
   readonly span: ScoredSpan;
@@ -37,10 +38,12 @@ export function spanPhrase(span: ScoredSpan): string {
   return `${spanName(span)}, from ${secondsText(span.startS)} to ${secondsText(span.endS)}${stretches}`;
 }
 
-type Typical = Pick<ErrorFigures, 'tiltRmsDeg' | 'totalRmsDeg'>;
+type Typical = Pick<ErrorFigures, 'tiltRmsDeg' | 'headingRmsDeg' | 'totalRmsDeg'>;
 
 /** Whether the faults mend the replay, as taking away a bad axis does. Both are errors against the reference. */
 export function isCloser(whatIf: Typical | null, asLogged: Typical | null): boolean {
-  if (!whatIf || !asLogged || whatIf.tiltRmsDeg > asLogged.tiltRmsDeg + CLOSER.gainDeg) return false;
-  return whatIf.totalRmsDeg <= Math.min(CLOSER.share * asLogged.totalRmsDeg, asLogged.totalRmsDeg - CLOSER.gainDeg);
+  if (!whatIf || !asLogged || whatIf.tiltRmsDeg > asLogged.tiltRmsDeg + CLOSER.tiltSlackDeg) return false;
+  // Between two replays that both follow the reference, the closer one is so by chance.
+  if (toneOf(asLogged.tiltRmsDeg, asLogged.headingRmsDeg, false) === 'good') return false;
+  return whatIf.totalRmsDeg <= CLOSER.share * asLogged.totalRmsDeg;
 }

@@ -96,7 +96,7 @@ function closerText(rows: readonly SweepRow[]): string | null {
   if (!best) return null;
   return (
     `Without ${describeChannels(best.lost)} the replay is closer to the reference, ${degreesText(errorDeg(best))} RMS ` +
-    `against ${degreesText(errorDeg(rows.find(({ lost }) => lost.length === 0)))}, so what was logged there may be wrong.`
+    `against ${degreesText(errorDeg(rows.find(({ lost }) => lost.length === 0)))}, which casts doubt on what was logged there, or on the reference.`
   );
 }
 

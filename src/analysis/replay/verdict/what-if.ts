@@ -34,7 +34,7 @@ export function whatIfVerdict(flight: Flight, replay: Replay, cost: ErrorFigures
     return {
       tone: toneOf(error.tiltRmsDeg, error.headingRmsDeg, false) === 'good' ? 'good' : 'unknown',
       headline: `${opening}, the replay is closer to ${against.name}: ${against.text}.`,
-      details: [`${injected}. What the log holds for those channels may itself be wrong.`],
+      details: [`${injected}. The result casts doubt on what was logged for those channels, or on the reference.`],
     };
   }
 

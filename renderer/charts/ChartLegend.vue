@@ -21,7 +21,9 @@ const values = useCursorValues(() => curves);
         <CurveSwatch :colour="curve.colour" :kind="curve.style" />
         <span class="name truncate muted">{{ curve.label }}</span>
         <span class="value numeric">{{
-          values[index] >= (curve.unknownFrom ?? Infinity) ? 'unknown' : valueText(values[index], curve.unit ?? unit)
+          values[index] >= (curve.unknownFrom ?? Infinity)
+            ? 'unknown'
+            : valueText(values[index], curve.unit ?? unit, curve.decimals)
         }}</span>
       </button>
     </li>

@@ -47,7 +47,8 @@ function moveFocus({ key, target }: KeyboardEvent): void {
       v-for="(span, index) in inSight(marks.spans)"
       :key="index"
       class="span"
-      :style="[placeOver(span), { background: `var(--${span.colour})` }]"
+      :title="`${span.text}, ${timeline.formatInterval(span, 1)}`"
+      :style="[placeOver(span), { color: `var(--${span.colour})` }]"
     />
     <button
       v-for="(cluster, index) in clusters"
@@ -71,7 +72,8 @@ function moveFocus({ key, target }: KeyboardEvent): void {
 .span {
   position: absolute;
   bottom: 0;
-  height: 2px;
+  height: 8px;
+  border-bottom: 2px solid;
 }
 
 .mark {

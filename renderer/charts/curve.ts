@@ -26,6 +26,8 @@ export interface ChartCurve {
   readonly scale?: number;
   /** Where it is not the chart's. */
   readonly unit?: string;
+  /** Of its value in the legend, where four digits would be too many. */
+  readonly decimals?: number;
   /** Drawn until the service answers. */
   readonly placeholder?: Envelope;
 }
@@ -65,13 +67,14 @@ export function valueAt({ timeS, values }: Envelope, atS: number, reachS: number
 }
 
 /** A measured value in a few digits, with a true minus sign. */
-export function valueText(value: number, unit = ''): string {
+export function valueText(value: number, unit = '', decimals?: number): string {
   if (Number.isNaN(value)) return '–';
   const size = Math.abs(value);
   let digits: string;
-  if (unit === '°') digits = value.toFixed(size < 10 ? 2 : 1);
+  if (decimals !== undefined) digits = value.toFixed(decimals);
+  else if (unit === '°') digits = value.toFixed(size < 10 ? 2 : 1);
   else if (Number.isInteger(value) && size < 1e12) digits = String(value);
   else if (size < 1e-3 || size >= 1e12) digits = value.toExponential(1);
   else digits = size < 1000 ? value.toPrecision(4) : value.toFixed(1);
-  return digits.replace(/^-(?=[0.]*$)/, '').replaceAll('-', '−') + (unit === '°' || !unit ? unit : ` ${unit}`);
+  return digits.replace(/^-(?=[0.]*$)/, '').replaceAll('-', '−') + (['°', '%', ''].includes(unit) ? unit : ` ${unit}`);
 }

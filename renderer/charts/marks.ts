@@ -95,15 +95,22 @@ export const useMarks = defineStore('marks', () => {
     ),
   );
 
+  /** These are drawn along the axis, and marked only where they start, since one may last the whole flight. */
+  const spans = computed(() => [...findings.value, ...incidents.value]);
+  const starts = computed(() => spans.value.map((span) => ({ ...span, endS: span.startS })));
+
   const all = computed(() =>
     [incidents, findings, notes, gaps, dropouts, resets, messages]
       .flatMap((marks) => marks.value)
       .sort((a, b) => a.startS - b.startS),
   );
   /** Those that explain the shape of a curve, and so are drawn through every chart. */
-  const onCharts = computed(() => [...gaps.value, ...resets.value, ...notes.value, ...incidents.value]);
-  /** Those whose length is drawn along the axis. */
-  const spans = computed(() => [...findings.value, ...incidents.value]);
+  const onCharts = computed(() => [
+    ...gaps.value,
+    ...resets.value,
+    ...notes.value,
+    ...starts.value.filter(({ kind }) => kind === 'incident'),
+  ]);
 
   return { all, onCharts, spans };
 });

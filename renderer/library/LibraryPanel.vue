@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { FilePlus2, FolderOpen, Keyboard, Moon, Sun } from '@lucide/vue';
-import { computed, ref, useTemplateRef } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import { countOf } from '../../src/base/words.ts';
 import AppButton from '../components/AppButton.vue';
 import SearchField from '../components/SearchField.vue';
@@ -30,6 +30,16 @@ const found = computed(() => {
   );
   return [...searchFlights(kept, search.value)].sort(ORDERS[preferences.choices.libraryOrder]);
 });
+
+const list = useTemplateRef('list');
+watch(
+  [() => flight.details?.id, list],
+  ([openId]) => {
+    const index = found.value.findIndex(({ id }) => id === openId);
+    if (index >= 0) list.value?.reveal(index);
+  },
+  { flush: 'post' },
+);
 
 // The command line may have imported logs while the window was behind.
 addEventListener('focus', () => void library.refresh().catch(() => undefined));
@@ -85,6 +95,7 @@ async function openFirst(): Promise<void> {
       />
       <VirtualList
         v-if="found.length"
+        ref="list"
         v-slot="{ item }"
         class="grow"
         label="Flight list"

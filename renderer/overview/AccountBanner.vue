@@ -42,12 +42,6 @@ const tone = computed(() =>
         </AppButton>
       </div>
       <p v-if="incident">
-        <span
-          v-if="incident.confidence === 'low' && incident.cause !== 'unknown'"
-          class="badge tone-unknown"
-          title="The evidence fits this cause, and does not rule out every other."
-          >Not certain</span
-        >
         {{ timeline.onClock(incident.evidence) }}
         <span class="muted">{{ timeline.onClock(incident.followed.join(' ')) }}</span>
         <button v-if="incident.part?.startsWith('mag')" type="button" class="link" @click="shell.view = 'compass'">

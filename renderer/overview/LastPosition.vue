@@ -13,6 +13,8 @@ import { useTimeline } from '../stores/timeline.ts';
 const FORMATS = ['kml', 'gpx'] as const;
 /** Slower than this, a receiver's course is noise. */
 const LEAST_SPEED_MS = 1;
+/** A smaller height may be no more than the barometer's drift. */
+const LEAST_HEIGHT_M = 4;
 
 const { position } = defineProps<{ position: LastPosition }>();
 const [{ id: flightId }, shell, timeline] = [useOpenFlight(), useShell(), useTimeline()];
@@ -21,12 +23,14 @@ const [{ id: flightId }, shell, timeline] = [useOpenFlight(), useShell(), useTim
 const coordinates = computed(() => `${position.latitudeDeg.toFixed(6)}, ${position.longitudeDeg.toFixed(6)}`);
 const facts = computed(() => {
   const { time, heightM, groundSpeedMS, courseDeg } = position;
-  const metres = Math.round(heightM ?? 0);
+  const isMoving = groundSpeedMS !== null && groundSpeedMS >= LEAST_SPEED_MS;
   const course = courseDeg === null ? '' : ` towards ${Math.round(courseDeg) % 360}°`;
   return [
     `Last known position, at ${timeline.format(time, 1)}`,
-    metres !== 0 && `${Math.abs(metres)} m ${metres > 0 ? 'above' : 'below'} take-off`,
-    groundSpeedMS !== null && groundSpeedMS >= LEAST_SPEED_MS && `${groundSpeedMS.toFixed(0)} m/s${course}`,
+    heightM !== null &&
+      Math.abs(heightM) >= LEAST_HEIGHT_M &&
+      `${Math.abs(heightM).toFixed(0)} m ${heightM > 0 ? 'above' : 'below'} take-off`,
+    isMoving && `${groundSpeedMS.toFixed(0)} m/s${course}`,
   ].filter(Boolean);
 });
 

@@ -28,6 +28,11 @@ describe.each([
     expect(labels(charts[1])).toEqual(['Logged', 'Commanded', 'Replayed']);
   });
 
+  test('shows the rate of the one axis that an incident is about', () => {
+    const titles = incidentCharts(catalogue, { part: 'gyro.y', plots: ['rates'] }).map(({ title }) => title);
+    expect(titles.filter((title) => title.endsWith('rate'))).toEqual(['Pitch rate']);
+  });
+
   test('has the ready-made plots', () => {
     const offered = presetsOf(catalogue).flatMap(({ name, panels }) => (panels.length > 0 ? name : []));
     expect(offered).toEqual(expect.arrayContaining(['Attitude', 'Motors', 'Height', 'Battery', 'GNSS', 'Compass']));

@@ -23,11 +23,20 @@ const TOPICS: Readonly<Record<EvidencePlot, readonly StandardName[]>> = {
   vibration: ['Vibration'],
   'test-ratios': ['Estimator test ratios'],
 };
+/** An incident about one axis needs the rate of that axis alone. */
+const RATE_OF_PART: Readonly<Partial<Record<string, StandardName>>> = {
+  roll: 'Roll rate',
+  pitch: 'Pitch rate',
+  yaw: 'Yaw rate',
+  'gyro.x': 'Roll rate',
+  'gyro.y': 'Pitch rate',
+  'gyro.z': 'Yaw rate',
+};
 /** Shown for every flight, after the plots that its incident names. */
 const USUAL_PLOTS: readonly EvidencePlot[] = ['roll', 'pitch', 'motors', 'height', 'battery'];
 const REPLAYED: Readonly<Record<string, Angle>> = { Roll: 'roll', Pitch: 'pitch', Yaw: 'yaw' };
 /** The series that can be taken neither for the suspect nor for a sign that all is well. */
-const BYSTANDERS: readonly Colour[] = [0, 5, 7, 4, 6, 3].map(seriesColour);
+const BYSTANDERS: readonly Colour[] = [0, 5, 7, 3, 6, 4].map(seriesColour);
 
 const LEAST_SPANS: Readonly<Record<string, number>> = { deg: 10, 'deg/s': 20, '%': 20, m: 2, 'm/s': 2, V: 1 };
 
@@ -36,7 +45,10 @@ const LEAST_TAIL_S = 2;
 
 /** The most telling first. Without an incident, those that show any flight. */
 export function incidentCharts(catalogue: Catalogue, incident?: Incident, withReplay = true): Chart[] {
-  const names = [...new Set([...(incident?.plots ?? []), ...USUAL_PLOTS])].flatMap((plot) => TOPICS[plot]);
+  const names = [...new Set([...(incident?.plots ?? []), ...USUAL_PLOTS])].flatMap((plot) => {
+    const rate = plot === 'rates' && RATE_OF_PART[incident?.part ?? ''];
+    return rate ? [rate] : TOPICS[plot];
+  });
   return names.flatMap((name) => {
     const panel = standardEntries(catalogue, name);
     const chart = panel.length > 0 ? chartOf(panel) : null;
@@ -84,8 +96,11 @@ function withSuspect({ lines }: Chart, incident?: Incident): readonly ChartLine[
   if (!incident || lines.length < 2) return lines;
   const isSuspect = ({ label }: ChartLine): boolean => label.toLowerCase() === incident.part;
   const style = lines.some(isSuspect) ? 'thin' : 'line';
-  return lines.map((line, index) => {
+  const others = lines.filter((line) => !isSuspect(line));
+  return lines.map((line) => {
     if (isSuspect(line)) return { ...line, colour: 'whatIf' };
-    return line.colour.startsWith('series') ? { ...line, colour: BYSTANDERS[index % BYSTANDERS.length], style } : line;
+    return line.colour.startsWith('series')
+      ? { ...line, colour: BYSTANDERS[others.indexOf(line) % BYSTANDERS.length], style }
+      : line;
   });
 }

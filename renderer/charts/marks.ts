@@ -100,7 +100,7 @@ export const useMarks = defineStore('marks', () => {
   const starts = computed(() => spans.value.map((span) => ({ ...span, endS: span.startS })));
 
   const all = computed(() =>
-    [incidents, findings, notes, gaps, dropouts, resets, messages]
+    [starts, notes, gaps, dropouts, resets, messages]
       .flatMap((marks) => marks.value)
       .sort((a, b) => a.startS - b.startS),
   );

@@ -43,7 +43,7 @@ export function causeText({ cause, part }: Pick<NonNullable<Triage['incident']>,
 /** As "Crashed · motor 4". A cause of low confidence ends in a question mark. */
 export function triageText({ outcome, incident }: Triage): string {
   if (!incident) return OUTCOME_LABELS[outcome];
-  if (incident.cause === 'unknown' && outcome !== 'crashed') return `${OUTCOME_LABELS[outcome]} · unexplained upset`;
+  if (incident.cause === 'unknown' && outcome !== 'crashed') return `${OUTCOME_LABELS[outcome]} · control lost`;
   const isDoubted = incident.confidence === 'low' && incident.cause !== 'unknown';
   return `${OUTCOME_LABELS[outcome]} · ${causeText(incident)}${isDoubted ? '?' : ''}`;
 }

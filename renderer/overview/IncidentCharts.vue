@@ -18,6 +18,7 @@ import { useShell } from '../stores/shell.ts';
 import type { IndependentReplay } from './independent-replay.ts';
 
 const LEAST_HEIGHT_PX = 58;
+const BEFORE_IMPACT_S = 0.2;
 
 const { catalogue, incident, replay } = defineProps<{
   catalogue: Catalogue;
@@ -40,6 +41,15 @@ const diagnosis = useJob('diagnose');
 const findingIndex = computed(() => incident?.findingIndex ?? NaN);
 const finding = computed(() => accounts.account?.findings[findingIndex.value]);
 const exhibit = computed(() => diagnosis.result?.exhibits[findingIndex.value]);
+const suspectCurves = computed(() => {
+  const { outcome, outcomeTime } = accounts.account?.investigation ?? {};
+  // The blow of an impact is many times any fault, and would flatten it.
+  const untilS =
+    outcome === 'crashed' && outcomeTime && outcomeTime > (incident?.start ?? 0) + 2 * BEFORE_IMPACT_S
+      ? outcomeTime - BEFORE_IMPACT_S
+      : undefined;
+  return exhibit.value ? exhibitCurves(exhibit.value).map((curve) => ({ ...curve, untilS })) : [];
+});
 watch(
   finding,
   () =>
@@ -53,7 +63,7 @@ watch(
     v-if="finding"
     :title="exhibit?.title ?? finding.title"
     :unit="exhibit?.unit ?? ''"
-    :curves="exhibit ? exhibitCurves(exhibit) : []"
+    :curves="suspectCurves"
     :min-height="LEAST_HEIGHT_PX"
     :empty-text="
       diagnosis.failure?.message ?? (exhibit ? 'This chart covers the time around the incident.' : 'Loading…')

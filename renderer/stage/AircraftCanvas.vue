@@ -14,7 +14,7 @@ const KEY_TURN_RAD = 0.15;
 const { poses, look } = defineProps<{ poses: Poses; look: Look }>();
 const emit = defineEmits<{ unavailable: [] }>();
 
-const { motion } = useOpenFlight().summary.vehicle;
+const { vehicle } = useOpenFlight().summary;
 const preferences = usePreferences();
 const canvas = useTemplateRef('canvas');
 const { width, height } = useSize(canvas);
@@ -27,7 +27,7 @@ onMounted(async () => {
   const context = canvas.value?.getContext('webgl2', { antialias: true });
   if (!context) return emit('unavailable');
   const { AircraftScene } = await import('./aircraft-scene.ts');
-  if (canvas.value) scene.value = new AircraftScene(context, motion);
+  if (canvas.value) scene.value = new AircraftScene(context, vehicle);
 });
 onBeforeUnmount(() => scene.value?.dispose());
 

@@ -18,7 +18,8 @@ import {
 } from 'three';
 import type { Rotor } from '../../src/analysis/investigation/result.ts';
 import type { Colour, Palette } from '../../src/base/palette.ts';
-import type { Motion } from '../../src/flight/flight.ts';
+import { noseAxisOf } from '../../src/flight/axes.ts';
+import type { Vehicle } from '../../src/flight/flight.ts';
 import { fromEuler } from '../../src/math/quaternion.ts';
 import { RADIANS_PER_DEGREE, scaled, type Vector3 } from '../../src/math/vector.ts';
 import { AIRFRAMES } from './airframes.ts';
@@ -93,13 +94,13 @@ export class AircraftScene {
   private readonly aircraft = new Group();
   private readonly ghost = new Group();
   private readonly axis: Group;
-  private readonly motion: Motion;
+  private readonly vehicle: Vehicle;
   private shapeKey = '';
 
-  constructor(context: WebGL2RenderingContext, motion: Motion) {
+  constructor(context: WebGL2RenderingContext, vehicle: Vehicle) {
     this.renderer = new WebGLRenderer({ canvas: context.canvas, context });
     this.renderer.setClearAlpha(0);
-    this.motion = motion;
+    this.vehicle = vehicle;
     const turns = [-0.85, 0.85].map((at) =>
       new TorusGeometry(0.14, 0.012, 6, 28, 5).rotateX(Math.PI / 2).translate(0, at, 0),
     );
@@ -159,9 +160,13 @@ export class AircraftScene {
     if (key === this.shapeKey) return;
     this.shapeKey = key;
     this.aircraft.traverse((child) => child instanceof Mesh && child.geometry.dispose());
-    const shapes = AIRFRAMES[this.motion](rotors);
-    const mark = groupOf(part ? partShapes(part, rotors) : [], this.paints.part);
-    this.aircraft.clear().add(groupOf(shapes, this.paints.aircraft), mark);
+    const { motion } = this.vehicle;
+    const [shapes, mark] = [AIRFRAMES[motion](rotors), part ? partShapes(part, rotors) : []];
+    if (motion === 'tailsitter' && noseAxisOf(this.vehicle)[0] === 1) {
+      // From the frame of its hover to the IMU's axes, which a sensor's mark is in already.
+      for (const shape of [...shapes, ...(part?.startsWith('motor') ? mark : [])]) shape.rotateY(-Math.PI / 2);
+    }
+    this.aircraft.clear().add(groupOf(shapes, this.paints.aircraft), groupOf(mark, this.paints.part));
     this.ghost.clear().add(groupOf(shapes, this.paints.ghost));
   }
 

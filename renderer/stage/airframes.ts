@@ -104,6 +104,22 @@ function fixedWing(rotors: readonly Place[]): BufferGeometry[] {
   return [...arms(rotors), hull(0.085, 1.55), wing, tail, fin(-0.52, 0.4)];
 }
 
+/** As it hovers, nose up: that is the frame in which its rotors are placed. */
+function tailsitter(rotors: readonly Place[]): BufferGeometry[] {
+  return [...arms(rotors), ...fixedWing([]).map((part) => part.rotateY(QUARTER_TURN))];
+}
+
+function helicopter(): BufferGeometry[] {
+  return [
+    hull(0.17, 0.4).translate(0.1, 0, 0),
+    hull(0.035, 0.9).translate(-0.6, 0, 0),
+    fin(-0.72, 0.24),
+    new BoxGeometry(0.05, 0.05, 0.3).translate(0, 0, -0.18),
+    new BoxGeometry(1.6, 0.07, 0.015).rotateZ(0.9).translate(0, 0, -0.32),
+    new TorusGeometry(0.8, 0.012, 6, 56).translate(0, 0, -0.32),
+  ];
+}
+
 function handheld(): BufferGeometry[] {
   return [
     mirroredPlate(
@@ -122,8 +138,8 @@ export const AIRFRAMES: Readonly<Record<Motion, (rotors: readonly Place[]) => Bu
   multirotor,
   'fixed-wing': fixedWing,
   vtol: fixedWing,
-  tailsitter: fixedWing,
-  helicopter: multirotor,
+  tailsitter,
+  helicopter,
   handheld,
   ground: handheld,
   water: handheld,

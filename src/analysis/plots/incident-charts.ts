@@ -38,7 +38,7 @@ const REPLAYED: Readonly<Record<string, Angle>> = { Roll: 'roll', Pitch: 'pitch'
 /** The series that can be taken neither for the suspect nor for a sign that all is well. */
 const BYSTANDERS: readonly Colour[] = [0, 5, 7, 3, 6, 4].map(seriesColour);
 
-const LEAST_SPANS: Readonly<Record<string, number>> = { deg: 10, 'deg/s': 20, '%': 20, m: 2, 'm/s': 2, V: 1 };
+const LEAST_SPANS: Readonly<Record<string, number>> = { deg: 10, 'deg/s': 20, '%': 20, m: 2, 'm/s': 2, V: 1, '': 1 };
 
 const LEAST_LEAD_S = 6;
 const LEAST_TAIL_S = 2;

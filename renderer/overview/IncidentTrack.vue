@@ -1,12 +1,11 @@
 <script setup lang="ts">
-/** The track with the incident and the last known position on it. A log without a position shows nothing. */
+/** The track with the incident and the last known position on it. */
 import { computed } from 'vue';
 import type { Incident } from '../../src/analysis/investigation/result.ts';
-import { useQuery } from '../composables/query.ts';
+import type { Track } from '../../src/analysis/track.ts';
 import TrackMap from '../stage/TrackMap.vue';
 import TrackPath, { type Stroke } from '../stage/TrackPath.vue';
 import { useAccounts } from '../stores/accounts.ts';
-import { useOpenFlight } from '../stores/flight.ts';
 import LastPosition from './LastPosition.vue';
 
 const STROKES: readonly Stroke[] = [
@@ -17,24 +16,22 @@ const CROSS = 'M-6-6 6 6M-6 6 6-6';
 /** Further than this from a fix, the place of an incident is not known. */
 const NEAREST_FIX_S = 3;
 
-const { incident } = defineProps<{ incident?: Incident }>();
-const [{ id: flightId }, accounts] = [useOpenFlight(), useAccounts()];
-const track = useQuery('getTrack', () => ({ flightId }));
+const { track, incident } = defineProps<{ track: Track; incident?: Incident }>();
+const accounts = useAccounts();
 
 const last = computed(() => accounts.account?.investigation.lastPosition);
 const startS = computed(
-  () =>
-    incident && track.data?.timeS.find((timeS) => timeS >= incident.start && timeS < incident.start + NEAREST_FIX_S),
+  () => incident && track.timeS.find((timeS) => timeS >= incident.start && timeS < incident.start + NEAREST_FIX_S),
 );
 const shadeAt = (timeS: number): number => Number(!!incident && timeS >= incident.start && timeS <= incident.end);
 </script>
 
 <template>
-  <section v-if="track.data" class="track" aria-label="Ground track">
+  <section class="track" aria-label="Ground track">
     <div class="picture">
-      <TrackMap :track="track.data">
+      <TrackMap :track>
         <template #default="{ layout, placeAt }">
-          <TrackPath :track="track.data" :layout :shade-at :stroke-of="(shade) => STROKES[shade]" />
+          <TrackPath :track :layout :shade-at :stroke-of="(shade) => STROKES[shade]" />
           <circle v-if="startS !== undefined" class="incident" :transform="placeAt(startS)" r="8" />
           <path v-if="last" class="last" :transform="placeAt(last.time)" :d="CROSS" />
         </template>

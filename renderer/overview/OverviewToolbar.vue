@@ -20,6 +20,7 @@ const isOnIncident = computed(
   () => Math.abs(timeline.range.startS - span.startS) + Math.abs(timeline.range.endS - span.endS) < 1e-3,
 );
 const playText = computed(() => {
+  if (playback.playing) return 'Pause';
   if (!incident || !isOnIncident.value || timeline.selection) return 'Play';
   const { outcome, incidents } = accounts.account?.investigation ?? {};
   return outcome === 'crashed' && incident === incidents?.[0] ? 'Play the last seconds' : 'Play the incident';
@@ -36,10 +37,10 @@ useShortcuts({ play: toggle, 'step-back': () => playback.step(-1), 'step-on': ()
 
 <template>
   <div class="tools">
-    <AppButton small :icon="playback.playing ? Pause : Play" @click="toggle">
-      {{ playback.playing ? 'Pause' : playText }}
+    <AppButton small :icon="playback.playing ? Pause : Play" :label="playText" @click="toggle">
+      <span class="wordy">{{ playText }}</span>
     </AppButton>
-    <SelectField class="speed" v-model="playback.speed" label="Speed" hide-label :options="SPEEDS" />
+    <SelectField class="wordy" v-model="playback.speed" label="Speed" hide-label :options="SPEEDS" />
     <span class="grow" />
     <TimeControls>
       <AppButton
@@ -67,7 +68,7 @@ useShortcuts({ play: toggle, 'step-back': () => playback.step(-1), 'step-on': ()
 }
 
 @media (max-width: 1020px) {
-  .speed {
+  .tools .wordy {
     display: none;
   }
 }

@@ -3,6 +3,7 @@ import { computed, ref, watch } from 'vue';
 import { incidentSpan } from '../../src/analysis/plots/incident-charts.ts';
 import { useCatalogue } from '../charts/catalogue.ts';
 import TimeRuler from '../charts/TimeRuler.vue';
+import { useQuery } from '../composables/query.ts';
 import { useAccounts } from '../stores/accounts.ts';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useShell } from '../stores/shell.ts';
@@ -19,6 +20,7 @@ import PhaseTrack from './PhaseTrack.vue';
 
 const [flight, accounts, timeline, shell] = [useOpenFlight(), useAccounts(), useTimeline(), useShell()];
 const catalogue = useCatalogue(() => flight);
+const track = useQuery('getTrack', () => ({ flightId: flight.id }));
 const replay = useIndependentReplay();
 
 const incidentIndex = ref(0);
@@ -40,7 +42,10 @@ watch(investigation, () => shell.view === 'overview' && !timeline.isZoomed && sh
 </script>
 
 <template>
-  <div class="overview" :aria-busy="!catalogue || replay.job.running || !(investigation || accounts.failure)">
+  <div
+    class="overview"
+    :aria-busy="!catalogue || track.loading || replay.job.running || !(investigation || accounts.failure)"
+  >
     <div class="main">
       <AccountBanner :incident-index @choose="showIncident" />
       <OverviewToolbar :incident :span @zoom="showIncident(incidentIndex)" />
@@ -55,9 +60,11 @@ watch(investigation, () => shell.view === 'overview' && !timeline.isZoomed && sh
       </div>
     </div>
     <aside aria-label="The flight">
-      <IncidentAircraft v-if="catalogue" :catalogue :incident :replay="replay.scenario" />
-      <IncidentTrack :incident />
-      <AccountPanels v-if="accounts.account" :account="accounts.account" />
+      <template v-if="catalogue && !track.loading">
+        <IncidentAircraft :catalogue :incident :replay="replay.scenario" />
+        <IncidentTrack v-if="track.data" :track="track.data" :incident />
+        <AccountPanels v-if="accounts.account" :account="accounts.account" />
+      </template>
     </aside>
   </div>
 </template>

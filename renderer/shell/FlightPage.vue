@@ -67,6 +67,12 @@ const obstacle = computed(() => (VIEWS[shell.view].replays ? details.summary.obs
   border-bottom: var(--line);
 }
 
+@media (max-width: 1100px) {
+  .bar :deep([role='tab'] svg) {
+    display: none;
+  }
+}
+
 .view {
   display: flex;
   flex: 1;

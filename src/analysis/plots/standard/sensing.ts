@@ -74,7 +74,7 @@ export const SENSING_TOPICS = {
     unit: '',
     lines: ({ autopilot: { testRatios } }) => [
       ...testRatios.map((series) => ({ name: capitalised(series.measurement), series })),
-      limitLine('Rejected above', 1, testRatios.at(0) ?? null),
+      limitLine('Limit', 1, testRatios.at(0) ?? null),
     ],
   },
   'Estimated gyro bias': {

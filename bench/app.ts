@@ -57,7 +57,7 @@ export async function withApp<Result>(libraryPath: string, work: (app: App) => P
 
 export function simulated(
   file: string,
-  options: Omit<SimulationOptions, 'seed'>,
+  options: Omit<SimulationOptions, 'seed'> & { seed?: number },
   format: SimulatedFormat = 'ulog',
 ): string {
   const descriptor = openSync(file, 'w');

@@ -6,6 +6,7 @@ import { benchAccuracy } from './accuracy.ts';
 import { benchDrawing } from './drawing.ts';
 import { benchEstimators } from './estimators.ts';
 import { benchImport } from './import.ts';
+import { benchInvestigate } from './investigate.ts';
 import { benchLongFlight } from './long-flight.ts';
 import { holds, type Row, type Suite } from './measure.ts';
 import { benchReport } from './report.ts';
@@ -18,6 +19,7 @@ const SUITES: Record<string, Suite> = {
   import: benchImport,
   estimators: benchEstimators,
   service: benchService,
+  investigate: benchInvestigate,
   drawing: benchDrawing,
   size: benchSize,
   long: benchLongFlight,

@@ -128,6 +128,35 @@ describe('a replay', () => {
   });
 });
 
+describe('an investigation', () => {
+  it('is one line for a healthy flight, an account for a crash, and a row a log for many', async () => {
+    const { at, run } = commandLine();
+    await run(
+      'simulate',
+      '--duration',
+      '45',
+      '--rate',
+      '50',
+      '--fail',
+      'motor.4:stop@22',
+      '--seed',
+      '2',
+      '-o',
+      'crash.bin',
+    );
+    expect((await run('investigate', ULOG)).stdout).toMatch(/^Landed at .* nothing amiss was found\.\n$/);
+    expect((await run('investigate', 'crash.bin', '--full')).stdout).toMatch(
+      /^Crashed at .* Motor 4 .*\nCleared\n.*\nTimeline\n/s,
+    );
+    await run('investigate', ULOG, 'crash.bin', '--summary', 'all.csv');
+    expect(
+      lines(at('all.csv'))
+        .map((line) => line.split(',').slice(0, 4).join())
+        .sort(),
+    ).toEqual(['crash.bin,crashed,propulsion,motor 4', 'flight.ulg,landed,,', 'log,outcome,cause,part']);
+  });
+});
+
 describe('a report', () => {
   it.each([
     ['r.html', [], false],

@@ -120,6 +120,16 @@ describe('the API', () => {
     expect((await post('calls/getRangeFigures', { ...query, within }))[0].rms).toBe(summary.cost.headingRmsDeg);
   });
 
+  it('keeps the account of the flight as logged, and not that of a what-if', async () => {
+    const flightId = await importFixture();
+    const scenario = { ...DEFAULT_SCENARIO, faults: [{ channel: 'gyro.x', kind: 'stuck', startS: 12 }] };
+    const logged = await post('jobs/triage', { flightId });
+    const whatIf = await post('jobs/investigate', { flightId, scenario });
+    expect(logged.investigation.incidents).toEqual([]);
+    expect(whatIf.investigation.incidents).toMatchObject([{ part: 'gyro.x' }]);
+    expect(await post('calls/getAccount', { flightId })).toEqual(logged);
+  });
+
   it('computes the curves of a scenario that nobody has replayed', async () => {
     const curve = { kind: 'replay', flightId: await importFixture(), scenario: { estimator: 'paper' }, curve: 'roll' };
     const [samples] = await post('calls/getSamples', { curves: [curve], startS: 1, endS: 1, count: 1 });

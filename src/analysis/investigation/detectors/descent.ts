@@ -39,6 +39,7 @@ function describe(input: DetectorInput, sortie: Sortie): Detection {
     part: null,
     explains: [],
     harm: 'crash',
+    asEffect: `From ${secondsText(descent.startS)} it came down${dropM > 1 ? ` ${metresText(dropM)}` : ''}.`,
     plots: ['height', 'sticks', 'motors', 'pitch'],
   } as const;
 

@@ -1,15 +1,14 @@
 /** Each loss of control, as far as it explains itself: by outputs at their limits, or not at all. */
 import { degreesText, listOf, secondsText } from '../../../base/words.ts';
 import { lengthOf, totalS, type Interval } from '../../../math/series.ts';
-import { DEGREES_PER_RADIAN } from '../../../math/vector.ts';
+
 import { hull, largest } from '../../diagnosis/intervals.ts';
 import type { Detection, DetectorInput, DetectorResult } from '../detector.ts';
 import { between, Grid, hasValues } from '../grid.ts';
 import { axisOfError } from '../history/tracking.ts';
 import { sentences, spanText } from '../words.ts';
 
-/** A multirotor that turns this much faster than commanded, for this long, is spinning. */
-const [SPIN_DEG_S, SPIN_S] = [90, 2];
+const LEAST_SPIN_S = 2;
 
 export function detectLossOfControl(input: DetectorInput): DetectorResult {
   const { grid, tracking, losses, sorties, airborne, kinematics } = input;
@@ -34,7 +33,9 @@ function describeLoss(input: DetectorInput, loss: Interval): Detection {
   const peakDeg = grid.max(tracking.errorDeg, loss);
   const left = `left its commanded ${peakDeg ? `attitude by up to ${degreesText(peakDeg)}` : 'rates'}`;
   const ending = sorties.find(({ endS }) => endS === loss.endS)?.ending;
-  const recovery = ending ? '' : `, and recovered after ${secondsText(lengthOf(loss))}`;
+  const spinDegS = grid.median(tracking.spinDegS, loss);
+  const spin = spinDegS > 0 ? `, and spun at ${Math.round(spinDegS)}°/s` : '';
+  const recovery = ending ? spin : `, and recovered after ${secondsText(lengthOf(loss))}`;
   const saturated = saturatedIn(input, early);
   const hasOutputs = record.autopilot.motors.length + record.autopilot.servos.length > 0;
   return {
@@ -70,20 +71,14 @@ function saturatedIn({ record: { autopilot } }: DetectorInput, interval: Interva
 
 /** A mixer gives up yaw first, so a multirotor short of thrust spins while it still holds its tilt. */
 function findSpin(input: DetectorInput): Detection[] {
-  const { grid, airborne, kinematics, record, losses } = input;
-  const { commanded, achieved } = record.autopilot.rates;
-  if (!commanded || !achieved) return [];
-  const [asked, got] = [commanded, achieved].map((rates) => grid.resample({ ...rates, values: rates.axes[2] }));
+  const { grid, airborne, tracking, record, losses } = input;
+  if (!record.autopilot.rates.commanded) return [];
   const isLost = grid.mask(losses);
-  const isSpinning = (row: number): boolean =>
-    airborne[row] > 0 &&
-    !kinematics.wingborne[row] &&
-    !isLost[row] &&
-    DEGREES_PER_RADIAN * Math.min(Math.abs(got[row]), Math.abs(got[row] - asked[row])) > SPIN_DEG_S;
-  const spins = grid.spells(isSpinning, { leastS: SPIN_S, bridgeS: 0.5 });
+  const isSpinning = (row: number): boolean => airborne[row] > 0 && !isLost[row] && tracking.spinDegS[row] > 0;
+  const spins = grid.spells(isSpinning, { leastS: LEAST_SPIN_S, bridgeS: 0.5 });
   if (spins.length === 0) return [];
   const longest = largest(spins, lengthOf);
-  const rateText = `${Math.round(DEGREES_PER_RADIAN * Math.abs(grid.median(got, longest)))}°/s`;
+  const rateText = `${Math.round(grid.median(tracking.spinDegS, longest))}°/s`;
   const saturated = saturatedIn(input, longest);
   return [
     {

@@ -2,6 +2,7 @@
 import type { Interval, VectorSeries } from '../../../math/series.ts';
 import { clamp, quantile } from '../../../math/statistics.ts';
 import { DEGREES_PER_RADIAN } from '../../../math/vector.ts';
+import { overlapS } from '../../diagnosis/intervals.ts';
 import { between, type Column, type Columns, type Grid } from '../grid.ts';
 import type { FlightRecord } from '../record.ts';
 import type { Kinematics } from './kinematics.ts';
@@ -14,6 +15,8 @@ const LOST = [
 ];
 const LOST_RATE_DEG_S = 200;
 const TRANSITION_S = 5;
+/** On rotors, a turn this much faster than commanded is a spin. Where no command is logged, three times this. */
+const SPIN_DEG_S = 90;
 /** In these the sticks command rates or surfaces, and the logged attitude command is stale or only a copy. */
 const RATE_MODES = /^q?(acro|flip|rattitude|turtle|training)/i;
 
@@ -23,6 +26,8 @@ export interface Tracking {
   readonly commandedDown: Columns;
   /** The angle from the nearest tilt that was commanded within the aircraft's lag. */
   readonly errorDeg: Column;
+  /** The yaw rate while it spins against its command, else 0. */
+  readonly spinDegS: Column;
   /** The lag that fits the flight best: on rotors, and on wings. */
   readonly lagS: readonly [number, number];
   /** Where the error was that of a loss of control, each from when it began to grow. On the ground too. */
@@ -64,11 +69,20 @@ export function measureTracking(record: FlightRecord, grid: Grid, { wingborne }:
       endS,
     ),
   );
-  const isLost = grid.mask([...lost, ...rateDepartures(record, grid, byRates)]);
+  const upsets = [...lost, ...rateDepartures(record, grid, byRates)];
+  // A spin alone holds the tilt, and is flown home. After an upset it is no recovery.
+  const spinDegS = spinRates(record, grid, wingborne);
+  const spins = grid
+    .spells((row) => spinDegS[row] > 0, { bridgeS: 0.5 })
+    .flatMap((spin) =>
+      upsets.filter((upset) => overlapS(upset, spin) > -0.5).map(({ startS }) => between(startS, spin.endS)),
+    );
+  const isLost = grid.mask([...upsets, ...spins]);
   return {
     down,
     commandedDown,
     errorDeg,
+    spinDegS,
     lagS: [lags[0] * grid.stepS, lags[1] * grid.stepS],
     departures: grid.spells((row) => isLost[row] > 0, { bridgeS: 2 }),
   };
@@ -105,6 +119,18 @@ function rateDepartures({ autopilot }: FlightRecord, grid: Grid, byRates: Column
   const errorDegS = (row: number): number =>
     DEGREES_PER_RADIAN * Math.hypot(achieved[0][row] - commanded[0][row], achieved[1][row] - commanded[1][row]);
   return grid.spells((row) => byRates[row] > 0 && errorDegS(row) > LOST_RATE_DEG_S, { leastS: 0.5 });
+}
+
+function spinRates({ autopilot: { rates }, sensors }: FlightRecord, grid: Grid, wingborne: Column): Column {
+  const [asked, got] = [rates.commanded, rates.achieved ?? sensors.gyro].map((series) =>
+    grid.resample(series && { ...series, values: series.axes[2] }).map((rate) => DEGREES_PER_RADIAN * rate),
+  );
+  return got.map((rate, row) => {
+    const unaskedDegS = Number.isNaN(asked[row])
+      ? Math.abs(rate) / 3
+      : Math.min(Math.abs(rate), Math.abs(rate - asked[row]));
+    return !wingborne[row] && unaskedDegS > SPIN_DEG_S ? Math.abs(rate) : 0;
+  });
 }
 
 type Direction = (roll: number, pitch: number, yaw: number) => [number, number, number];

@@ -63,8 +63,10 @@ async function openFirst(): Promise<void> {
 <template>
   <nav ref="panel" aria-label="Flights">
     <div class="brand row">
-      <img :src="logo" alt="" width="20" height="20" />
-      <strong class="grow">Plumbline</strong>
+      <button type="button" class="home row grow" title="Go to the welcome page and its demos" @click="flight.close()">
+        <img :src="logo" alt="" width="20" height="20" />
+        <strong>Plumbline</strong>
+      </button>
       <AppButton variant="quiet" small :icon="Keyboard" label="Shortcuts" @click="shell.dialog = 'shortcuts'" />
       <AppButton
         variant="quiet"
@@ -141,8 +143,7 @@ nav {
   padding: 6px var(--space-2) 0 var(--space-3);
 }
 
-.brand strong {
-  margin-left: 6px;
+.home {
   font-size: 14px;
 }
 

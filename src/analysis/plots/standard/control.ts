@@ -17,10 +17,11 @@ const angle = (axis: number): StandardTopic => ({
       : trackingLines(null, axisOf(referenceDeg, axis)),
 });
 
+/** Where the controller's own rate was not logged, the gyro stands for it. */
 const rate = (axis: number): StandardTopic => ({
   unit: 'deg/s',
-  lines: ({ autopilot: { rates } }) =>
-    trackingLines(axisOf(rates.commanded, axis), axisOf(rates.achieved, axis), DEGREES_PER_RADIAN),
+  lines: ({ autopilot: { rates }, sensors }) =>
+    trackingLines(axisOf(rates.commanded, axis), axisOf(rates.achieved ?? sensors.gyro, axis), DEGREES_PER_RADIAN),
 });
 
 const escs = (unit: string, seriesOf: (esc: Esc) => Series | null, scale = 1): StandardTopic => ({

@@ -29,12 +29,14 @@ export class OverviewPage {
 
   /** How many elements in the window are drawn in the colour that means all is well. */
   countGreen(): Promise<number> {
-    return this.page.evaluate(() => {
+    return this.page.locator('#app').evaluate((app) => {
+      const { ownerDocument: document } = app;
+      const colourOf = (element: typeof app) => document.defaultView!.getComputedStyle(element).color;
       const probe = document.body.appendChild(document.createElement('i'));
       probe.style.color = 'var(--good)';
-      const green = getComputedStyle(probe).color;
+      const green = colourOf(probe);
       probe.remove();
-      return [...document.querySelectorAll('#app *')].filter((one) => getComputedStyle(one).color === green).length;
+      return [...app.querySelectorAll('*')].filter((one) => colourOf(one) === green).length;
     });
   }
 }

@@ -1,5 +1,6 @@
 import { availableScalars } from '../../estimation/measurements/index.ts';
 import { OPTIONAL_SCALARS } from '../../estimation/scalars.ts';
+import { deadText } from '../../flight/dead.ts';
 import type { Flight } from '../../flight/flight.ts';
 import { NEEDS } from '../../flight/needs.ts';
 import { typicalStepS } from '../../math/series.ts';
@@ -15,7 +16,7 @@ export function isBrief({ segments }: Pick<Flight, 'segments'>): boolean {
 
 /** What a replay of this flight cannot know or has been told, a sentence each. */
 export function caveatsOf(
-  { sensors, reference, segments }: Flight,
+  { sensors, reference, segments, deadSensors = [] }: Flight,
   scenario: Scenario,
   error: ErrorFigures | null,
 ): string[] {
@@ -23,6 +24,11 @@ export function caveatsOf(
   const missing = OPTIONAL_SCALARS.filter((name) => scenario.scalars[name] && !available.includes(name));
   const gyroHz = 1 / typicalStepS(sensors.gyro.timeS);
   return [
+    ...deadSensors
+      .filter(({ sensor }) => sensors[sensor])
+      .map(
+        (dead) => `The ${NEEDS[dead.sensor].noun} measured nothing, so what rests on it is wrong: ${deadText(dead)}.`,
+      ),
     isBrief({ segments }) && `The gyro never runs for ${BRIEF_S} s on end, which is too short to judge a replay by.`,
     gyroHz < NEEDS.gyro.thinHz &&
       `The gyro is logged at only ${Number(gyroHz.toPrecision(2))} Hz, which misses quick turns, so these figures are rough.`,

@@ -14,11 +14,14 @@ export function ardupilotAdvice(reader: SignalReader): Pick<Signals, 'advice' | 
   // The oldest firmware keeps the mask in a signed 16-bit number.
   const isTicked = (bit: number): boolean => Boolean((stored < -1 ? stored & 0xffff : stored) & (1 << bit));
 
+  // Firmware that counts in milliseconds is older than those two bits.
+  const isOld = reader.topics('IMU', ['TimeMS']).length > 0;
   const isFast = isTicked(BITS.rawImu) || (isCopter && isTicked(BITS.fastImu));
   const capHz = reader.parameter('LOG_FILE_RATEMAX') ?? 0;
   const imu = [
     capHz > 0 && capHz < NEEDS.gyro.goodHz && `LOG_FILE_RATEMAX holds every message to ${capHz} Hz: set it to 0.`,
-    !isFast && `Tick ${isCopter ? '"Fast IMU" or ' : ''}"Raw IMU" in LOG_BITMASK to log every sample.`,
+    isOld && 'Newer firmware can log every sample.',
+    !isOld && !isFast && `Tick ${isCopter ? '"Fast IMU" or ' : ''}"Raw IMU" in LOG_BITMASK to log every sample.`,
   ].filter(Boolean);
   const gyro = imu.length > 0 ? imu.join(' ') : undefined;
 

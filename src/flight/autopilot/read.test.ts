@@ -128,7 +128,7 @@ const LOGS = {
         ...tables({
           ...dataflashCommon,
           CTUN: { Alt: 30, DAlt: 31, CRt: 200 },
-          RCOU: numbered((n) => `Chan${n}`, PULSES),
+          RCOU: numbered((n) => `Chan${n}`, [...PULSES.map((us) => from15(us, 1500)), 1100]),
           CURR: { ThrOut: 500, Volt: 1550, Curr: 1200 },
           EKF4: { SV: 0.4 },
         }),
@@ -136,6 +136,10 @@ const LOGS = {
       ],
       { parameters: { FRAME: 1 }, messages: [{ timeS: 10, level: 'info', text: 'Frame: QUAD' }] },
     ),
+  'ArduCopter 3.1, which does not name its frame': async () => {
+    const log = await LOGS['ArduCopter 3.2']();
+    return { ...log, messages: [] };
+  },
   'ArduCopter’s telemetry': () =>
     telemetry(3, COPTER, (atS) => [
       pulses(atS, PULSES),
@@ -220,6 +224,28 @@ test('an aeroplane has servos and a forward motor, and a doubled channel counts 
   expect(servos.map(({ label }) => label)).toEqual(['Aileron', 'Elevator']);
   expect(firstOf(...servos)).toEqual([-0.6, -0.2]);
   expect(motors).toMatchObject([{ label: 'Motor 1' }, { label: 'Throttle', role: 'forward', limits: [0, 0.8] }]);
+});
+
+test.each([
+  ['DShot', [400, 1000], [0.2, 0.5]],
+  ['CAN', [4096, 8191], [0.5, 1]],
+])('PX4’s motors on %s are found on the second bank', (_, [first, second], shares) => {
+  const banks = tables({
+    actuator_outputs: { 'output[]': [0, 0, 0, 0] },
+    'actuator_outputs:1': { 'output[]': [first, second, first, first] },
+  });
+  const { motors } = readAutopilot(makeLog('px4', banks, { parameters: { MAV_TYPE: 2 } }));
+  expect(rounded(firstOf(...motors.slice(0, 2)), 2)).toEqual(shares);
+});
+
+test('a PX4 VTOL with a mixer has its rotors where VT_MOT_ID says, and the demands on its wings', () => {
+  const outputs = tables({
+    actuator_outputs: { 'output[]': [1500, 1500, 1000, 1500, ...PULSES] },
+    actuator_controls_1: { 'control[]': [0.1, -0.3, 0, 0.7] },
+  });
+  const { motors, servos } = readAutopilot(makeLog('px4', outputs, { parameters: { MAV_TYPE: 22, VT_MOT_ID: 5678 } }));
+  expect(firstOf(...motors, ...servos)).toEqual([0.2, 0.4, 0.6, 0.8, 0.7, 0.1, -0.3]);
+  expect(motors.map(({ role }) => role)).toEqual(['lift', 'lift', 'lift', 'lift', 'forward']);
 });
 
 test('the test ratios are those of the lane that was flown', () => {

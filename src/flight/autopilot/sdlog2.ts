@@ -1,4 +1,5 @@
-/** Where PX4's old logger keeps what the autopilot was doing. Its dump has no parameters, so the frame is not known. */
+/** Where PX4's old logger keeps what the autopilot was doing. A dump has no parameters, and so no motors. */
+import { mixerLayout, motorsFromPulses, unplacedRotors } from './px4/mixers.ts';
 import { at, eventsFrom, flag, positiveFrom, scalarFrom, vectorFrom, type AutopilotTable } from './table.ts';
 
 const angles = (topic: string, suffix: string): { topic: string; fields: string[] }[] => [
@@ -23,6 +24,10 @@ export const sdlog2Autopilot: AutopilotTable = {
     achieved: scalarFrom(reader, [at('LPOS', 'VZ', -1)]),
   }),
   throttle: (reader) => scalarFrom(reader, [at('ATTC', 'Thrust'), at('ATSP', 'ThrustSP')]),
+  motors: (reader) =>
+    motorsFromPulses(reader, mixerLayout(reader) ?? unplacedRotors(reader.parameter('MAV_TYPE')), (number) =>
+      scalarFrom(reader, [at('OUT0', `Out${number - 1}`)]),
+    ),
   battery: (reader, signals) => ({
     voltageV: positiveFrom(reader, [at('BATT', 'V')]),
     currentA: signals.current?.() ?? null,

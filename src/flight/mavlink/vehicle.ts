@@ -15,8 +15,6 @@ const FAMILIES: Readonly<Partial<Record<number, Family>>> = { 3: 'ardupilot', 12
 /** The MAV_TYPEs that ArduPilot's products report. Any other is a copter. */
 const PRODUCT_TYPES = { ArduPlane: [1, 19, 20, 21, 22, 23, 24], ArduRover: [10, 11], ArduSub: [12] };
 
-/** By MAV_TYPE. */
-const ROTOR_COUNTS: Readonly<Partial<Record<number, number>>> = { 2: 4, 13: 6, 14: 8 };
 const ARMED = 0x80;
 
 /** PX4 has its main mode in the third byte of `custom_mode`, and the kind of that mode in the fourth. */
@@ -47,7 +45,7 @@ export function familyOf(reader: SignalReader): Family | null {
 
 export function mavlinkVehicle(reader: SignalReader): Partial<Vehicle> {
   // A QuadPlane calls itself a fixed-wing unless it is told otherwise.
-  const [airframe = null, motion] = quadplaneAirframe(reader) ?? AIRFRAMES[firstOf(reader, 'HEARTBEAT', 'type')] ?? [];
+  const [airframe = null, motion] = quadplaneAirframe(reader) ?? AIRFRAMES[typeOf(reader)] ?? [];
   const product = productOf(reader);
   const banner = reader.log.messages.find(({ text }) => product?.banner.test(text))?.text ?? '';
   const version =
@@ -62,9 +60,9 @@ export function mavlinkVehicle(reader: SignalReader): Partial<Vehicle> {
   };
 }
 
-/** Zero for any but the usual multirotors. */
-export function rotorCount(reader: SignalReader): number {
-  return ROTOR_COUNTS[firstOf(reader, 'HEARTBEAT', 'type')] ?? 0;
+/** Its MAV_TYPE. */
+export function typeOf(reader: SignalReader): number {
+  return firstOf(reader, 'HEARTBEAT', 'type');
 }
 
 export function mavlinkArming(reader: SignalReader): Change<boolean>[] {
@@ -88,7 +86,7 @@ export function mavlinkModes(reader: SignalReader): Change<string>[] {
 
 export function productOf(reader: SignalReader): (typeof PRODUCTS)[number] | undefined {
   if (familyOf(reader) !== 'ardupilot') return undefined;
-  const type = firstOf(reader, 'HEARTBEAT', 'type');
+  const type = typeOf(reader);
   const name = Object.entries(PRODUCT_TYPES).find(([, types]) => types.includes(type))?.[0] ?? 'ArduCopter';
   return PRODUCTS.find((product) => product.name === name);
 }

@@ -62,7 +62,9 @@ const OLD_PLANE_FUNCTIONS = [4, 19, 70, 21];
 const CHANNELS = Array.from({ length: 32 }, (_, index) => index + 1);
 
 export function readMotors(reader: SignalReader, readChannel: ChannelReader): Motor[] {
-  const layout = frameLayout(reader);
+  const unnamed = unnamedFrame(reader, readChannel);
+  const layout = unnamed ?? frameLayout(reader);
+  const channels = unnamed ? [...unnamed.keys()].map((number) => [number, number]) : [...liftChannels(reader)];
   const prefix = reader.parameter('Q_ENABLE') ? 'Q_M' : 'MOT';
   const lowUs = positiveParameter(reader, `${prefix}_PWM_MIN`, 'Q_THR_MIN_PWM', 'RC3_MIN') ?? 1000;
   const highUs = positiveParameter(reader, `${prefix}_PWM_MAX`, 'Q_THR_MAX_PWM', 'RC3_MAX') ?? 2000;
@@ -71,7 +73,7 @@ export function readMotors(reader: SignalReader, readChannel: ChannelReader): Mo
     reader.parameter(`${prefix}_SPIN_MAX`) ?? reader.parameter('MOT_THST_MAX') ?? 1,
   ] as const;
 
-  const lifting = [...liftChannels(reader)].flatMap(([channel, number]): Motor[] => {
+  const lifting = channels.flatMap(([channel, number]): Motor[] => {
     const series = share(readChannel(channel), lowUs, highUs);
     const place = layout?.get(number) ?? null;
     return series ? [{ ...series, label: `Motor ${number}`, limits, number, role: 'lift', place }] : [];
@@ -137,6 +139,20 @@ function frameLayout(reader: SignalReader): Map<number, RotorPlace> | null {
     FRAME_CLASSES[reader.parameter(`${prefix}FRAME_CLASS`) ?? -1] ?? announced?.toLowerCase().replace('_', '');
   const type = FRAME_TYPES[reader.parameter(`${prefix}FRAME_TYPE`) ?? reader.parameter('FRAME') ?? -1];
   return frameClass ? (layoutOf(`${frameClass} ${type}`) ?? layoutOf(frameClass)) : null;
+}
+
+/**
+ * Copter did not name its class of frame before 3.2, so the first outputs that move are counted. Four are a quadrotor;
+ * six or eight may be on as many arms or half as many. Null for any other log.
+ */
+function unnamedFrame(reader: SignalReader, readChannel: ChannelReader): Map<number, RotorPlace | null> | null {
+  const type = FRAME_TYPES[reader.parameter('FRAME') ?? -1];
+  const isNamed = reader.log.messages.some(({ text }) => text.startsWith('Frame: '));
+  if (!type || isNamed || reader.parameter('H_RSC_MODE') !== undefined) return null;
+  const moves = (channel: number): boolean => readChannel(channel)?.values.some((us, _, all) => us !== all[0]) ?? false;
+  const count = CHANNELS.findIndex((channel) => channel > 8 || !moves(channel));
+  if (count === 4) return layoutOf(`quad ${type}`);
+  return count === 6 || count === 8 ? new Map(CHANNELS.slice(0, count).map((number) => [number, null])) : null;
 }
 
 function functionOf(reader: SignalReader, channel: number): number {

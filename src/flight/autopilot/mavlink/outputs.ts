@@ -1,10 +1,11 @@
 /** The pulses in telemetry mean what the firmware's parameters say, as in its own log. */
 import type { Series } from '../../../math/series.ts';
-import { familyOf, rotorCount } from '../../mavlink/vehicle.ts';
+import { familyOf, typeOf } from '../../mavlink/vehicle.ts';
 import type { SignalReader } from '../../signal-reader.ts';
 import * as ardupilot from '../ardupilot/outputs.ts';
 import type { Esc, Motor, Output, Sticks } from '../autopilot.ts';
-import { FIRST_MOTOR_FUNCTION, motorsFromPulses } from '../px4/outputs.ts';
+import { motorsFromPulses, unplacedRotors } from '../px4/mixers.ts';
+import { FIRST_MOTOR_FUNCTION, px4Layout } from '../px4/outputs.ts';
 import { at, mapped, RAD_S_PER_RPM, scalarFrom, unlessNeverPositive } from '../table.ts';
 
 const CHANNELS_A_PORT = 16;
@@ -15,12 +16,11 @@ export function readMotors(reader: SignalReader): Motor[] {
   const readChannel = outputsOf(reader);
   const isPx4 = familyOf(reader) === 'px4';
   const motors = isPx4
-    ? motorsFromPulses(reader, (number) => readChannel(px4ChannelOf(reader, number)))
+    ? motorsFromPulses(reader, px4Layout(reader), (number) => readChannel(px4ChannelOf(reader, number)))
     : ardupilot.readMotors(reader, readChannel);
   if (motors.length > 0) return motors;
   // A ground station may not have asked for the parameters. Then the motors are taken to be on the first outputs.
-  const unplaced = new Map(Array.from({ length: rotorCount(reader) }, (_, index) => [index + 1, null]));
-  return motorsFromPulses(reader, readChannel, unplaced);
+  return motorsFromPulses(reader, unplacedRotors(typeOf(reader)), readChannel);
 }
 
 export function readServos(reader: SignalReader): Output[] {

@@ -1,30 +1,15 @@
-/** PX4's motors and servos: from the control allocator, or before it from the pulses of a fixed mixer. */
+/** PX4's motors and servos, from the control allocator where the firmware has one. */
 import type { Topic } from '../../../formats/log.ts';
 import type { Series } from '../../../math/series.ts';
-import { clamp } from '../../../math/statistics.ts';
 import { elements } from '../../places.ts';
 import type { SignalReader } from '../../signal-reader.ts';
 import type { Esc, Motor, Output, RotorPlace } from '../autopilot.ts';
-import { layoutOf, rotorAt } from '../frames.ts';
-import { mapped, positiveParameter, RAD_S_PER_RPM, unlessNeverPositive } from '../table.ts';
+import { rotorAt } from '../frames.ts';
+import { mapped, RAD_S_PER_RPM, unlessNeverPositive } from '../table.ts';
+import { mixerLayout, motorOf, readMixedMotors, readMixedSurfaces } from './mixers.ts';
 
 /** By CA_AIRFRAME: multirotor, the three kinds of VTOL, and multirotor with tilt. */
 const LIFTED_BY_ROTORS = [0, 2, 3, 4, 8];
-/** By the thousands of SYS_AUTOSTART. */
-const MIXERS: Readonly<Partial<Record<number, string>>> = {
-  4: 'quad x',
-  5: 'quad plus',
-  6: 'hexa x',
-  7: 'hexa plus',
-  8: 'octa x',
-  9: 'octa plus',
-  10: 'quad x',
-  11: 'y6 b',
-  12: 'octaquad x',
-  14: 'tri in order',
-};
-/** By SYS_AUTOSTART: VTOLs that lift as a quadrotor does. */
-const QUAD_VTOLS = [1040, 13000, 13005, 13006, 13008, 13009, 13013];
 /** By CA_SV_CSn_TYPE, from 1. */
 const SURFACES = [
   'Left aileron',
@@ -43,14 +28,16 @@ const [MOST_MOTORS, MOST_SERVOS, MOST_ESCS] = [12, 8, 8];
 
 export function readMotors(reader: SignalReader): Motor[] {
   const allocated = readControls(reader, 'actuator_motors', MOST_MOTORS);
-  if (allocated.size === 0) return readMixedMotors(reader);
+  if (allocated.size === 0) return readMixedMotors(reader, px4Layout(reader));
   const layout = px4Layout(reader);
   const lifts = layout === null && LIFTED_BY_ROTORS.includes(reader.parameter('CA_AIRFRAME') ?? 0);
   return [...allocated].map(([number, series]) => motorOf(number, series, layout?.get(number) ?? null, lifts));
 }
 
 export function readServos(reader: SignalReader): Output[] {
-  return [...readControls(reader, 'actuator_servos', MOST_SERVOS)].map(([number, series]) => ({
+  const allocated = readControls(reader, 'actuator_servos', MOST_SERVOS);
+  if (allocated.size === 0) return readMixedSurfaces(reader);
+  return [...allocated].map(([number, series]) => ({
     ...series,
     label: SURFACES[(reader.parameter(`CA_SV_CS${number - 1}_TYPE`) ?? 0) - 1] ?? `Servo ${number}`,
     limits: [-1, 1],
@@ -74,10 +61,7 @@ export function readEscs(reader: SignalReader): Esc[] {
 /** The lifting rotors by motor number, or null where the parameters do not place them. */
 export function px4Layout(reader: SignalReader): Map<number, RotorPlace> | null {
   const count = Math.min(reader.parameter('CA_ROTOR_COUNT') ?? 0, MOST_MOTORS);
-  if (count === 0 || reader.parameter('SYS_CTRL_ALLOC') === 0) {
-    const airframe = reader.parameter('SYS_AUTOSTART') ?? 0;
-    return layoutOf(QUAD_VTOLS.includes(airframe) ? 'quad x' : (MIXERS[Math.floor(airframe / 1000)] ?? ''));
-  }
+  if (count === 0 || reader.parameter('SYS_CTRL_ALLOC') === 0) return mixerLayout(reader);
   if (!LIFTED_BY_ROTORS.includes(reader.parameter('CA_AIRFRAME') ?? 0)) return null;
   const rotors = Array.from({ length: count }, (_, index) => {
     const setting = (name: string, usual = 0): number => reader.parameter(`CA_ROTOR${index}_${name}`) ?? usual;
@@ -86,62 +70,6 @@ export function px4Layout(reader: SignalReader): Map<number, RotorPlace> | null 
   }).filter(({ lifts }) => lifts);
   const armM = Math.max(0, ...rotors.map(({ x, y }) => Math.hypot(x, y)));
   return armM > 0 ? new Map(rotors.map(({ number, x, y, yaw }) => [number, rotorAt(x / armM, y / armM, yaw)])) : null;
-}
-
-/** Pulses are scaled by the parameters. DShot, CAN and simulators have ranges of their own, which the values show. */
-export function motorsFromPulses(
-  reader: SignalReader,
-  readChannel: (number: number) => Series | null,
-  layout: ReadonlyMap<number, RotorPlace | null> | null = px4Layout(reader),
-): Motor[] {
-  const channels = [...(layout ?? [])].map(([number, place]) => ({
-    number,
-    place,
-    series: readChannel(number),
-  }));
-  const values = channels.map(({ series }) => series?.values ?? new Float32Array());
-  const any = (test: (value: number) => boolean): boolean => values.some((column) => column.some(test));
-  if (!any((value) => value > 0)) return [];
-  const pulsesUs = [
-    positiveParameter(reader, 'PWM_MAIN_MIN', 'PWM_MIN', 'PWM_MAIN_MIN1') ?? 1000,
-    positiveParameter(reader, 'PWM_MAIN_MAX', 'PWM_MAX', 'PWM_MAIN_MAX1') ?? 2000,
-  ];
-  const digital = any((value) => value > 2500) ? [0, 8191] : any((value) => value > 1) ? [0, 1999] : [0, 1];
-  const [low, high] = any((value) => value > 0 && value < 700) ? digital : pulsesUs;
-  return channels.flatMap(({ number, place, series }) =>
-    series
-      ? [
-          motorOf(
-            number,
-            mapped(series, (value) => clamp((value - low) / (high - low), 0, 1)),
-            place,
-            true,
-          ),
-        ]
-      : [],
-  );
-}
-
-/** The motors are on whichever bank of outputs has the most channels that move. */
-function readMixedMotors(reader: SignalReader): Motor[] {
-  const moving = (motors: readonly Motor[]): number =>
-    motors.filter(({ values }) => new Set(values.subarray(values.length >> 1, (values.length >> 1) + 200)).size > 2)
-      .length;
-  const banks = reader
-    .topics('actuator_outputs')
-    .map((topic) => motorsFromPulses(reader, (number) => reader.series(topic, `output[${number - 1}]`)));
-  return banks.sort((one, other) => moving(other) - moving(one)).at(0) ?? [];
-}
-
-function motorOf(number: number, series: Series, place: RotorPlace | null, lifts = false): Motor {
-  return {
-    ...series,
-    label: `Motor ${number}`,
-    limits: [0, 1],
-    number,
-    role: place || lifts ? 'lift' : 'forward',
-    place,
-  };
 }
 
 /** By number, those that were ever driven. NaN is the allocator's word for stopped. */

@@ -25,10 +25,10 @@ describe('a log that lacks something', () => {
     expect(summary.fitness.filter(({ grade }) => grade !== 'absent').map(({ sensor }) => sensor)).toEqual(['gyro']);
   });
 
-  test('a magnetometer with two axes gives no field, and says what to do', () => {
+  test('a magnetometer with two axes gives only a guess at the field, and says what to do', () => {
     const mag = table('MAG', ticks(10, 20, 10), { 'Mag*': [200, NaN, 400] });
     const { field, warnings } = summariseLog(makeLog('ardupilot', [ardupilotImu(), mag])).summary;
-    expect([field, warnings]).toEqual([null, [expect.stringContaining('give the field')]]);
+    expect([field.isGuess, warnings]).toEqual([true, [expect.stringContaining('give the field')]]);
   });
 
   test('odd values in any column give a summary', () => {

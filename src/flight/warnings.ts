@@ -61,7 +61,5 @@ export function rateWarnings(gyro: VectorSeries | null): string[] {
 
 export function missingAxisWarnings(mag: VectorSeries | null): string[] {
   if (!mag?.axes.some((axis) => axis.every(Number.isNaN))) return [];
-  return [
-    "The magnetometer lacks an axis, so it cannot measure the Earth's field. It is used only if you give the field.",
-  ];
+  return ["The magnetometer lacks an axis, so the Earth's field is a guess unless you give the field."];
 }

@@ -1,29 +1,31 @@
 /** How the flight ended, and the account's first sentences. */
 import { countOf, durationText, listOf, secondsText } from '../../base/words.ts';
 import { totalS } from '../../math/series.ts';
-import { before, hasValues } from './grid.ts';
+import { before } from './grid.ts';
 import type { History } from './history/history.ts';
 import type { Impact } from './history/impact.ts';
+import { hasAutopilotState } from './history/sorties.ts';
 import type { Incident, Investigation } from './result.ts';
 import { loadText, metresText, speedText } from './words.ts';
 
 type Ending = Pick<Investigation, 'outcome' | 'outcomeTime'>;
 
 /** A crash in any sortie is the log's outcome. Otherwise the last one's ending is. */
-export function endingOf({ sorties, record, kinematics }: History): Ending {
+export function endingOf(history: History): Ending {
+  const { sorties, record, grid, kinematics } = history;
   const last = sorties.find(({ ending }) => ending === 'crashed') ?? sorties.at(-1);
   if (last) return { outcome: last.ending, outcomeTime: last.endS };
   const { motion } = record.vehicle;
-  const wouldShow = record.autopilot.landed !== null || (motion !== 'handheld' && hasValues(kinematics.heightM));
-  return {
-    outcome: wouldShow || motion === 'ground' || motion === 'water' ? 'never-flew' : 'unknown',
-    outcomeTime: null,
-  };
+  const climbM = grid.range(kinematics.heightM, grid.span);
+  const wouldShow = record.autopilot.landed !== null || climbM < (hasAutopilotState(history) ? Infinity : 1);
+  const stayedDown = motion === 'ground' || motion === 'water' || (motion !== 'handheld' && wouldShow);
+  return { outcome: stayedDown ? 'never-flew' : 'unknown', outcomeTime: null };
 }
 
 export function headlineOf(history: History, ending: Ending, incidents: readonly Incident[]): string {
   const lead = incidents.at(0);
   const outcome = outcomeText(history, ending);
+  if (!lead && ending.outcome === 'unknown') return `${outcome}. Nothing amiss was found in what it holds.`;
   if (!lead)
     return `${outcome}, ${ending.outcome === 'ends-in-air' ? 'with nothing amiss until then' : 'and nothing amiss was found'}.`;
   const { title, start, cause, confidence } = lead;

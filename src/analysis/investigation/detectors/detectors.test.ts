@@ -230,6 +230,13 @@ describe('an aeroplane', () => {
     expect(lead(drop)).toMatchObject({ cause: 'unknown' });
   });
 
+  it('has not crashed when it pulls out of a dive just before the log ends', () => {
+    const heightM = (t) => 40 * ramp(t, 5, 15) - 20 * ramp(t, 83, 85.5);
+    const loadG = (t) => 1 + 3 * Math.exp(-(((t - 85.5) / 0.4) ** 2));
+    const cruise = { speedMS: (t) => 20 * ramp(t, 2, 5), output: () => 0.5, disarmS: 99 };
+    expect(scripted({ ...plane, ...cruise, heightM, loadG })).toMatchObject({ outcome: 'ends-in-air', incidents: [] });
+  });
+
   it('has lost its motor when it glides at full throttle', () => {
     const heightM = (t) => 20 * ramp(t, 5, 15) - 20 * ramp(t, 40, 52);
     expect(lead({ ...plane, heightM, output: (t) => (t < 40 ? 0.5 : 1) })).toMatchObject({

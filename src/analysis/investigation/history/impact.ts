@@ -1,7 +1,7 @@
 /** Whether a flight ended in a crash: a contact that was violent, and after which the aircraft stayed down. */
 import { thrustAxisOf } from '../../../flight/axes.ts';
-import { totalS, type Interval } from '../../../math/series.ts';
-import { DEGREES_PER_RADIAN, dot, unit } from '../../../math/vector.ts';
+import { lengthOf, totalS, type Interval } from '../../../math/series.ts';
+import { dot, unit } from '../../../math/vector.ts';
 import { after, before, between, contains } from '../grid.ts';
 import type { Measured } from './history.ts';
 
@@ -9,7 +9,8 @@ const BLOW_G = 3;
 /** The sink rate past which a landing is a crash: on rotors, and on wings. A free fall of 0.6 m and of 1 m. */
 const CRASH_SINK_MS = [3.5, 4.5];
 const CRASH_SPEED_MS = 5;
-const OVERTURNED_DEG = 60;
+/** The cosine of the tilt past which it is overturned: 60°. */
+const UPRIGHT = 0.5;
 
 export interface Impact {
   readonly timeS: number;
@@ -23,10 +24,12 @@ export interface Impact {
   readonly isLogged: boolean;
 }
 
-/** Peaks of specific force that stand out from the shaking of the seconds before. */
+/** Peaks of specific force that rise faster than a pull-out's, and stand out from the shaking of the seconds before. */
 export function findBlows({ grid, kinematics: { peakLoadG } }: Measured, within: Interval): Interval[] {
   const isBlow = (row: number): boolean =>
-    peakLoadG[row] > BLOW_G && peakLoadG[row] > 2 * grid.quantile(peakLoadG, before(grid.timeAt(row) - 0.1, 3), 0.9);
+    peakLoadG[row] > BLOW_G &&
+    peakLoadG[row] > 2 * grid.min(peakLoadG, before(grid.timeAt(row), 0.3)) &&
+    peakLoadG[row] > 2 * grid.quantile(peakLoadG, before(grid.timeAt(row) - 0.1, 3), 0.9);
   return grid.spells(isBlow, { within, bridgeS: 0.3 });
 }
 
@@ -60,25 +63,27 @@ function suddenStops({ grid, kinematics: { sinkMS, wingborne } }: Measured, with
   return grid
     .spells((row) => sinkMS[row] > CRASH_SINK_MS[wingborne[row]], { within, leastS: 0.3 })
     .map(({ endS }) => endS)
-    .filter((endS) => grid.min(sinkMS, after(endS, 0.7)) < 0.5);
+    .filter((endS) => grid.min(sinkMS, after(endS, 0.7)) < 1);
 }
 
 function overturns(measured: Measured, flight: Interval): number[] {
   const { grid, tracking } = measured;
   if (!liesOverturned(measured, flight)) return [];
-  const limit = Math.cos(OVERTURNED_DEG / DEGREES_PER_RADIAN);
-  const last = grid.spells((row) => tracking.down[2][row] < limit, { within: flight, bridgeS: 1 }).at(-1);
+
+  const last = grid.spells((row) => tracking.down[2][row] < UPRIGHT, { within: flight, bridgeS: 1 }).at(-1);
   return [last?.startS ?? flight.endS];
 }
 
 /** At rest the accelerometer shows which way is up, whatever the estimator believes. A tailsitter may lie or stand. */
-function liesOverturned({ record, grid, kinematics }: Measured, { endS }: Interval): boolean {
+function liesOverturned({ record, grid, kinematics, tracking }: Measured, { endS }: Interval): boolean {
   const end = before(endS, 0.5);
+  if (record.vehicle.motion === 'tailsitter') return false;
+  if (!record.sensors.accel)
+    return grid.max(tracking.down[2], end) < UPRIGHT && Math.abs(grid.median(kinematics.sinkMS, end)) < 1;
   const [x, y, z] = kinematics.forceMS2.map((axis) => grid.median(axis, end));
   const isAtRest =
     Math.abs(grid.median(kinematics.loadG, end) - 1) < 0.2 && grid.median(kinematics.unsteadinessDegS, end) < 30;
-  const tiltDeg = DEGREES_PER_RADIAN * Math.acos(dot(unit([x, y, z]), thrustAxisOf(record.vehicle)));
-  return record.vehicle.motion !== 'tailsitter' && isAtRest && tiltDeg > OVERTURNED_DEG;
+  return isAtRest && dot(unit([x, y, z]), thrustAxisOf(record.vehicle)) < UPRIGHT;
 }
 
 function isViolent(measured: Measured, timeS: number, flight: Interval): boolean {
@@ -94,7 +99,7 @@ function isViolent(measured: Measured, timeS: number, flight: Interval): boolean
     (isStopped && grid.max(kinematics.peakLoadG, after(timeS, 0.5)) > 4 * BLOW_G) ||
     (!regime && grid.max(loadG, between(timeS - 0.65, timeS - 0.2)) < 0.4) ||
     grid.min(tracking.errorDeg, between(timeS - 0.3, timeS - 0.1)) > 30 ||
-    (liesOverturned(measured, flight) && grid.min(tracking.down[2], after(timeS, 3)) < 0.5) ||
+    (liesOverturned(measured, flight) && grid.min(tracking.down[2], after(timeS, 3)) < UPRIGHT) ||
     record.autopilot.events.some((event) => event.kind === 'crash' && contains(soon, event.timeS))
   );
 }
@@ -110,13 +115,27 @@ function isSevere({ grid, kinematics: { sinkMS, peakLoadG, heightM } }: Measured
 }
 
 /** It neither fell further, nor climbed away, nor hovered on under control. */
-function staysDown({ grid, kinematics, tracking }: Measured, rest: Interval, hoverCollective: number): boolean {
-  const { heightM, collective, unsteadinessDegS } = kinematics;
+function staysDown(measured: Measured, rest: Interval, hoverCollective: number): boolean {
+  const { grid, kinematics, tracking } = measured;
+  const { heightM, groundSpeedMS, collective, unsteadinessDegS, loadG, peakLoadG } = kinematics;
+  if (lengthOf(rest) < 2 && rest.endS > grid.span.endS - 0.5) {
+    // With nothing logged after it, a blow high up may as well be a hard pull-out.
+    return !(heightM[grid.rowAt(rest.startS)] > 10) || grid.max(peakLoadG, rest) > 4 * BLOW_G;
+  }
+  const soon = after(rest.startS + 1.5, 1.5);
+  if (grid.min(groundSpeedMS, soon) > CRASH_SPEED_MS && grid.min(heightM, soon) > 10) return false;
   const later = between(Math.min(rest.startS + 0.5, rest.endS), rest.endS);
   const hovers = (row: number): boolean =>
     collective[row] > 0.7 * hoverCollective && tracking.errorDeg[row] < 10 && unsteadinessDegS[row] > 1;
   const movedM = grid.quantile(heightM, later, 0.98) - grid.quantile(heightM, later, 0.02);
-  return !(movedM > 6) && totalS(grid.spells(hovers, { within: later, leastS: 2 })) < 5;
+  // An impact can throw the estimated height far off, so an IMU that lies still overrules it.
+
+  const liesStill =
+    (grid.median(unsteadinessDegS, soon) < 5 || grid.max(collective, soon) < 0.2 * hoverCollective) &&
+    Math.abs(grid.median(loadG, soon) - 1) < 0.15 &&
+    !(grid.median(groundSpeedMS, soon) > 3);
+  const isDown = !(movedM > 6) || liesStill;
+  return isDown && totalS(grid.spells(hovers, { within: later, leastS: 2 })) < 5;
 }
 
 /** An impact often cuts the power before the last second is written. */

@@ -44,13 +44,19 @@ export function findSorties(measured: Measured): Sortie[] {
   return sorties;
 }
 
-function hasClimbed({ record, grid, kinematics }: Measured, spell: Interval): boolean {
+/** Whether the log holds what the autopilot took itself to be doing, or only the sensors. */
+export function hasAutopilotState({ record, kinematics }: Measured): boolean {
+  return record.armed.length > 0 || record.autopilot.landed !== null || hasValues(kinematics.collective);
+}
+
+function hasClimbed(measured: Measured, spell: Interval): boolean {
+  const { record, grid, kinematics } = measured;
   const [climbM, baroClimbM] = [kinematics.heightM, kinematics.baroM].map((heightM) => grid.range(heightM, spell));
   if (Number.isNaN(climbM)) return record.autopilot.landed !== null;
   // On a bench, a failed estimate or a wandering GNSS height can move far while the barometer does not.
   if (baroClimbM < 2 && climbM > 2 * baroClimbM + 1) return false;
   // Without the autopilot's word, only a height that no drift explains is a flight.
-  return climbM > (record.armed.length > 0 || record.autopilot.landed ? LEAST_CLIMB_M : CLEAR_OF_GROUND_M);
+  return climbM > (hasAutopilotState(measured) ? LEAST_CLIMB_M : CLEAR_OF_GROUND_M);
 }
 
 /** 1 while armed and not landed, as far as the log tells either. */

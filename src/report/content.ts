@@ -2,7 +2,7 @@
 import type { Calibration } from '../analysis/calibration/result.ts';
 import type { Angle } from '../analysis/curves/angles.ts';
 import type { Curve } from '../analysis/curves/curve.ts';
-import type { Diagnosis } from '../analysis/diagnosis/finding.ts';
+import type { Diagnosis, Exhibit } from '../analysis/diagnosis/finding.ts';
 import type { Investigation } from '../analysis/investigation/result.ts';
 import type { Chart, ChartLine } from '../analysis/plots/chart.ts';
 import type { ReplayCurve, ReplaySummary, Verdict } from '../analysis/replay/result.ts';
@@ -51,6 +51,8 @@ export interface ReportedChart extends Chart {
 export interface ChartGroup {
   readonly span: Interval;
   readonly charts: readonly ReportedChart[];
+  /** For a sensor that failed, its readings against what they should have been. It is drawn first. */
+  readonly exhibit?: Exhibit;
 }
 
 /** What the analyses found. The curves hold only the samples that are drawn, so no figure may be taken from them. */

@@ -84,11 +84,10 @@ function gatherAccount(
   return {
     investigation,
     diagnosis,
-    incidentCharts: investigation.incidents
-      .slice(0, MOST_CHARTED_INCIDENTS)
-      .map((incident, index) =>
-        group(incidentCharts(catalogue, incident, withReplay), incidentSpan(investigation, span, index)),
-      ),
+    incidentCharts: investigation.incidents.slice(0, MOST_CHARTED_INCIDENTS).map((incident, index) => ({
+      ...group(incidentCharts(catalogue, incident, withReplay), incidentSpan(investigation, span, index)),
+      exhibit: incident.findingIndex === null ? undefined : diagnosis.exhibits[incident.findingIndex],
+    })),
     flightCharts: group(incidentCharts(catalogue, investigation.incidents.at(0), withReplay), span),
     panels: group(panelsOf(panels, catalogue).map(chartOf), panelSpan ?? span),
   };

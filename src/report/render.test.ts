@@ -5,6 +5,7 @@ import { read } from '../formats/testing/bytes.ts';
 import { Random } from '../math/random.ts';
 import { DEFAULT_SCENARIO } from '../scenario/scenario.ts';
 import { DEMO_CRASH } from '../simulation/demo.ts';
+import { parseFailure } from '../simulation/failure.ts';
 import { FIXTURE_OPTIONS } from '../simulation/fixtures.ts';
 import { simulatedBytes, simulatedLog } from '../simulation/testing/simulated-log.ts';
 import { reportJson } from './json.ts';
@@ -66,7 +67,7 @@ describe.each(['ulog', 'dataflash'])('the report of a crash in %s', async (forma
     expect(page).toMatch(/fill="#\w+" stroke="#\w+"\/>\s*<text [^>]*fill="#fff(fff)?">4</);
   });
 
-  it('says why each other cause is ruled out', () => {
+  it('says why each other cause is cleared', () => {
     expect(cleared.length).toBeGreaterThan(2);
     for (const { text } of cleared) expect(textOf(page)).toContain(text);
   });
@@ -74,8 +75,18 @@ describe.each(['ulog', 'dataflash'])('the report of a crash in %s', async (forma
   it('has nothing green, and no section for what has nothing to say', () => {
     expect(page).not.toMatch(/class="[^"]*\bgood\b/);
     expect(titlesOf(page)).not.toContain('The investigator’s notes');
+    expect(titlesOf(page)).not.toContain('Compass calibration');
     expect(textOf(page)).not.toMatch(/absent/i);
   });
+});
+
+it('leads the charts of a failed gyro with its own readings', async () => {
+  const options = { ...DEMO_CRASH.options, rateHz: 100, failure: parseFailure('gyro.x:zero@61') };
+  const content = contentOf(await simulatedLog(options, 'ulog'));
+  const [{ part, findingIndex }] = content.investigation.incidents;
+  expect(part).toBe('gyro.x');
+  const [, first] = /<text class="title"[^>]*>([^<]*)/.exec(renderReport(content));
+  expect(first.trim()).toBe(content.diagnosis.exhibits[findingIndex].title);
 });
 
 describe('a full report', () => {
@@ -107,7 +118,6 @@ describe('a full report', () => {
     expect(titlesOf(page)).toEqual([
       'Evidence',
       'The course of the flight',
-      'Compass calibration',
       'The investigator’s notes and charts',
       'What-if',
       'Scenarios compared',

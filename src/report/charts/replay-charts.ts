@@ -4,6 +4,7 @@ import { capitalised } from '../../base/words.ts';
 import { firstFaultS } from '../../scenario/scenario.ts';
 import type { ReportContent, ReportedReplay } from '../content.ts';
 import type { Markup } from '../markup.ts';
+import { splitFindings } from '../split-findings.ts';
 import { COLOURS } from './drawing.ts';
 import type { Line, Panel } from './panel.ts';
 import { timeChart } from './time-chart.ts';
@@ -19,7 +20,7 @@ const MOST_MARKED_FINDINGS = 12;
 const PANEL_HEIGHT = 50;
 
 export function attitudeChart(content: ReportContent, replay: ReportedReplay): Markup | null {
-  const { log, diagnosis, notes } = content;
+  const { log, notes } = content;
   const panels = ANGLES.map((angle): Panel => {
     const curve = content.reference?.[angle];
     const reference: Line = { curve, label: 'Reference', colour: COLOURS.reference, style: 'line', weight: 'pale' };
@@ -36,7 +37,7 @@ export function attitudeChart(content: ReportContent, replay: ReportedReplay): M
     lanes: [
       modeLane(log.summary),
       faultLane(replay.summary.scenario.faults, log.summary),
-      findingLane(diagnosis.findings.slice(0, MOST_MARKED_FINDINGS)),
+      findingLane(splitFindings(content, MOST_MARKED_FINDINGS).numbered),
       noteLane(notes),
     ],
     shadings: [gapShading(log.summary), resetShading(content)],

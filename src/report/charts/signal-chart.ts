@@ -3,6 +3,7 @@ import type { Incident } from '../../analysis/investigation/result.ts';
 import type { ChartGroup, ReportContent, ReportedChart } from '../content.ts';
 import type { Markup } from '../markup.ts';
 import { COLOURS } from './drawing.ts';
+import { exhibitPanel } from './exhibit-chart.ts';
 import type { Line, Panel } from './panel.ts';
 import { timeChart } from './time-chart.ts';
 import { eventLane, eventRules, eventsOf, modeLane, noteLane, phaseLane } from './timeline.ts';
@@ -17,7 +18,7 @@ const LOOKS: Readonly<Record<ChartLine['style'], Pick<Line, 'style' | 'weight'>>
 /** Logged signals under the flight's phases and modes. With an incident, its onset is the only one that is marked. */
 export function signalChart(
   { investigation, log, notes }: ReportContent,
-  { span, charts }: ChartGroup,
+  { span, charts, exhibit }: ChartGroup,
   panelHeight: number,
   incident?: Incident,
 ): Markup | null {
@@ -27,7 +28,10 @@ export function signalChart(
     range: span,
     lanes: [phaseLane(investigation), modeLane(log.summary), noteLane(notes), eventLane(events)],
     shadings: eventRules(events),
-    panels: charts.map((chart) => panelOf(chart, panelHeight)),
+    panels: [
+      ...(exhibit ? [exhibitPanel(exhibit, panelHeight)] : []),
+      ...charts.map((chart) => panelOf(chart, panelHeight)),
+    ],
   });
 }
 
@@ -43,6 +47,7 @@ function panelOf({ title, unit, lines }: ReportedChart, height: number): Panel {
       label: unit === '' && line.unit !== '' ? `${line.label} (${line.unit})` : line.label,
       colour: COLOURS[line.colour],
       ...LOOKS[line.style],
+      ...(line.colour === 'whatIf' && { weight: 'broad' }),
     })),
   };
 }

@@ -11,8 +11,8 @@ const MARGIN = 22;
 const LEAST_SPAN_M = 10;
 const COLOUR_STEPS = 12;
 
-/** North up, to scale. The incidents are drawn in red, from a mark at the first one's onset. Null for a hover. */
-export function trackChart({ timeS, northM, eastM }: Track, incidents: readonly Interval[]): Markup | null {
+/** North up, to scale. The incident is drawn in red, from a mark at its onset. Null for a hover. */
+export function trackChart({ timeS, northM, eastM }: Track, incident?: Interval): Markup | null {
   const [north, east] = [spanOf(northM), spanOf(eastM)];
   if (Math.max(north.sizeM, east.sizeM) < LEAST_SPAN_M) return null;
   const pixelsAMetre = Math.min((HEIGHT - 2 * MARGIN) / north.sizeM, (CHART_WIDTH - 2 * MARGIN) / east.sizeM);
@@ -27,11 +27,7 @@ export function trackChart({ timeS, northM, eastM }: Track, incidents: readonly 
     const points = Array.from({ length: indexAtOrAfter(timeS, endS) - first }, (_, i) => first + i);
     return points.map((i) => `${i === first || timeS[i] - timeS[i - 1] > gapS ? 'M' : ' '}${pointAt(i)}`).join('');
   };
-  const onset = incidents.slice(0, 1).map(({ startS }) => {
-    const [x, y] = pointAt(Math.min(indexAtOrAfter(timeS, startS), timeS.length - 1));
-    return markup`<circle cx="${x}" cy="${y}" r="3.5" fill="${COLOURS.bad}"/>
-      <text class="label halo" x="${x}" y="${y - 8}" text-anchor="middle" fill="${COLOURS.bad}">Onset</text>`;
-  });
+  const onset = incident && pointAt(Math.min(indexAtOrAfter(timeS, incident.startS), timeS.length - 1));
 
   const [[startX, startY], [endX, endY]] = [pointAt(0), pointAt(northM.length - 1)];
   const barM = roundStep(50 / pixelsAMetre);
@@ -41,7 +37,8 @@ export function trackChart({ timeS, northM, eastM }: Track, incidents: readonly 
     markup`
     <rect class="frame" x="0.5" y="0.5" width="${CHART_WIDTH - 1}" height="${HEIGHT - 1}"/>
     <path class="curve" stroke="${COLOURS.accent}" stroke-width="1.3" d="${pathOver({ startS: -Infinity, endS: Infinity })}"/>
-    <path class="curve" stroke="${COLOURS.bad}" stroke-width="2.4" d="${incidents.map(pathOver).join('')}"/>${onset}
+    <path class="curve" stroke="${COLOURS.bad}" stroke-width="2.4" d="${incident ? pathOver(incident) : ''}"/>
+    ${onset ? markup`<circle cx="${onset[0]}" cy="${onset[1]}" r="3.5" fill="${COLOURS.bad}"/>` : null}
     <circle cx="${startX}" cy="${startY}" r="4.5" fill="${COLOURS.surface}" stroke="${COLOURS.text}" stroke-width="1.5"/>
     <text class="title halo" x="${startX - 9}" y="${startY + 3}" text-anchor="end">Start</text>
     <rect x="${endX - 2.5}" y="${endY - 2.5}" width="5" height="5" fill="${COLOURS.text}"/>

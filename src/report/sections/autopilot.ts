@@ -52,7 +52,7 @@ const CHANGE_COLUMNS: readonly TableColumn<Change>[] = [
 
 /** Routine messages are left out, except around an incident. */
 export function autopilotSection({ log, investigation, incidentCharts }: ReportContent): Section | null {
-  const told = new Set(investigation.timeline.map(({ text }) => text));
+  const told = new Set(investigation.timeline.map(({ text }) => text.replace(/, \d+ times$/, '')));
   const matters = ({ level, timeS }: Message): boolean =>
     level in ALERT_TONES ||
     incidentCharts.some(({ span }) => timeS !== null && timeS >= span.startS && timeS <= span.endS);

@@ -1,4 +1,4 @@
-import type { CompassCalibration, FieldChart } from '../../analysis/calibration/result.ts';
+import type { Calibration, CompassCalibration, FieldChart } from '../../analysis/calibration/result.ts';
 import { changeRows, linesOf, STATUS_WORDS, VERDICT_TONES, VERDICT_WORDS } from '../../analysis/calibration/words.ts';
 import { ANGLE_DEG, makeCurve } from '../../analysis/curves/curve.ts';
 import { badge, bullets, table, type Section, type TableColumn } from '../blocks.ts';
@@ -16,7 +16,7 @@ const TERM_COLUMNS: readonly TableColumn<CompassCalibration['terms'][number]>[] 
 ];
 
 export function compassSection({ calibration }: ReportContent): Section | null {
-  if (!calibration?.compasses.length) return null;
+  if (!calibration || !hasWrongCompass(calibration)) return null;
   const { summary, compasses, charts, basis, parameterFile } = calibration;
   const file =
     parameterFile &&
@@ -30,15 +30,22 @@ export function compassSection({ calibration }: ReportContent): Section | null {
   };
 }
 
+export function hasWrongCompass({ compasses }: Calibration): boolean {
+  return compasses.some(isWrong);
+}
+
+function isWrong({ verdict }: CompassCalibration): boolean {
+  return verdict === 'correctable' || verdict === 'disturbed';
+}
+
 /** A compass that needs nothing, or cannot be judged, gets its sentence alone. */
 function article(compass: CompassCalibration, charts: readonly FieldChart[]): Markup {
   const { label, source, flown, verdict, summary, advice, terms } = compass;
-  const isWrong = verdict === 'correctable' || verdict === 'disturbed';
   return markup`<article class="finding">
-    <h3>${label} ${isWrong && badge(VERDICT_TONES[verdict], VERDICT_WORDS[verdict])} <span>${source}, ${flown ? 'in use' : 'spare'}</span></h3>
+    <h3>${label} ${isWrong(compass) && badge(VERDICT_TONES[verdict], VERDICT_WORDS[verdict])} <span>${source}, ${flown ? 'in use' : 'spare'}</span></h3>
     <p>${unbroken(summary)}</p>${bullets(advice)}
-    ${isWrong && chartOf(label, flown ? charts : charts.slice(0, 1))}</article>
-    ${verdict === 'correctable' && [table(TERM_COLUMNS, terms), parameterTable(compass)]}`;
+    ${isWrong(compass) && chartOf(label, flown ? charts : charts.slice(0, 1))}</article>
+    ${verdict === 'correctable' && [table(TERM_COLUMNS, terms), parameterTable(compass)].map((part) => markup`<div class="dense together">${part}</div>`)}`;
 }
 
 function parameterTable({ changes }: CompassCalibration): Part {

@@ -4,17 +4,17 @@ import { signalChart } from '../charts/signal-chart.ts';
 import type { ReportContent } from '../content.ts';
 import { markup, type Part } from '../markup.ts';
 import { confidenceText, IN_THE_JSON, spanText, unbroken } from '../words.ts';
-import { CHARTS_IN_FRONT, incidentStory } from './front-page.ts';
+import { chartsInFront, incidentStory } from './front-page.ts';
 
 const MOST_INCIDENTS = 12;
 const CHARTS_OF_A_LATER_INCIDENT = 3;
 const PANEL_HEIGHT = 64;
 
-/** What the first page has no room for: why each other cause is ruled out, more charts, and the other incidents. */
+/** What the first page has no room for: why each other cause is cleared, more charts, and the other incidents. */
 export function evidenceSection(content: ReportContent): Section | null {
   const { incidents, cleared, unchecked } = content.investigation;
   const parts = [
-    checkList(incidents.length > 0 ? 'Ruled out' : 'Found in order', cleared),
+    checkList('Cleared', cleared),
     checkList('Not checked', unchecked),
     furtherCharts(content),
     ...incidents.slice(1, MOST_INCIDENTS).map((incident, index) => laterIncident(content, incident, index + 1)),
@@ -32,7 +32,13 @@ function furtherCharts(content: ReportContent): Part {
   const group = content.incidentCharts.at(0);
   const [incident] = content.investigation.incidents;
   const chart =
-    group && signalChart(content, { ...group, charts: group.charts.slice(CHARTS_IN_FRONT) }, PANEL_HEIGHT, incident);
+    group &&
+    signalChart(
+      content,
+      { span: group.span, charts: group.charts.slice(chartsInFront(group)) },
+      PANEL_HEIGHT,
+      incident,
+    );
   return chart ? figure(chart, 'More signals over the same time as on the first page.') : null;
 }
 

@@ -6,12 +6,12 @@ import { clamp } from '../../math/statistics.ts';
 import { facts, figure, type Fact, type Tone } from '../blocks.ts';
 import { frameDrawing } from '../charts/frame-drawing.ts';
 import { signalChart } from '../charts/signal-chart.ts';
-import type { ReportContent } from '../content.ts';
+import type { ChartGroup, ReportContent } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
 import { confidenceText, lastPositionText, spanText, unbroken, utcText } from '../words.ts';
+import { hasWrongCompass } from './compass.ts';
 
-/** The rest of the first incident's charts go under Evidence. */
-export const CHARTS_IN_FRONT = 5;
+const PANELS_IN_FRONT = 5;
 const MOST_LATER_INCIDENTS = 3;
 
 const LOGO = markup`<svg viewBox="0 0 64 64" aria-hidden="true"><rect width="64" height="64" rx="14" fill="#14304f"/>
@@ -25,10 +25,12 @@ export function frontPage(content: ReportContent): Markup {
   const story = [incident?.evidence, ...(incident?.followed ?? [])].filter((text) => text !== undefined);
   const summary = summaryFacts(content).filter((fact): fact is [string, string] => Boolean(fact[1]));
 
-  const { span, charts } = content.incidentCharts.at(0) ?? content.flightCharts;
-  const shown = charts.slice(0, CHARTS_IN_FRONT);
-  const height = panelHeightLeft(investigation.headline, [...story, ...summary.map(([, text]) => text)], shown.length);
-  const chart = signalChart(content, { span, charts: shown }, height, incident);
+  const group = content.incidentCharts.at(0) ?? content.flightCharts;
+  const { span } = group;
+  const shown = group.charts.slice(0, chartsInFront(group));
+  const panelCount = shown.length + (group.exhibit ? 1 : 0);
+  const height = panelHeightLeft(investigation.headline, [...story, ...summary.map(([, text]) => text)], panelCount);
+  const chart = signalChart(content, { ...group, charts: shown }, height, incident);
   const hasReplay = shown.some(({ lines }) => lines.some(({ source }) => 'replayed' in source));
   return markup`<section class="front">
     <header>
@@ -57,6 +59,11 @@ export function frontPage(content: ReportContent): Markup {
   </section>`;
 }
 
+/** The rest of the first incident's charts go under Evidence. */
+export function chartsInFront({ exhibit }: ChartGroup): number {
+  return PANELS_IN_FRONT - (exhibit ? 1 : 0);
+}
+
 export function incidentStory({ evidence, followed }: Incident): Part {
   return [
     markup`<p>${unbroken(evidence)}</p>`,
@@ -80,7 +87,13 @@ function flightFacts({ vehicle, bootUtcMs, startS, endS }: FlightSummary): Fact[
   ];
 }
 
-function summaryFacts({ investigation, diagnosis, log, replays }: ReportContent): [string, string | null][] {
+function summaryFacts({
+  investigation,
+  diagnosis,
+  calibration,
+  log,
+  replays,
+}: ReportContent): [string, string | null][] {
   const { outcome, incidents, cleared, unchecked, lastPosition } = investigation;
   const [first, ...later] = incidents;
   const subjects = (checks: readonly Check[]): string => [...new Set(checks.map(({ subject }) => subject))].join(' · ');
@@ -98,9 +111,10 @@ function summaryFacts({ investigation, diagnosis, log, replays }: ReportContent)
         ? `${listOf([...new Set(flagged.map(({ title }) => title))].slice(0, 4))}: see Findings.`
         : null,
     ],
-    [first ? 'Ruled out' : 'Found in order', subjects(cleared)],
+    ['Cleared', subjects(cleared)],
     ['Not checked', subjects(unchecked)],
     ['Last known position', isLost && lastPosition ? lastPositionText(lastPosition) : null],
+    ['Compass', calibration && hasWrongCompass(calibration) ? `${calibration.summary} See Compass calibration.` : null],
     ['Limits of this log', inputCaveat(log)],
     ['What-if (injected)', whatIf?.verdict.headline ?? null],
   ];

@@ -7,12 +7,12 @@ import { coordinatesText, lastPositionText } from '../words.ts';
 export function groundTrack({ track, investigation }: ReportContent): Part {
   if (!track || track.timeS.length < 2) return null;
   const { incidents, lastPosition } = investigation;
-  const spans = incidents.map(({ start, end }) => ({ startS: start, endS: end }));
+  const incident = incidents.at(0);
   const origin = coordinatesText(track.originLatitudeDeg, track.originLongitudeDeg);
-  const chart = trackChart(track, spans);
+  const chart = trackChart(track, incident && { startS: incident.start, endS: incident.end });
   if (!chart) return markup`<p>The aircraft stayed near ${origin}.</p>`;
   return figure(chart, [
-    `The track over the ground${spans.length > 0 ? ', in red during an incident' : ''}. It starts at ${origin}. `,
-    lastPosition && `Last known position: ${lastPositionText(lastPosition)}`,
+    `The track over the ground${incident ? ', in red from the onset of the incident to its end' : ''}. It starts at ${origin}. `,
+    lastPosition && `It ends at ${lastPositionText(lastPosition)}`,
   ]);
 }

@@ -61,7 +61,8 @@ function scenarioFacts({ log }: ReportContent, summary: ReplaySummary): Fact[] {
   const { sources, magUnit } = log.summary;
   const sensors = VECTOR_SENSORS.flatMap((sensor) => {
     const id = scenario.sources[sensor] ?? sources[sensor].at(0)?.id;
-    return id === undefined ? [] : [`${sensor} from ${id}`];
+    const label = sources[sensor].find((source) => source.id === id)?.label ?? id;
+    return label === undefined ? [] : [`${sensor}: ${label}`];
   });
   const scalars = Object.entries(summary.scalars).map(([name, used]) => `${name} ${valueText(used)}`);
   const faults: Part = markup`<code>${scenario.faults.map(formatFault).join(' ')}</code>, with seed ${scenario.seed}`;
@@ -72,7 +73,7 @@ function scenarioFacts({ log }: ReportContent, summary: ReplaySummary): Fact[] {
       `${summary.estimator}, for ${summary.motion} motion, started from the ${scenario.startFromReference ? 'reference' : 'sensors'}`,
     ],
     ['Injected faults', scenario.faults.length > 0 ? faults : 'none'],
-    ['Sensors', sensors.join(', ')],
+    ['Sensors', sensors.join('; ')],
     ['Optional inputs', scalars.join(', ') || null],
     ['Reference', summary.reference?.label ?? 'none'],
     ['Earth’s field', field && `${fieldText} (north, east, down). ${field.description}`],

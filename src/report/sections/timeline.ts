@@ -16,14 +16,22 @@ export function timelineSection(content: ReportContent): Section | null {
 }
 
 function entryTable({ investigation, log }: ReportContent): Part {
-  const { timeline, incidents, outcomeTime } = investigation;
+  const { timeline, phases, incidents, outcomeTime } = investigation;
   const { bootUtcMs, endS } = log.summary;
   const columns: TableColumn<TimelineEntry>[] = [
     { heading: 'Log time', kind: 'number', cell: ({ time }) => `${time.toFixed(1)} s` },
     { heading: 'UTC', kind: 'number', cell: ({ time }) => utcClockText((bootUtcMs ?? NaN) + 1000 * time) },
     { heading: 'Event', cell: eventText },
   ];
-  const shown = mostTelling(timeline, incidents.at(0)?.start ?? outcomeTime ?? endS);
+  // A wreck goes on to log resets and failsafes that tell nothing.
+  const isOfTheWreck = ({ time, kind, severity }: TimelineEntry): boolean =>
+    kind !== 'flight' &&
+    severity === 'note' &&
+    phases.some(({ kind: phase, start, end }) => phase === 'after-impact' && time > start && time <= end);
+  const shown = mostTelling(
+    timeline.filter((entry) => !isOfTheWreck(entry)),
+    incidents.at(0)?.start ?? outcomeTime ?? endS,
+  );
   const known = columns.filter(({ heading }) => heading !== 'UTC' || bootUtcMs !== null);
   return (
     shown.length > 0 &&
@@ -32,7 +40,7 @@ function entryTable({ investigation, log }: ReportContent): Part {
 }
 
 function eventText({ kind, severity, text, time, end }: TimelineEntry): Part {
-  const words = kind === 'message' ? `Autopilot: “${text}”` : text;
+  const words = kind === 'message' ? `Autopilot: ${text}` : text;
   const until = end !== null && end - time >= 0.1 && markup` <span class="aside">until ${spanText(end, null)}</span>`;
   const emphasised = kind === 'incident' || kind === 'flight' ? markup`<b>${words}</b>` : words;
   return markup`<i class="dot ${severity !== 'note' && SEVERITY_TONES[severity]}"></i>${emphasised}${until}`;

@@ -53,12 +53,14 @@ function lastPositionOf({ record: { position }, grid, kinematics, sorties }: His
   const [north, east, heightM] = [kinematics.velocityMS[0], kinematics.velocityMS[1], kinematics.heightM].map(
     (column) => grid.median(column, before(time, 0.1)),
   );
+  // An impact throws the estimated height off, and the aircraft is on the ground anyway.
+  const isAfterImpact = sorties.some(({ impact, endS }) => impact && endS < time + 0.5);
   const speedMS = Math.hypot(north, east);
   return {
     time,
     latitudeDeg: position.latitudeDeg[index],
     longitudeDeg: position.longitudeDeg[index],
-    heightM: Number.isNaN(heightM) || sorties.at(0)?.startsInAir ? null : heightM,
+    heightM: Number.isNaN(heightM) || sorties.at(0)?.startsInAir || isAfterImpact ? null : heightM,
     groundSpeedMS: Number.isNaN(speedMS) ? null : speedMS,
     courseDeg: speedMS > 0.5 ? (DEGREES_PER_RADIAN * Math.atan2(east, north) + 360) % 360 : null,
   };

@@ -41,6 +41,8 @@ export interface Detection
 
 export interface DetectorResult {
   readonly detections: readonly Detection[];
+  /** In place of its row's, where a part of that subject is blamed and the rest cleared. */
+  readonly subject?: string;
   /** Why its subject is not to blame. */
   readonly cleared?: string;
   /** What it could not check, and what to log next time. */

@@ -1,9 +1,10 @@
 /** One list of all that mattered, whichever part of the log it came from. */
 import type { AutopilotEvent } from '../../flight/autopilot/autopilot.ts';
+import { NEEDS } from '../../flight/needs.ts';
 import type { Message } from '../../formats/log.ts';
 import type { Interval } from '../../math/series.ts';
 import type { Finding } from '../diagnosis/finding.ts';
-import { clusters, hull } from '../diagnosis/intervals.ts';
+import { clusters, fewClusters, hull } from '../diagnosis/intervals.ts';
 import { after, before, contains } from './grid.ts';
 import type { History } from './history/history.ts';
 import { findBlows } from './history/impact.ts';
@@ -28,8 +29,8 @@ const FINDINGS: Readonly<Partial<Record<Finding['kind'], TimelineEntry['kind']>>
   'reference-divergence': 'estimator',
   'reference-reset': 'estimator',
 };
-/** The same entry again within this is one entry. */
-const REPEAT_S = 10;
+/** The same entry again within this is one entry, and it is listed at most so many times. */
+const [REPEAT_S, MOST_REPEATS] = [15, 3];
 
 function entry(when: number | Interval, [kind, severity]: Label, text: string): TimelineEntry {
   const { startS, endS } = typeof when === 'number' ? { startS: when, endS: when } : when;
@@ -45,16 +46,23 @@ export function timelineOf(
   const { record, sorties } = history;
   const isFlying = ({ time, end }: TimelineEntry): boolean =>
     sorties.some(({ startS, endS }) => (end ?? time) >= startS && time < endS);
+  const hasOwnResets = record.autopilot.events.some(({ kind }) => kind === 'reset' || kind === 'lane-switch');
+  // ArduPilot's errors are read both as messages and as events.
+  const isTold = (timeS: number, text: string): boolean =>
+    text.includes('(ERR ') && isNear(record.autopilot.events, timeS);
   const others = [
-    ...record.autopilot.events.map(({ timeS, kind, text }) => entry(timeS, EVENTS[kind], text)),
+    ...eventEntries(record.autopilot.events),
     ...estimatorEntries(history),
     ...findings.flatMap(({ start, end, kind, severity, title }, index) =>
-      incidents.some(({ findingIndex }) => findingIndex === index)
+      incidents.some(({ findingIndex }) => findingIndex === index) || (kind === 'reference-reset' && hasOwnResets)
         ? []
         : entry({ startS: start, endS: end }, [FINDINGS[kind] ?? 'sensor', severity], title),
     ),
     ...messages.flatMap(({ timeS, level, text }) =>
-      timeS !== null && contains(record.span, timeS) && (level === 'error' || level === 'warning')
+      timeS !== null &&
+      contains(record.span, timeS) &&
+      (level === 'error' || level === 'warning') &&
+      !isTold(timeS, text)
         ? entry(timeS, ['message', 'warning'], text)
         : [],
     ),
@@ -73,6 +81,20 @@ export function timelineOf(
     ),
     ...withoutRepeats(others),
   ].sort((a, b) => a.time - b.time);
+}
+
+function isNear(events: readonly AutopilotEvent[], timeS: number): boolean {
+  return events.some((event) => Math.abs(event.timeS - timeS) < 0.3);
+}
+
+/** A lane switch resets every state, which needs no entry of its own. */
+function eventEntries(events: readonly AutopilotEvent[]): TimelineEntry[] {
+  const switches = events.filter(({ kind }) => kind === 'lane-switch');
+  return events
+    .filter(({ kind, timeS }) => kind !== 'reset' || !isNear(switches, timeS))
+    .map(({ timeS, kind, text }) =>
+      entry(timeS, EVENTS[kind], kind === 'lane-switch' && switches.length > 2 ? 'Estimator switched lanes' : text),
+    );
 }
 
 function flightEntries(history: History): TimelineEntry[] {
@@ -105,7 +127,8 @@ function flightEntries(history: History): TimelineEntry[] {
 }
 
 function estimatorEntries({ record, grid, airborne }: History): TimelineEntry[] {
-  const { testRatios, aidingSources } = record.autopilot;
+  const { testRatios, aidingSources, events } = record.autopilot;
+  const laneSwitches = events.filter(({ kind }) => kind === 'lane-switch');
   const inFlight = (timeS: number): boolean =>
     grid.min(airborne, before(timeS + 1, 2)) > 0 && timeS < grid.span.endS - 2;
   return [
@@ -123,9 +146,9 @@ function estimatorEntries({ record, grid, airborne }: History): TimelineEntry[] 
           ...(inFlight(endS) ? [entry(endS, ['estimator', 'warning'], `Estimator stopped using ${name}`)] : []),
         ]),
     ),
-    ...(record.sensorSwitches ?? []).map(({ timeS, sensor, from, to }) =>
-      entry(timeS, ['sensor', 'warning'], `Switched ${sensor}${from === to ? '' : ` from ${from} to ${to}`}`),
-    ),
+    ...(record.sensorSwitches ?? [])
+      .filter(({ timeS }) => !isNear(laneSwitches, timeS))
+      .map(({ timeS, sensor }) => entry(timeS, ['sensor', 'warning'], `Switched to another ${NEEDS[sensor].noun}`)),
   ];
 }
 
@@ -137,7 +160,7 @@ function withoutRepeats(entries: readonly TimelineEntry[]): TimelineEntry[] {
     byText.set(one.severity + one.text, same);
   }
   return [...byText.values()]
-    .flatMap((same) => clusters(same, REPEAT_S))
+    .flatMap((same) => fewClusters(same, MOST_REPEATS, REPEAT_S))
     .map((group) => {
       const [{ kind, severity, text }] = group;
       return entry(hull(group), [kind, severity], group.length > 1 ? `${text}, ${group.length} times` : text);

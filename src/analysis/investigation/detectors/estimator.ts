@@ -57,7 +57,14 @@ export function detectEstimator(input: DetectorInput): DetectorResult {
 
   const open = differences.filter(({ wrong }) => wrong === null);
   if (open.length > 0)
-    return { detections, unchecked: sentences(largest(open, ({ peakDeg }) => peakDeg).text, ownAccount) };
+    return {
+      detections,
+      unchecked: sentences(
+        'It was checked, but neither blamed nor cleared.',
+        largest(open, ({ peakDeg }) => peakDeg).text,
+        ownAccount,
+      ),
+    };
   const isControlled = grid.mask(controlled);
   const tiltDeg = grid.quantile(
     agreement.differenceDeg.tilt.map((size, row) => (isControlled[row] ? size : NaN)),

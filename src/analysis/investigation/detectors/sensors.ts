@@ -90,6 +90,7 @@ export function detectSensors(input: DetectorInput): DetectorResult {
     );
   return {
     detections,
+    ...(detections.length > 0 && { subject: 'Other sensors' }),
     cleared: sound.length > 0 && record.sensors.accel ? `No fault was found in the ${nouns(sound)}.` : undefined,
     unchecked: missing.length > 0 ? `The log has no ${nouns(missing)} to check the others against.` : undefined,
   };

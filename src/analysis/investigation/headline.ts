@@ -4,7 +4,7 @@ import { totalS } from '../../math/series.ts';
 import { before } from './grid.ts';
 import type { History } from './history/history.ts';
 import type { Impact } from './history/impact.ts';
-import { hasAutopilotState } from './history/sorties.ts';
+
 import type { Incident, Investigation } from './result.ts';
 import { loadText, metresText, speedText } from './words.ts';
 
@@ -17,7 +17,7 @@ export function endingOf(history: History): Ending {
   if (last) return { outcome: last.ending, outcomeTime: last.endS };
   const { motion } = record.vehicle;
   const climbM = grid.range(kinematics.heightM, grid.span);
-  const wouldShow = record.autopilot.landed !== null || climbM < (hasAutopilotState(history) ? Infinity : 1);
+  const wouldShow = record.autopilot.landed !== null || climbM < 1 || grid.max(kinematics.collective, grid.span) < 0.15;
   const stayedDown = motion === 'ground' || motion === 'water' || (motion !== 'handheld' && wouldShow);
   return { outcome: stayedDown ? 'never-flew' : 'unknown', outcomeTime: null };
 }

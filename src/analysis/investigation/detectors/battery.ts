@@ -61,7 +61,8 @@ function judge(
     const strained = grid
       .spells((row) => isStraining(row) && Math.abs(sinkMS[row]) < 3, { within: sag, leastS: 3 })
       .at(0);
-    if (!sinking && !isFatal && !hasUpset && !strained) continue;
+    const isSudden = grid.quantile(voltageV, after(sag.startS, 5), 0.6) < COLLAPSED * usualV[grid.rowAt(sag.startS)];
+    if (!sinking && !isFatal && !hasUpset && !strained && !isSudden) continue;
 
     const startS = grid.knee(voltageV, between(Math.max(sortie.startS + 2, sag.startS - 60), sag.startS + 0.5));
     const [fromV, toV] = [grid.median(voltageV, before(startS, 2)), grid.quantile(voltageV, sag, 0.1)];

@@ -95,6 +95,8 @@ function describe(
       'piloted-descent',
       'motors-cut',
       'estimate',
+      'inertial-reading',
+      'aiding-reading',
     ],
   };
 }

@@ -9,8 +9,10 @@ import { sentences } from '../words.ts';
 
 const AXES = ['roll', 'pitch', 'yaw'] as const;
 /** RMS rates: what counts once it has grown from a calm past, and what counts whatever the past. */
-const [LEAST_DEG_S, ALWAYS_DEG_S, GROWTH] = [12, 45, 3];
+const [LEAST_DEG_S, ALWAYS_DEG_S, GROWTH] = [12, 30, 3];
 const LEAST_CYCLES = 4;
+/** The moving means that are taken out: one leaves a slow swing, the other a fast one without the manoeuvres. */
+const HIGH_PASS_S = [2, 0.25];
 /** The autocorrelation a period on. Gusts and manoeuvres stay well below it. */
 const LEAST_PERIODICITY = 0.6;
 
@@ -28,8 +30,10 @@ export function detectOscillation(input: DetectorInput): DetectorResult {
   const fine = new Grid(record.span, 0.02);
   const found = [0, 1, 2].flatMap((axis) => {
     const rate = fine.resample({ timeS: gyro.timeS, values: gyro.axes[axis] });
-    const swing = fine.smooth(rate, 2).map((mean, row) => DEGREES_PER_RADIAN * (rate[row] - mean));
-    return findRinging(input, fine, swing, axis) ?? [];
+    return HIGH_PASS_S.flatMap((widthS) => {
+      const swing = fine.smooth(rate, widthS).map((mean, row) => DEGREES_PER_RADIAN * (rate[row] - mean));
+      return findRinging(input, fine, swing, axis) ?? [];
+    });
   });
   if (found.length === 0) return { detections: [] };
   const firstS = Math.min(...found.map(({ startS }) => startS));

@@ -45,7 +45,7 @@ export function findSorties(measured: Measured): Sortie[] {
 }
 
 /** Whether the log holds what the autopilot took itself to be doing, or only the sensors. */
-export function hasAutopilotState({ record, kinematics }: Measured): boolean {
+function hasAutopilotState({ record, kinematics }: Measured): boolean {
   return record.armed.length > 0 || record.autopilot.landed !== null || hasValues(kinematics.collective);
 }
 
@@ -55,8 +55,9 @@ function hasClimbed(measured: Measured, spell: Interval): boolean {
   if (Number.isNaN(climbM)) return record.autopilot.landed !== null;
   // On a bench, a failed estimate or a wandering GNSS height can move far while the barometer does not.
   if (baroClimbM < 2 && climbM > 2 * baroClimbM + 1) return false;
-  // Without the autopilot's word, only a height that no drift explains is a flight.
-  return climbM > (hasAutopilotState(measured) ? LEAST_CLIMB_M : CLEAR_OF_GROUND_M);
+  // The less the autopilot says, the more height it takes: downwash moves a barometer by a metre, and weather by more.
+  if (record.autopilot.landed?.values.includes(0)) return climbM > LEAST_CLIMB_M;
+  return climbM > (hasAutopilotState(measured) ? 3 * LEAST_CLIMB_M : CLEAR_OF_GROUND_M);
 }
 
 /** 1 while armed and not landed, as far as the log tells either. */

@@ -115,7 +115,7 @@ function imbalancesOf(history: History, { rotors, level }: Frame, rotor: Rotor):
         !kinematics.wingborne[grid.rowAt(spell.startS)] &&
         ((isAtLimit && share > GROSS_SHARE / 2) || lacksYaw(history, rotors, rotor, along, spell));
       if (!isUpset && !isLasting) return [];
-      const startS = grid.onset(spell.startS, (row) => along[row] > threshold[row] / 2, 2);
+      const startS = grid.onset(spell.startS, (row) => along[row] > threshold[row] / 2, loss ? 2 : 10);
       return [{ startS, endS: Math.max(spell.endS, loss?.endS ?? -Infinity), rotor, loss, early, isAtLimit }];
     },
   );

@@ -78,7 +78,7 @@ export function assemble({ reader, signals }: OpenSignals, choice: SourceChoice)
     modes: modeIntervals(signals.modes?.() ?? [], span),
     armed: armedIntervals(signals.arming?.() ?? [], span),
     bootUtcMs: signals.bootUtcMs?.() ?? null,
-    autopilot: readAutopilot(reader.log),
+    autopilot: readAutopilot(reader.log, { reader, signals }),
   };
   const warnings = [
     ...reader.warnings,

@@ -54,6 +54,11 @@ describe('PX4', () => {
   });
 });
 
+test('two flights of one log share their times', () => {
+  const log = makeLog('px4', [px4Imu()]);
+  expect(buildFlight(log).sensors.gyro.timeS).toBe(buildFlight(log).sensors.gyro.timeS);
+});
+
 describe('ArduPilot', () => {
   const imus = [0, 1].map((i) => ardupilotImu(`IMU:${i}`, undefined, { 'Gyr*': [near(1 + i), 0, 0] }));
   const compasses = [0, 1].map((i) => table(`MAG:${i}`, slow, { 'Mag*': [near(100 + 100 * i), 0, 400] }));

@@ -36,6 +36,9 @@ export interface Samples<Column extends Values> {
 /** A sample time further than this from its row's time is not on the same clock. */
 const LONGEST_LAG_S = 2;
 
+/** Readers of one Log share a topic's times while any of them lives, since a long flight's take tens of MB. */
+const TIMES_IN_USE = new WeakMap<Topic, WeakRef<CleanTimes>>();
+
 /** Reads fields of a Log as series with rising times, and collects what had to be set aside. */
 export class SignalReader {
   readonly log: Log;
@@ -197,7 +200,10 @@ export class SignalReader {
   times(topic: Topic): CleanTimes {
     const known = this.timesByTopic.get(topic);
     if (known) return known;
-    const times = cleanTimes(readTimesS(this.log, topic), topic === this.clock ? undefined : this.clockTimes());
+    const times =
+      TIMES_IN_USE.get(topic)?.deref() ??
+      cleanTimes(readTimesS(this.log, topic), topic === this.clock ? undefined : this.clockTimes());
+    TIMES_IN_USE.set(topic, new WeakRef(times));
     this.timesByTopic.set(topic, times);
     if (times.wildCount > 0 && times.timeS.length > 0) {
       this.warn(

@@ -36,8 +36,7 @@ export const NO_AUTOPILOT: Autopilot = {
 };
 
 /** Each member is read from the log when it is first used. None is enumerable, so that a copy of a Flight reads none. */
-export function readAutopilot(log: Log): Autopilot {
-  let opened: OpenSignals | undefined;
+export function readAutopilot(log: Log, opened?: OpenSignals): Autopilot {
   const table = TABLES[log.vocabulary] ?? {};
   const autopilot = {} as Autopilot;
   for (const name of Object.keys(NO_AUTOPILOT) as (keyof Autopilot)[]) {

@@ -80,6 +80,17 @@ describe('the verdict', () => {
     expect(under('gyro.x:bias=0.2@30')).toMatch(/ilt is off by up to \S+°\./);
   });
 
+  it('speaks of no recovery where one drift undoes another, unseen', () => {
+    const scenario = {
+      ...failing('mag:off@75', 'gyro.z:bias=0.3@76..77', 'gyro.z:bias=-0.3@78..79'),
+      estimator: 'paper',
+    };
+    const result = replay(flight, scenario);
+    expect(result.summary.cost.headingPeakDeg).toBeGreaterThan(15);
+    expect(result.cost.headingDeg.at(-1)).toBeLessThan(5);
+    expect(judged(flight, scenario).headline).not.toContain('recovers');
+  });
+
   describe('on a heading that differs by a constant', () => {
     const placeless = { ...flight, position: null };
     const own = replay(placeless, DEFAULT_SCENARIO).estimate;

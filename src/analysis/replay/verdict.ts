@@ -17,8 +17,9 @@ const MOST_SIGMA_SAMPLES = 2000;
 export function verdictOf(flight: Flight, replay: Replay, observability: Observability): Verdict {
   const { summary } = replay;
   const { span, cost } = shownFigures(summary);
-  const weakness = weaknessOf(observability, span);
-  const verdict = cost ? whatIfVerdict(flight, replay, cost, weakness) : asLoggedVerdict(flight, summary, weakness);
+  const verdict = cost
+    ? whatIfVerdict(flight, replay, cost, observability)
+    : asLoggedVerdict(flight, summary, weaknessOf(observability, span));
   const { controlLostS } = summary;
   const { alignment, source } = flight.reference ?? {};
   const details = [

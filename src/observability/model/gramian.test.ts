@@ -4,6 +4,7 @@ import { FIELD, sceneOf, seriesOf, timesOf, vectorsOf } from '../../estimation/t
 import { conjugate, fromEuler, fromRotationVector, multiply, rotate } from '../../math/quaternion.ts';
 import { DEGREES_PER_RADIAN, norm, scaled } from '../../math/vector.ts';
 import { NOISE, observeScene } from '../testing/observe-scene.ts';
+import { noiseModelOf } from './noise.ts';
 
 const UNITS = Matrix.eye(3).to2DArray();
 const GRAVITY = [0, 0, -9.81];
@@ -38,6 +39,8 @@ function batchCovariance(startS, endS, isLive, gyroNoise) {
         const reading = (turn) => rotate(conjugate(multiply(fromRotationVector(turn), attitudeAt(atS))), b)[axis];
         const jacobian = UNITS.map((unit) => (reading(scaled(unit, 1e-5)) - reading(scaled(unit, -1e-5))) / 2e-5);
         if (isLive(`${sensor}.${name}`, atS)) addRow([node, scaled(jacobian, Math.sqrt(STEP_S) / density)]);
+        else if (sensor === 'accel' && isLive('gnss', atS))
+          addRow([node, scaled(jacobian, Math.sqrt(STEP_S) / NOISE.profileWithGnss(axis))]);
       }
       const stepSigma = (isLive(`gyro.${name}`, atS) ? gyroNoise : NOISE.unknownRate) * Math.sqrt(STEP_S);
       const about = rotate(attitudeAt(atS + STEP_S / 2), UNITS[axis]);
@@ -55,6 +58,8 @@ test.each([
   { lost: ['gnss'] },
   { lost: ['mag.x', 'mag.y', 'mag.z'] },
   { lost: ['accel.x', 'accel.z', 'mag.y'] },
+  { lost: ['accel.x', 'accel.y', 'accel.z'] },
+  { lost: ['accel.x', 'accel.y', 'gyro.x'], fromS: 5.5 },
   { lost: ['gyro.x'] },
   { lost: ['gyro.z', 'mag.x', 'gnss'] },
   { lost: ['gyro.y', 'gnss', 'accel.y'], fromS: 5.5 },
@@ -80,6 +85,18 @@ test('without a compass, heading is seen while the aircraft accelerates, and onl
   expect(gradesOf({ faults: ['mag:off'] }).join('')).toBe('uuuooo');
   expect(gradesOf({ faults: ['mag:off', 'gnss:off@50'] }).join('')).toBe('uuuoou');
   expect(gradesOf({ faults: ['mag:off'], noise: { ...NOISE, accelWithGnss: null } }).join('')).toBe('uuuuuu');
+});
+
+test.each([
+  ['multirotor', 'robust', [], true],
+  ['multirotor', 'robust', ['gnss:off'], false],
+  ['multirotor', 'paper', [], false],
+  ['ground', 'robust', [], false],
+])('without an accelerometer, the path of a %s shows its tilt to %s with %j: %s', (motion, estimator, lost, shows) => {
+  const noise = noiseModelOf(estimator, { motion, settings: {} });
+  const faults = ['accel:off', 'mag:off', ...lost];
+  const [{ model }] = observeScene(level, { sensors: flown(level, northAndBack), noise, faults }).windows;
+  expect(model.tiltDeg < 30).toBe(shows);
 });
 
 test('a steady acceleration only moves the axis that cannot be seen', () => {

@@ -60,9 +60,9 @@ export function modelGramians(
 }
 
 /** `Σ h hᵀ Δt / σ²` over the live channels, six numbers for each node from `first` up to `end`. */
-function summedInformation({ measured }: Linearisation, first: number, end: number): Float64Array {
+function summedInformation({ measured, profile }: Linearisation, first: number, end: number): Float64Array {
   const sums = new Float64Array(6 * (end - first));
-  for (const { samples, rows } of measured) {
+  for (const { samples, rows } of [...measured, ...profile]) {
     for (let node = first, at = 0; node < end; node++, at += 6) {
       if (samples[node] < 0) continue;
       const north = rows[3 * node];

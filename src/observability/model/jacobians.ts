@@ -25,6 +25,8 @@ export interface Linearisation {
   readonly gyro: readonly LiveChannel[];
   /** Null where the estimator has none. */
   readonly gnss: LiveChannel | null;
+  /** What GNSS shows through the motion profile, along each axis of the accelerometer that is lost. */
+  readonly profile: readonly MeasuredChannel[];
 }
 
 /** Each Jacobian is computed once, however many sets of faults are asked for. */
@@ -63,7 +65,21 @@ export class Jacobians {
       const samples = scalar.id === restored ? whole : liveness.without(scalarOutages(scalar, others), logged);
       return { channel: scalar.id, samples, rows: this.rowsOf(scalar, whole, gnss) };
     });
-    return { measured, gyro, gnss };
+    const profile = gnss ? measured.flatMap((channel) => this.profileFor(channel, gnss)) : [];
+    return { measured, gyro, gnss, profile };
+  }
+
+  /** A multirotor's thrust is along its own z, so its acceleration shows its tilt even without an accelerometer. */
+  private profileFor({ channel, samples }: LiveChannel, gnss: LiveChannel): MeasuredChannel[] {
+    const { timeline, noise, force } = this;
+    const axis = AXES.findIndex((name) => channel === `accel.${name}`);
+    if (axis < 0 || !force || !samples.includes(-1)) return [];
+    const rows = kept(this.rows, `profile for ${channel}`, () => {
+      const a = { values: Float64Array.from(AXES, (_, i) => Number(i === axis)), stride: 0 } as const;
+      const nodes = samples.map((_, node) => node);
+      return weightedRows(timeline, { a, b: force }, nodes, (_, atS) => noise.profileWithGnss(axis, atS));
+    });
+    return [{ channel: 'gnss', rows, samples: gnss.samples.map((sample, node) => (samples[node] < 0 ? sample : -1)) }];
   }
 
   private loggedSamples(channel: string, timeS: Float64Array, values: Float32Array): Int32Array {
@@ -98,10 +114,10 @@ function kept<Value>(cache: Map<string, Value>, key: string, make: () => Value):
 
 /** A small rotation `θ` in the world changes `y = aᵀ Rᵀ b` by `θᵀ h`, with `h = R a × b`. */
 function weightedRows(
-  { rotations: r, nodeWeightS }: Timeline,
+  { rotations: r, nodeTimeS, nodeWeightS }: Timeline,
   { a, b }: Pick<ScalarChannel, 'a' | 'b'>,
   samples: Int32Array,
-  densityAt: (scale: number) => number,
+  densityAt: (scale: number, atS: number) => number,
 ): Float32Array {
   const rows = new Float32Array(3 * samples.length);
   const [av, bv] = [a.values, b.values];
@@ -114,7 +130,7 @@ function weightedRows(
     const down = r[at + 6] * av[i] + r[at + 7] * av[i + 1] + r[at + 8] * av[i + 2];
     const scale = Math.sqrt((north ** 2 + east ** 2 + down ** 2) * (bv[j] ** 2 + bv[j + 1] ** 2 + bv[j + 2] ** 2));
     if (!(scale > 0)) continue;
-    const weight = Math.sqrt(nodeWeightS[node]) / Math.max(densityAt(scale), LEAST_NOISE * scale);
+    const weight = Math.sqrt(nodeWeightS[node]) / Math.max(densityAt(scale, nodeTimeS[node]), LEAST_NOISE * scale);
     rows[3 * node] = weight * (east * bv[j + 2] - down * bv[j + 1]);
     rows[3 * node + 1] = weight * (down * bv[j] - north * bv[j + 2]);
     rows[3 * node + 2] = weight * (north * bv[j + 1] - east * bv[j]);

@@ -57,7 +57,8 @@ export class ModelObserver {
     return graded.map((weakest, i) => ({ ...weakest, channels: channels[i], wouldHelp: helps[i] }));
   }
 
-  private channelsIn(window: Window, { measured, gyro, gnss }: Linearisation, axis: Vector3): ModelChannel[] {
+  private channelsIn(window: Window, model: Linearisation, axis: Vector3): ModelChannel[] {
+    const { measured, gyro, gnss, profile } = model;
     const [first, end] = [this.timeline.binStarts[window.firstBin], this.timeline.binStarts[window.endBin]];
     const entry = ({ channel, samples }: LiveChannel, weakestShare: number | null): ModelChannel => {
       let live = 0;
@@ -65,11 +66,14 @@ export class ModelObserver {
       return { channel, liveShare: live / (end - first), weakestShare };
     };
     const along = measured.map((channel) => informationAlong(axis, channel, first, end));
-    const total = along.reduce((sum, part) => sum + part, 0);
+    const ofProfile = profile.reduce((sum, channel) => sum + informationAlong(axis, channel, first, end), 0);
+    const total = along.reduce((sum, part) => sum + part, ofProfile);
+    // What rounding leaves about an axis that nothing measures has no shares.
+    const shareOf = (information: number): number => (total > 1e-6 ? information / total : 0);
     return [
-      // What rounding leaves about an axis that nothing measures has no shares.
-      ...measured.map((channel, i) => entry(channel, total > 1e-6 ? along[i] / total : 0)),
-      ...[...(gnss ? [gnss] : []), ...gyro].map((channel) => entry(channel, null)),
+      ...measured.map((channel, i) => entry(channel, shareOf(along[i]))),
+      ...(gnss ? [entry(gnss, ofProfile > 0 ? shareOf(ofProfile) : null)] : []),
+      ...gyro.map((channel) => entry(channel, null)),
     ];
   }
 }

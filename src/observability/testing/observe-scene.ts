@@ -9,6 +9,7 @@ export const NOISE = {
   unknownRate: 0.5,
   scalar: (kind, scale) => 0.03 * scale,
   accelWithGnss: 0.2,
+  profileWithGnss: (axis) => (axis < 2 ? 1 : Infinity),
 };
 
 export function observeScene(scene, { faults = [], sensors = {}, enabled = [], ...changes } = {}) {

@@ -93,7 +93,7 @@ test('says what is missing from a file, and what to do', async ({ shell, replay,
     await expect(page.getByRole('region', { name: 'Ground track' })).toContainText('This log has no position');
 
     await replay.axis('accel X').click();
-    await expect(shell.chart('Tilt cost')).toBeVisible();
+    await expect(shell.chart('Tilt error')).toContainText('against as logged');
     await shell.button(/^Input quality/).click();
     await expect(shell.dialog.getByRole('row', { name: /^Magnetometer/ })).toContainText('absent');
     await expectAccessible(page);

@@ -25,7 +25,8 @@ export function writeTextLog(file: string, { startS = 100, lines = {}, gapS }: T
     const stamp = (line: string) => text.push(line.replace(',', `, ${Math.round(1e6 * (startS + timeS))},`));
     lines[timeS]?.forEach(stamp);
     const shake = Math.sin(2 * Math.PI * 37.5 * timeS);
-    if (Math.floor(timeS) !== gapS) stamp(`IMU, 0.01, 0, 0, 0, 0, ${(shake - 9.81).toFixed(3)}`);
+    if (Math.floor(timeS) !== gapS)
+      stamp(`IMU, ${(0.01 + 0.001 * shake).toFixed(4)}, 0, 0, 0, 0, ${(shake - 9.81).toFixed(3)}`);
     if (row % 20 === 0) stamp(`BARO, ${Math.floor(timeS)}, 1`);
   }
   writeFileSync(file, `${text.join('\n')}\n`);

@@ -4,7 +4,7 @@ import { GESTURES, SHORTCUTS } from './shortcuts.ts';
 
 const modifier = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl';
 const rows = [...Object.values(SHORTCUTS).map((row) => ({ ...row, keys: row.keys[0] })), ...GESTURES];
-const groups = ['Anywhere', 'On a fault', 'Time', 'Replay'].map((name) => ({
+const groups = ['Anywhere', 'Views', 'Time', 'Replay', 'On a fault'].map((name) => ({
   name,
   rows: rows.filter((row) => row.group === name),
 }));
@@ -12,8 +12,8 @@ const keysOf = (chord: string): string[] => chord.replace('Mod', modifier).split
 </script>
 
 <template>
-  <AppDialog title="Shortcuts" :width="760">
-    <div class="groups">
+  <AppDialog title="Shortcuts" :width="1040">
+    <div class="groups" tabindex="0" role="group" aria-label="Keys">
       <section v-for="group in groups" :key="group.name">
         <h3 class="eyebrow">{{ group.name }}</h3>
         <dl>
@@ -31,8 +31,8 @@ const keysOf = (chord: string): string[] => chord.replace('Mod', modifier).split
 
 <style scoped>
 .groups {
-  columns: 2;
-  column-gap: 40px;
+  columns: 280px;
+  column-gap: 32px;
 }
 
 section {

@@ -56,7 +56,7 @@ async function openFirst(): Promise<void> {
   if (found.value.length === 0) return;
   const [{ id }] = found.value;
   panel.value?.querySelector<HTMLElement>(`[data-flight="${id}"]`)?.focus();
-  await flight.open(id);
+  if (id !== flight.details?.id) await flight.open(id);
 }
 </script>
 

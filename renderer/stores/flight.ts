@@ -12,6 +12,7 @@ import { useTimeline } from './timeline.ts';
 
 /** The flight that is open, with what every view draws of it. */
 export const useFlight = defineStore('flight', () => {
+  const shell = useShell();
   const details = shallowRef<FlightDetails | null>(null);
   /** The default reference's roll, pitch and yaw over the whole flight. */
   const overview = shallowRef<readonly Envelope[]>([]);
@@ -22,6 +23,7 @@ export const useFlight = defineStore('flight', () => {
   /** `firstScenario` is for a flight that has no draft yet. */
   async function open(flightId: number, view: ViewName = 'overview', firstScenario?: Scenario): Promise<void> {
     openingId.value = flightId;
+    const viewBefore = shell.view;
     try {
       const [flight, curves, scenarios, logged, pinned] = await Promise.all([
         call('getFlight', { flightId }),
@@ -32,7 +34,8 @@ export const useFlight = defineStore('flight', () => {
       ]);
       if (openingId.value !== flightId) return;
       [details.value, overview.value, messages.value, notes.value] = [flight, curves, logged, pinned];
-      useShell().view = view;
+      // A view that the user chose while it was loading stands.
+      if (shell.view === viewBefore) shell.view = view;
       useTimeline().reset(flight.summary);
       useScenario().reset(flightId, scenarios);
       if (firstScenario && !scenarios.draft) useScenario().edit(firstScenario);

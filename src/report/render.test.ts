@@ -105,6 +105,12 @@ describe('a full report', () => {
     expect(own).not.toContain('GyrX');
   });
 
+  it('lists a failsafe on the first page, though it is no incident', () => {
+    const failsafe = { time: 9, end: null, kind: 'failsafe', severity: 'warning', text: 'Radio failsafe' };
+    const investigation = { ...full.investigation, timeline: [failsafe] };
+    expect(frontOf(renderReport({ ...full, investigation }))).toContain('Worth a look Radio failsafe');
+  });
+
   it('owns up to poor input on its first page', () => {
     const fitness = full.log.summary.fitness.map((one) => (one.sensor === 'gyro' ? { ...one, grade: 'poor' } : one));
     const poor = { ...full.log, summary: { ...full.log.summary, fitness }, warnings: ['The file is cut off.'] };

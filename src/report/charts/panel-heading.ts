@@ -38,5 +38,5 @@ export function panelHeading(
 
 /** The stroke is a character, so that it flows with text whose width is not known. */
 function key({ label, colour, style, weight }: LegendEntry): Markup {
-  return markup`&emsp;<tspan class="key ${weight ?? ''}" fill="${colour}" stroke="${colour}">${style === 'dashed' ? '--' : '—'}</tspan> ${label}`;
+  return markup`&emsp;<tspan class="key ${weight ?? ''}" fill="${colour}" stroke="${colour}">${style === 'dashed' ? '- -' : '—'}</tspan> ${label}`;
 }

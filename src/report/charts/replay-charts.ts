@@ -8,7 +8,7 @@ import { splitFindings } from '../split-findings.ts';
 import { COLOURS } from './drawing.ts';
 import type { Line, Panel } from './panel.ts';
 import { timeChart } from './time-chart.ts';
-import { faultLane, findingLane, gapShading, modeLane, noteLane, resetShading, weakShadings } from './timeline.ts';
+import { faultLane, findingLane, gapShading, modeLane, noteLane, resetShading, unscoredShading } from './timeline.ts';
 
 export const PARTS = [
   { name: 'Tilt', error: 'tiltError', cost: 'tiltCost', sigma: 'sigmaTilt' },
@@ -50,7 +50,7 @@ export function errorChart(content: ReportContent, replay: ReportedReplay): Mark
   return timeChart({
     label: 'The replay’s error over the flight',
     range: summary,
-    shadings: [...weakShadings(replay.observability), gapShading(summary), resetShading(content)],
+    shadings: [unscoredShading(replay, summary), resetShading(content)],
     panels: errorPanels(replay, PANEL_HEIGHT),
   });
 }

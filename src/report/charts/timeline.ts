@@ -1,12 +1,14 @@
 /** What happened when, as the lanes and shadings of a chart. */
 import type { Finding } from '../../analysis/diagnosis/finding.ts';
 import type { Incident, Investigation, Phase } from '../../analysis/investigation/result.ts';
+import { shownFigures } from '../../analysis/replay/figures.ts';
 import { secondsText } from '../../base/words.ts';
 import type { Fault } from '../../faults/fault.ts';
 import { describeFaults } from '../../faults/words.ts';
 import type { FlightSummary } from '../../flight/summary.ts';
+import type { Interval } from '../../math/series.ts';
 import type { Observability } from '../../observability/result.ts';
-import type { ReportContent, ReportedNote } from '../content.ts';
+import type { ReportContent, ReportedNote, ReportedReplay } from '../content.ts';
 import { COLOURS } from './drawing.ts';
 import type { Lane } from './lane.ts';
 import type { Shading } from './time-chart.ts';
@@ -128,6 +130,15 @@ export function weakShadings({ weakSpans }: Observability): Shading[] {
     { label: 'Weak', colour: COLOURS.weak, style: 'band', intervals: graded('weak') },
     { label: 'Unobservable', colour: COLOURS.unobservable, style: 'band', intervals: graded('unobservable') },
   ];
+}
+
+/** The time that a replay's figures leave out, so that a spike there does not seem to contradict them. */
+export function unscoredShading({ summary }: ReportedReplay, log: Interval): Shading {
+  const scored = shownFigures(summary).span.intervals;
+  const intervals = [...scored, { startS: log.endS }]
+    .map(({ startS }, i) => ({ startS: i === 0 ? log.startS : scored[i - 1].endS, endS: startS }))
+    .filter(({ startS, endS }) => endS > startS);
+  return { label: 'Not scored', colour: COLOURS.reference, style: 'band', intervals };
 }
 
 export function gapShading({ segments }: FlightSummary): Shading {

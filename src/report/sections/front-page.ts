@@ -12,7 +12,7 @@ import { confidenceText, lastPositionText, spanText, unbroken, utcText } from '.
 import { hasWrongCompass } from './compass.ts';
 
 const PANELS_IN_FRONT = 5;
-const MOST_LATER_INCIDENTS = 3;
+const MOST_LISTED = 4;
 
 const LOGO = markup`<svg viewBox="0 0 64 64" aria-hidden="true"><rect width="64" height="64" rx="14" fill="#14304f"/>
   <path d="M9 27 55 17" stroke="#56b4e9" stroke-width="3.5"/><path d="M32 8v27" stroke="#fff" stroke-width="3"/>
@@ -87,37 +87,37 @@ function flightFacts({ vehicle, bootUtcMs, startS, endS }: FlightSummary): Fact[
   ];
 }
 
-function summaryFacts({
-  investigation,
-  diagnosis,
-  calibration,
-  log,
-  replays,
-}: ReportContent): [string, string | null][] {
-  const { outcome, incidents, cleared, unchecked, lastPosition } = investigation;
+function summaryFacts({ investigation, calibration, log, replays }: ReportContent): [string, string | null][] {
+  const { outcome, incidents, cleared, unchecked, timeline, lastPosition } = investigation;
   const [first, ...later] = incidents;
-  const subjects = (checks: readonly Check[]): string => [...new Set(checks.map(({ subject }) => subject))].join(' · ');
-  const titles = later.slice(0, MOST_LATER_INCIDENTS).map(({ title, start }) => `${title} (${spanText(start, null)})`);
-  const more = later.length > titles.length ? [`${later.length - titles.length} more`] : [];
-  const flagged = diagnosis.findings.filter(({ severity }) => severity !== 'note');
+  const subjects = (checks: readonly Check[], others: readonly Check[] = []): string => {
+    const isPartial = (subject: string): boolean => others.some((other) => other.subject === subject);
+    return [...new Set(checks.map(({ subject }) => (isPartial(subject) ? `${subject} (in part)` : subject)))].join(
+      ' · ',
+    );
+  };
+  const cautions = timeline
+    .filter(({ kind, severity }) => severity !== 'note' && kind !== 'message' && kind !== 'log')
+    .map(({ text }) => text);
   const isLost = outcome === 'crashed' || outcome === 'ends-in-air';
   const whatIf = replays.find(({ summary }) => summary.scenario.faults.length > 0);
   return [
     ['Confidence', first && first.cause !== 'unknown' ? confidenceText(first) : null],
-    ['Other incidents', listOf([...titles, ...more])],
-    [
-      'Findings',
-      !first && flagged.length > 0
-        ? `${listOf([...new Set(flagged.map(({ title }) => title))].slice(0, 4))}: see Findings.`
-        : null,
-    ],
-    ['Cleared', subjects(cleared)],
-    ['Not checked', subjects(unchecked)],
+    ['Other incidents', shortList(later.map(({ title, start }) => `${title} (${spanText(start, null)})`))],
+    ['Worth a look', first ? null : shortList(cautions)],
+    ['Cleared', subjects(cleared, unchecked)],
+    ['Not checked', subjects(unchecked, cleared)],
     ['Last known position', isLost && lastPosition ? lastPositionText(lastPosition) : null],
     ['Compass', calibration && hasWrongCompass(calibration) ? `${calibration.summary} See Compass calibration.` : null],
     ['Limits of this log', inputCaveat(log)],
     ['What-if (injected)', whatIf?.verdict.headline ?? null],
   ];
+}
+
+function shortList(texts: readonly string[]): string {
+  const distinct = [...new Set(texts)];
+  const more = distinct.length - MOST_LISTED;
+  return [...distinct.slice(0, MOST_LISTED), ...(more > 0 ? [`and ${more} more`] : [])].join(' · ');
 }
 
 /** Whoever gets this page alone must still learn that the input was poor. */

@@ -2,7 +2,7 @@ import { figure } from '../blocks.ts';
 import { trackChart } from '../charts/track-chart.ts';
 import type { ReportContent } from '../content.ts';
 import { markup, type Part } from '../markup.ts';
-import { coordinatesText, lastPositionText } from '../words.ts';
+import { coordinatesText } from '../words.ts';
 
 export function groundTrack({ track, investigation }: ReportContent): Part {
   if (!track || track.timeS.length < 2) return null;
@@ -13,6 +13,6 @@ export function groundTrack({ track, investigation }: ReportContent): Part {
   if (!chart) return markup`<p>The aircraft stayed near ${origin}.</p>`;
   return figure(chart, [
     `The track over the ground${incident ? ', in red from the onset of the incident to its end' : ''}. It starts at ${origin}. `,
-    lastPosition && `It ends at ${lastPositionText(lastPosition)}`,
+    lastPosition && `It ends at ${coordinatesText(lastPosition.latitudeDeg, lastPosition.longitudeDeg)}.`,
   ]);
 }

@@ -8,7 +8,7 @@ import { COLOURS } from '../charts/drawing.ts';
 import { PARTS } from '../charts/replay-charts.ts';
 import type { Line, Panel } from '../charts/panel.ts';
 import { timeChart } from '../charts/time-chart.ts';
-import { gapShading, modeLane } from '../charts/timeline.ts';
+import { modeLane, unscoredShading } from '../charts/timeline.ts';
 import type { ReportContent, ReportedReplay } from '../content.ts';
 import { markup, type Markup, type Part } from '../markup.ts';
 import { scenarioHeading, scenarioLetter, spanText, unbroken } from '../words.ts';
@@ -41,11 +41,12 @@ export function scenariosSection(content: ReportContent): Section | null {
 
 export function comparisonChart(content: ReportContent): Part {
   const { summary } = content.log;
+  const unscored = unscoredShading(content.replays[0], summary);
   const chart = timeChart({
     label: 'The scenarios’ errors and costs over the flight',
     range: summary,
     lanes: [modeLane(summary)],
-    shadings: [gapShading(summary)],
+    shadings: [content.replays.length > 1 ? { ...unscored, label: 'Not scored in A' } : unscored],
     panels: comparedPanels(content),
   });
   return chart && figure(chart, 'A what-if against the replay as logged shows what the faults alone cost.');

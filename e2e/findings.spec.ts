@@ -37,7 +37,7 @@ test('names the failed axes, shows each, and replays without one', async ({ shel
   await expect(faults.last()).toBeFocused();
   await expect(faults.last()).toHaveAttribute('aria-current', 'true');
   await expect(page.getByRole('article')).toContainText(/Mag Y read 0\.(19|2|21) too high from 60 s to 80 s/);
-  await expect(shell.chart('Mag Y')).toContainText('Predicted without it');
+  await expect(shell.chart('Mag Y')).toContainText('With the fault undone');
   await expect(page.getByTestId('cursor-time')).toContainText(/^60\.0/);
   await expect(shell.view.getByText('70 s', { exact: true })).toBeVisible();
   await expect(shell.view.getByText('20 s', { exact: true })).toHaveCount(0);

@@ -1,18 +1,23 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
+import { parseFault } from '../../faults/grammar.ts';
+import { buildFlight } from '../../flight/build.ts';
 import { summariseLog } from '../../flight/summarise.ts';
 import { loadLog } from '../../formats/read-log.ts';
+import { read } from '../../formats/testing/bytes.ts';
 import { corpusPath, describeCorpus } from '../../testing/corpus.ts';
 import { diagnosed, faultsOf } from './testing/cases.ts';
+import { withFaults } from './testing/write-faults.ts';
 
 const ZEROED_COMPASS = 'ardupilot/copter31-text-nan.log';
 const namesIn = (folder) =>
   existsSync(corpusPath(folder)) ? readdirSync(corpusPath(folder)).map((name) => `${folder}/${name}`) : [];
 
-async function diagnosedLog(name, specs = []) {
+async function diagnosedLog(name) {
   const log = await loadLog([corpusPath(name)]);
   const { flight } = summariseLog(log);
-  return flight && diagnosed(flight, specs, log);
+  return flight && diagnosed(flight, [], log);
 }
 
 describeCorpus('findings on real logs', () => {
@@ -44,8 +49,29 @@ describeCorpus('findings on real logs', () => {
     expect(titles).toEqual(expect.arrayContaining(['Free fall', 'Tilted past the vertical', 'Impact of 40 g']));
   });
 
-  it.each(['gyro.y:bias=0.3', 'accel.x:bias=3', 'mag.z:bias=18'])('finds %s in a real rotation', async (spec) => {
-    const diagnosis = await diagnosedLog('broad/06_undisturbed_fast_rotation_A.csv.gz', [`${spec}@70..100`]);
-    expect(faultsOf(diagnosis)).toMatchObject([{ channel: spec.split(':')[0], start: expect.closeTo(70, 0) }]);
+  it.each([
+    ['broad/06_undisturbed_fast_rotation_A.csv.gz', 'gyro.y:bias=0.3@70..100'],
+    ['broad/06_undisturbed_fast_rotation_A.csv.gz', 'mag.z:bias=18@70..100'],
+    ['ardupilot/copter32rc2-flight.bin', 'accel.z:scale=1.3@490'],
+    ['ardupilot/copter457-quiver-rfnd-c.bin', 'gyro.x:invert@6845'],
+  ])('finds a fault written into %s: %s', { timeout: 60_000 }, async (name, spec) => {
+    const bytes = readFileSync(corpusPath(name));
+    const log = await read(withFaults(name.endsWith('.gz') ? gunzipSync(bytes) : bytes, [spec]));
+    const { channel, startS } = parseFault(spec);
+    expect(faultsOf(diagnosed(buildFlight(log)))).toMatchObject([{ channel, start: expect.closeTo(startS, 0) }]);
+  });
+
+  it.each([
+    ['inputs/copter33-two-gyro-axes-biased.bin.gz', ['gyro.x', 'gyro.y', 'mag']],
+    ['incidents/quad-v1151-vision-heading-wild-mag-z.ulg.gz', ['mag.z']],
+    ['incidents/quad-v114-bad-compass-sound-gyro.ulg.gz', []],
+    ['firmware/a22.bin.gz', ['airspeed']],
+    ['inputs/vtol.tlog.gz', []],
+  ])('blames what failed in %s, and nothing else', { timeout: 60_000 }, async (name, channels) => {
+    expect(
+      faultsOf(await diagnosedLog(name))
+        .map(({ channel }) => channel)
+        .sort(),
+    ).toEqual(channels);
   });
 });

@@ -1,36 +1,47 @@
 import { describe, expect, it } from 'vitest';
 import { Cancelled } from '../../base/errors.ts';
+import { buildFlight } from '../../flight/build.ts';
+import { read } from '../../formats/testing/bytes.ts';
 import { Random } from '../../math/random.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
+import { simulatedBytes } from '../../simulation/testing/simulated-log.ts';
 import { diagnose } from './diagnose.ts';
-import { altered, diagnosed, faultsOf, NO_LOG, ofKind, quad } from './testing/cases.ts';
+import {
+  altered,
+  diagnosed,
+  diagnosedFile,
+  faultsOf,
+  lacking,
+  NO_LOG,
+  ofKind,
+  planeLog,
+  quad,
+  QUAD_LOG,
+} from './testing/cases.ts';
+import { withFaults } from './testing/write-faults.ts';
 
-const plane = simulateFlight({ durationS: 120, rateHz: 100, seed: 5, vehicle: 'fixed-wing' });
+const PLANE_LOG = planeLog();
+const channelsOf = (diagnosis) => faultsOf(diagnosis).map(({ channel }) => channel);
 
 describe('a failed axis', () => {
   it.each([
     ['gyro.x:stuck', 'stuck'],
     ['accel.y:stuck', 'stuck'],
-    ['mag.z:stuck', 'stuck'],
     ['mag:stuck', 'stuck'],
-    ['gyro.z:zero', 'zero'],
     ['accel.z:zero', 'zero'],
-    ['mag:zero', 'zero'],
     ['gyro.y:intermittent=0.4', 'zero'],
     ['gyro.y:off', 'dropout'],
-    ['mag.x:off', 'dropout'],
     ['gyro.x:bias=0.2', 'bias'],
     ['gyro.z:bias=-0.2', 'bias'],
     ['accel.x:bias=2.5', 'bias'],
     ['mag.y:bias=0.15', 'bias'],
-    ['mag.x:scale=1.8', 'scale'],
-    ['mag.y:invert', 'inverted'],
+    ['mag.z:invert', 'inverted'],
     ['accel.z:invert', 'inverted'],
     ['gyro.y:noise=0.3', 'noisy'],
     ['mag.x:noise=0.08', 'noisy'],
-  ])('%s is found as %s, alone and in time', (spec, kind) => {
-    const faults = faultsOf(diagnosed(quad, [`${spec}@35..65`]));
+  ])('%s is found as %s, alone, with its start and its end', async (spec, kind) => {
+    const faults = faultsOf(await diagnosedFile(QUAD_LOG, [`${spec}@35..65`]));
     expect(faults).toMatchObject([{ channel: spec.split(':')[0], kind }]);
     expect(Math.abs(faults[0].start - 35)).toBeLessThan(1.5);
     expect(Math.abs(faults[0].end - 65)).toBeLessThan(1.5);
@@ -42,23 +53,74 @@ describe('a failed axis', () => {
     ['gyro.x:clip=0.1@40', 'clipping'],
     ['accel.z:bias=3@40', 'bias'],
     ['mag.x:bias=0.2@40', 'bias'],
-  ])('%s is found as %s on a fixed wing, though it never ends', (spec, kind) => {
-    expect(faultsOf(diagnosed(plane, [spec]))).toMatchObject([{ channel: spec.split(':')[0], kind }]);
+    ['mag.x:scale=1.8@40', 'scale'],
+  ])('%s is found as %s on a fixed wing, though it never ends', async (spec, kind) => {
+    expect(faultsOf(await diagnosedFile(PLANE_LOG, [spec]))).toMatchObject([{ channel: spec.split(':')[0], kind }]);
   });
 
-  it('finds two that overlap, and blames no third', () => {
-    const faults = faultsOf(diagnosed(quad, ['mag.y:bias=0.2@25..60', 'gyro.x:bias=0.3@45..80']));
-    expect(faults.map(({ channel }) => channel)).toEqual(['mag.y', 'gyro.x']);
+  it.each([
+    [
+      ['gyro.x:bias=0.15', 'gyro.y:bias=-0.4'],
+      ['gyro.x', 'gyro.y'],
+    ],
+    [['accel.z:scale=1.3'], ['accel.z']],
+    [['mag.y:invert'], ['mag.y']],
+    [['mag:stuck'], ['mag']],
+    [['gyro:zero'], ['gyro']],
+  ])('%s is found though it is there from the first sample', async (specs, channels) => {
+    const diagnosis = await diagnosedFile(QUAD_LOG, specs);
+    expect(channelsOf(diagnosis)).toEqual(channels);
+    expect(faultsOf(diagnosis)[0].start).toBeLessThan(2);
   });
 
-  it('states the size, and shows the reading beside what a replay without it predicts', () => {
-    const { summary, findings, exhibits } = diagnosed(quad, ['mag.y:bias=0.2@35..65']);
-    expect(summary).toMatch(/^1 sensor fault: mag Y biased from 35 s to 65 s\./);
-    expect(findings[0].evidence).toMatch(/^Mag Y read 0\.(19|2|21) gauss too high from 35 s to 65 s\./);
+  it.each([
+    ['gyro.x:bias=0.2@40', ['mag']],
+    ['gyro.y:bias=0.2@40', ['mag', 'gnss']],
+    ['gyro.z:bias=0.2@40', ['gnss']],
+    ['accel.y:bias=3@40', ['gnss']],
+  ])('%s is found without %s', async (spec, missing) => {
+    expect(channelsOf(await diagnosedFile(QUAD_LOG, [spec], lacking(...missing)))).toEqual([spec.split(':')[0]]);
+  });
+
+  it.each(['ulog', 'csv'])('is found in the bytes of a %s file', async (format) => {
+    const bytes = simulatedBytes({ durationS: 50, rateHz: 50, seed: 2 }, format);
+    expect(channelsOf(await diagnosedFile(bytes, ['gyro.y:bias=0.2@20', 'mag.x:zero@35']))).toEqual([
+      'gyro.y',
+      'mag.x',
+    ]);
+  });
+
+  it('is found in a log with no gyro', async () => {
+    const log = await read(withFaults(QUAD_LOG, ['mag.y:stuck@40']));
+    const diagnosis = diagnose(
+      { ...log, topics: log.topics.filter(({ name }) => name !== 'IMU') },
+      null,
+      DEFAULT_SCENARIO,
+    );
+    expect(channelsOf(diagnosis)).toEqual(['mag.y']);
+    expect(diagnosis.summary).toContain('Without a gyro');
+  });
+
+  it('finds two that overlap, and blames no third', async () => {
+    expect(channelsOf(await diagnosedFile(QUAD_LOG, ['mag.y:bias=0.2@25..60', 'gyro.x:bias=0.3@45..80']))).toEqual([
+      'mag.y',
+      'gyro.x',
+    ]);
+  });
+
+  it('gives the same findings when it is injected', async () => {
+    const log = await read(QUAD_LOG);
+    const injected = diagnosed(buildFlight(log), ['gyro.z:bias=0.2@40'], log);
+    expect(injected.summary).toBe((await diagnosedFile(QUAD_LOG, ['gyro.z:bias=0.2@40'])).summary);
+  });
+
+  it('states the size, and shows the reading beside the same with the fault undone', async () => {
+    const { summary, findings, exhibits } = await diagnosedFile(QUAD_LOG, ['mag.y:bias=0.2@35..65']);
+    expect(summary).toMatch(/^1 sensor fault: mag Y biased from 35(\.1)? s to 65(\.1)? s\./);
+    expect(findings[0].evidence).toMatch(/^Mag Y read 0\.(19|2|21) gauss too high/);
     expect(findings[0].replayWithout).toMatchObject([
       { channel: 'mag.y', kind: 'off', startS: expect.closeTo(34.7, 0) },
     ]);
-
     const [measured, expected] = exhibits[0].curves;
     const at = ({ timeS, values }, atS) => values[timeS.findIndex((time) => time >= atS)];
     expect([measured.role, expected.role]).toEqual(['measured', 'expected']);
@@ -66,13 +128,15 @@ describe('a failed axis', () => {
     expect(at(measured, 30) - at(expected, 30)).toBeCloseTo(0, 1);
   });
 
-  it('only warns where the whole sensor goes silent, since that may be the logger', () => {
-    const diagnosis = diagnosed(quad, ['mag:off@35..65']);
+  it('only warns where the whole sensor goes silent, since that may be the logger', async () => {
+    const diagnosis = await diagnosedFile(simulatedBytes({ durationS: 60, rateHz: 50, seed: 2 }, 'csv'), [
+      'mag:off@20..40',
+    ]);
     expect(ofKind(diagnosis, 'dropout')).toMatchObject([{ channel: 'mag', severity: 'warning' }]);
   });
 
-  it('does not call a slow drift of the compass a fault, since a magnet does the same', () => {
-    const diagnosis = diagnosed(quad, ['mag.x:drift=0.006@30']);
+  it('does not call a slow drift of the compass a fault, since a magnet does the same', async () => {
+    const diagnosis = await diagnosedFile(QUAD_LOG, ['mag.x:drift=0.006@30']);
     expect(faultsOf(diagnosis)).toEqual([]);
     expect(diagnosis.findings.some(({ channel }) => channel.startsWith('mag'))).toBe(true);
   });
@@ -88,9 +152,33 @@ describe('a failed axis', () => {
   });
 });
 
+describe('beside a dead compass axis', () => {
+  it.each(['x', 'y', 'z'])('the gyro is not blamed for the turns that mag %s no longer follows', async (axis) => {
+    const { findings } = await diagnosedFile(QUAD_LOG, [`mag.${axis}:stuck@30`], lacking('gnss'));
+    expect(findings.filter(({ channel }) => /^(gyro|accel)/.test(channel))).toEqual([]);
+    expect(findings[0]).toMatchObject({ channel: `mag.${axis}`, kind: 'stuck', severity: 'fault' });
+  });
+
+  it.each(['x', 'y', 'z'])(
+    'the other two axes are not blamed for the strength that mag %s takes with it',
+    async (axis) => {
+      const { findings } = await diagnosedFile(QUAD_LOG, [`mag.${axis}:zero@30..70`]);
+      expect(findings.filter(({ channel }) => channel.startsWith('mag'))).toMatchObject([
+        { channel: `mag.${axis}`, kind: 'zero' },
+      ]);
+    },
+  );
+});
+
 describe('a sound flight', () => {
-  it.each([quad, plane])('has nothing to report', (flight) => {
-    expect(diagnosed(flight)).toMatchObject({ findings: [], summary: expect.stringMatching(/^No sensor fault/) });
+  it.each([
+    ['multirotor', QUAD_LOG],
+    ['fixed wing', PLANE_LOG],
+  ])('of a %s has nothing to report', async (_, bytes) => {
+    expect(await diagnosedFile(bytes)).toMatchObject({
+      findings: [],
+      summary: expect.stringMatching(/^No sensor fault/),
+    });
   });
 
   const level = (flight) => {

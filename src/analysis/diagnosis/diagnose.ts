@@ -1,114 +1,152 @@
 import { noProgress, stage, type Progress } from '../../base/progress.ts';
+import { emptyEstimate } from '../../estimation/estimate.ts';
 import type { Estimate } from '../../estimation/estimator.ts';
 import { applyFaults } from '../../faults/apply.ts';
+import { assemble } from '../../flight/build.ts';
 import type { Flight } from '../../flight/flight.ts';
+import { openSignals } from '../../flight/vocabularies.ts';
 import type { Log } from '../../formats/log.ts';
+import { GRAVITY_M_S2 } from '../../math/vector.ts';
+import { withCorrectedCompass } from '../../scenario/compass-correction.ts';
 import { earthFieldOf } from '../../scenario/prepare.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
-import { accuse, type Witnesses } from './accusation.ts';
-import { examine, type Examination } from './examine.ts';
-import type { Shown } from './exhibit.ts';
+import { lastingLengths, NO_SAMPLES } from './blocks.ts';
+import type { ChartedFinding } from './chart.ts';
+import { findDisturbances } from './compass/disturbances.ts';
+import { compassSamples } from './compass/turns.ts';
+import { findBlows, findFalls, findImpacts } from './conditions/impacts.ts';
+import { findLoggerDropouts } from './conditions/logger.ts';
+import { findManoeuvres } from './conditions/manoeuvres.ts';
+import { findVibration } from './conditions/vibration.ts';
+import { instrumentsOf, type Detection } from './detection.ts';
 import type { Diagnosis } from './finding.ts';
-import { intervalOf } from './frame.ts';
+import { padded } from './intervals.ts';
 import { listLimits } from './limits.ts';
-import { findUnexplained } from './parity/unexplained.ts';
-import { findDivergences } from './reference/divergence.ts';
-import { measureParting } from './reference/parting.ts';
+import { testAirspeed } from './navigation/airspeed.ts';
+import { testGnss } from './navigation/gnss.ts';
+import { testBarometer, testRangefinder } from './navigation/height.ts';
+import { present } from './present.ts';
+import { findSpares } from './redundancy/spares.ts';
+import { measureDifference } from './reference/attitude-difference.ts';
+import { findDivergences, type Divergence } from './reference/divergence.ts';
 import { findResets } from './reference/resets.ts';
-import { byGravity, summarise } from './summary.ts';
-import { findLoggerDropouts } from './surroundings/logger.ts';
-import { findMagneticDisturbances } from './surroundings/magnetic.ts';
-import { findFalls, findImpacts } from './surroundings/impacts.ts';
-import { findManoeuvres } from './surroundings/manoeuvres.ts';
-import { findVibration } from './surroundings/vibration.ts';
-import type { Suspect } from './suspect.ts';
-import { isLeftOut, replayAccount } from './witnesses/account.ts';
-import { findTwins } from './witnesses/find-twins.ts';
-import { findDisagreements, findOutvoted } from './witnesses/disagreement.ts';
-import { findRejections, traceInnovations } from './witnesses/innovations.ts';
-import { hearTwins } from './witnesses/testimony.ts';
+import { testSamples } from './samples/sample-tests.ts';
+import { findSensorFaults } from './sensor-faults.ts';
+import { bySeverity, summarise } from './summary.ts';
+import { THRESHOLDS } from './thresholds.ts';
 
-/** Which axis failed, when and how, and what else happened. The scenario's faults are injected first, unannounced. */
-export function diagnose(log: Log, logged: Flight, scenario: Scenario, progress: Progress = noProgress): Diagnosis {
-  return diagnoseWithReplay(log, logged, scenario, progress).diagnosis;
+/**
+ * Which axis failed, when and how, and what else happened. The scenario's faults are injected first, unannounced.
+ * The flight is null for a log with no gyro.
+ */
+export function diagnose(
+  log: Log,
+  logged: Flight | null,
+  scenario: Scenario,
+  progress: Progress = noProgress,
+): Diagnosis {
+  return diagnoseWithReplay(log, logged ?? withoutGyro(log, scenario), scenario, progress).diagnosis;
 }
 
-/** The same, with the smoother's replay that leaves the failed axes out, for callers that need one too. */
+/** The same, with the smoother's replay in which the faults are undone or left out, for callers that need one too. */
 export function diagnoseWithReplay(
   log: Log,
   logged: Flight,
-  scenario: Scenario,
+  asked: Scenario,
   progress: Progress = noProgress,
 ): { diagnosis: Diagnosis; replay: Estimate } {
-  const field = earthFieldOf(logged, scenario)?.vector ?? null;
-  const vehicle = { ...logged.vehicle, motion: scenario.motion ?? logged.vehicle.motion };
-  const flight = { ...applyFaults(logged, scenario.faults, scenario.seed), vehicle };
+  const vehicle = { ...logged.vehicle, motion: asked.motion ?? logged.vehicle.motion };
+  const flight = { ...applyFaults(withCorrectedCompass(logged, asked.compass), asked.faults, asked.seed), vehicle };
+  // The settings of the paper's filters mean nothing to the smoother.
+  const settings = asked.estimator === 'robust' || asked.estimator === 'smoother' ? asked.settings : {};
+  const scenario: Scenario = {
+    ...asked,
+    estimator: 'smoother',
+    settings,
+    compass: undefined,
+    faults: [],
+    startFromReference: false,
+  };
 
-  const { remainders, suspects: found } = examine(flight, field, stage(progress, 0, 0.5));
-  const twins = findTwins(log, flight, scenario.sources);
-  const suspects = [...found, ...findOutvoted(twins, found, flight)].flatMap(
-    (suspect) => hearTwins(suspect, twins, flight) ?? [],
+  const instruments = instrumentsOf(flight);
+  const plain = instruments.flatMap((instrument) => testSamples(instrument, flight));
+  const spares = findSpares(log, flight, instruments, scenario.sources);
+  const navigation = [testGnss, testAirspeed, testBarometer, testRangefinder].flatMap((test) => test(flight));
+  const misleading = navigation.flatMap(({ finding }) =>
+    finding.severity === 'fault' && finding.kind !== 'bias' ? finding.replayWithout : [],
   );
-  const replays = runReplays(flight, { ...scenario, field }, suspects, stage(progress, 0.5, 0.95));
-  const witnesses = { flight, field, twins, ...replays };
+  const saturations = plain.filter(({ saturated }) => saturated);
+  const breaks = [...findBlows(flight, plain), ...saturations].map((interval) =>
+    padded(interval, THRESHOLDS.impact.longestS),
+  );
+  const { detections, interference, mended, replay } =
+    flight.sensors.gyro.timeS.length > 1
+      ? findSensorFaults(
+          applyFaults(flight, misleading, 0),
+          scenario,
+          { instruments, spares, plain, breaks },
+          stage(progress, 0.05, 0.95),
+        )
+      : { detections: plain, interference: null, mended: flight, replay: emptyEstimate(new Float64Array()) };
 
-  const shown = [
-    ...accuse(suspects, witnesses),
-    ...findDisagreements(twins, suspects, flight),
-    ...findLookAlikes({ suspects, remainders }, witnesses),
+  const compass = instruments.find(({ sensor }) => sensor === 'mag');
+  const { mag } = mended.sensors;
+  const reference = checkReference(mended, replay);
+  const field =
+    detections.length > 0 && replay.timeS.length > 0 ? (earthFieldOf(mended, scenario)?.vector ?? null) : null;
+  const charted = [
+    ...present([...detections, ...spares.flatMap((spare) => spare.detections)], { mended, replay, field, spares }),
+    ...navigation,
+    ...(compass && mag
+      ? findDisturbances(compass, compassSamples(mag, replay, flight.current), interference, flight.armed)
+      : []),
+    ...findConditions(
+      flight,
+      replay,
+      detections.filter(({ instrument }) => !instrument.source),
+    ),
     ...findLoggerDropouts(flight, log.dropouts),
-    ...checkReference(witnesses),
-  ].sort((a, b) => byGravity(a.finding, b.finding));
-  const findings = shown.map(({ finding }) => finding);
+    ...reference.divergences,
+    ...reference.resets,
+  ].sort((a, b) => bySeverity(a.finding, b.finding));
+  const findings = charted.map(({ finding }) => finding);
   progress(1);
   const diagnosis = {
-    summary: summarise(findings, remainders.length > 0),
+    summary: summarise(findings, reference.divergences, flight),
     findings,
-    exhibits: shown.map(({ exhibit }) => exhibit),
-    limits: listLimits(flight, suspects, twins),
+    exhibits: charted.map(({ chart }) => chart),
+    limits: listLimits(flight, detections, spares),
   };
-  return { diagnosis, replay: replays.account };
+  return { diagnosis, replay };
 }
 
-function runReplays(
-  flight: Flight,
-  asked: Scenario,
-  suspects: readonly Suspect[],
-  progress: Progress,
-): Pick<Witnesses, 'trace' | 'account' | 'withoutSuspects'> {
-  // The settings of the paper's filters mean nothing to these two.
-  const settings = asked.estimator === 'robust' || asked.estimator === 'smoother' ? asked.settings : {};
-  const scenario: Scenario = { ...asked, estimator: 'smoother', settings, startFromReference: false };
-  const failed = suspects.filter(({ severity }) => severity === 'fault');
-  const trace = traceInnovations(flight, scenario);
-  const account = replayAccount(flight, scenario, failed, stage(progress, 0.3, 0.9));
-  const anyDoubtful = suspects.some((suspect) => isLeftOut(suspect) && !failed.includes(suspect));
+function withoutGyro(log: Log, { sources }: Scenario): Flight {
+  const { sensors, rest, span } = assemble(openSignals(log), sources);
+  const { timeS, values } = NO_SAMPLES;
   return {
-    trace,
-    account,
-    withoutSuspects: anyDoubtful ? replayAccount(flight, scenario, suspects, stage(progress, 0.9, 1)) : account,
+    ...rest,
+    sensors: { ...sensors, gyro: { timeS, axes: [values, values, values] } },
+    segments: [{ ...span, firstSample: 0, endSample: 0 }],
   };
 }
 
-function findLookAlikes({ suspects, remainders }: Examination, { flight, account, trace }: Witnesses): Shown[] {
-  const causes = [
-    ...findImpacts(flight, suspects),
-    ...findFalls(flight, suspects),
-    ...findManoeuvres(flight, account, suspects),
-    ...remainders.flatMap((remainder) => findMagneticDisturbances(flight, remainder)),
-  ];
-  const excused = [...suspects, ...causes.map(({ finding }) => intervalOf(finding))];
+function findConditions(flight: Flight, replay: Estimate, detections: readonly Detection[]): ChartedFinding[] {
+  const { accel } = flight.sensors;
+  const load = accel ? lastingLengths(accel, 1 / GRAVITY_M_S2) : NO_SAMPLES;
   return [
-    ...causes,
-    ...findVibration(flight, suspects),
-    ...remainders.flatMap((remainder) => findUnexplained(remainder, excused)),
-    ...findRejections(trace, flight, excused),
+    ...findImpacts(flight, detections),
+    ...findFalls(flight, load, detections),
+    ...findManoeuvres(flight, load, replay, detections),
+    ...findVibration(flight, detections),
   ];
 }
 
-function checkReference({ flight, account }: Witnesses): Shown[] {
+function checkReference(flight: Flight, replay: Estimate): { divergences: Divergence[]; resets: ChartedFinding[] } {
   const { reference } = flight;
-  if (!reference) return [];
-  const parting = measureParting(account, reference);
-  return [...findDivergences(flight, reference, parting), ...findResets(flight, reference, parting)];
+  if (!reference || replay.timeS.length === 0) return { divergences: [], resets: [] };
+  const difference = measureDifference(replay, reference);
+  return {
+    divergences: findDivergences(flight, reference, difference),
+    resets: findResets(flight, reference, difference),
+  };
 }

@@ -1,4 +1,4 @@
-import { indexAtOrAfter, type Interval } from '../../math/series.ts';
+import { indexAtOrAfter, type Interval, type Series } from '../../math/series.ts';
 
 export function padded({ startS, endS }: Interval, marginS: number): Interval {
   return { startS: startS - marginS, endS: endS + marginS };
@@ -29,17 +29,31 @@ export function clusters<Item extends Interval>(items: readonly Item[], gapS: nu
   return groups;
 }
 
-/** The runs of indices at which `holds`, each as first and end. */
-export function runsWhere(length: number, holds: (index: number) => boolean): [number, number][] {
-  const runs: [number, number][] = [];
-  for (let i = 0, first = -1; i <= length; i++) {
-    const inside = i < length && holds(i);
+/** The samples from `first` up to but not including `end`, and their time. */
+export interface Run extends Interval {
+  readonly first: number;
+  readonly end: number;
+}
+
+export function runOf(timeS: Float64Array, first: number, end: number): Run {
+  return { first, end, startS: timeS[first], endS: timeS[end - 1] };
+}
+
+export function runsWhere(timeS: Float64Array, holds: (index: number) => boolean): Run[] {
+  const runs: Run[] = [];
+  for (let i = 0, first = -1; i <= timeS.length; i++) {
+    const inside = i < timeS.length && holds(i);
     if (inside && first < 0) first = i;
     if (inside || first < 0) continue;
-    runs.push([first, i]);
+    runs.push(runOf(timeS, first, i));
     first = -1;
   }
   return runs;
+}
+
+/** Whether it touches one of these, or there are none to tell by. */
+export function isDuring(spells: readonly Interval[], interval: Interval): boolean {
+  return spells.length === 0 || spells.some((spell) => overlapS(spell, interval) >= 0);
 }
 
 /** The first and the end index of the samples in an interval, both of its ends included. */
@@ -48,8 +62,8 @@ export function samplesIn(timeS: Float64Array, { startS, endS }: Interval): [num
   return [indexAtOrAfter(timeS, startS), timeS[last] === endS ? last + 1 : last];
 }
 
-export function timesOf(timeS: Float64Array, first: number, end: number): Interval {
-  return { startS: timeS[first], endS: timeS[end - 1] };
+export function valuesIn({ timeS, values }: Series, interval: Interval): Float32Array {
+  return values.subarray(...samplesIn(timeS, interval));
 }
 
 export function largest<Item>(items: readonly Item[], size: (item: Item) => number): Item {
@@ -65,4 +79,16 @@ export function fewClusters<Item extends Interval>(items: readonly Item[], most 
 /** One group for all that happens within minutes, so that a flight's repeats are read once. */
 export function farApart<Item extends Interval>(items: readonly Item[]): Item[][] {
   return fewClusters(items, 3, 180);
+}
+
+/** What is left of some intervals once the holes are cut out of them. */
+export function without(intervals: readonly Interval[], holes: readonly Interval[]): Interval[] {
+  const cut = (parts: Interval[], hole: Interval): Interval[] =>
+    parts
+      .flatMap(({ startS, endS }) => [
+        { startS, endS: Math.min(endS, hole.startS) },
+        { startS: Math.max(startS, hole.endS), endS },
+      ])
+      .filter(({ startS, endS }) => endS > startS);
+  return holes.reduce(cut, [...intervals]);
 }

@@ -25,12 +25,13 @@ it('does not count a mounting trim or a constant heading offset', () => {
   expect(diagnosed(withAutopilot(() => [8, 175])).findings).toEqual([]);
 });
 
-it('finds where the tilt parts, beside a trim', () => {
+it('finds where the tilt differs, beside a trim', () => {
   const diagnosis = diagnosed(withAutopilot((timeS) => [4 + 25 * swell(timeS, 40, 50), 0]));
   expect(diagnosis.findings).toMatchObject([
     { kind: 'reference-divergence', severity: 'warning', start: expect.closeTo(40.3, 0), end: expect.closeTo(49.7, 0) },
   ]);
-  expect(diagnosis.findings[0].evidence).toMatch(/tilt parted .* reached 2[456]°/);
+  expect(diagnosis.summary).toMatch(/^Something is wrong, though no sensor could be singled out/);
+  expect(diagnosis.findings[0].evidence).toMatch(/tilt differed .* reached 2[456]°/);
 });
 
 it('finds a heading that drifts until it is reset, and the size of the reset', () => {

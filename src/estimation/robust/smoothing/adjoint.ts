@@ -9,15 +9,25 @@ import { SNAPSHOT_SIZE, type EpochRecord } from './tape.ts';
 const N = layout.STATE_COUNT;
 const C = layout.COUPLED_STATES;
 
-const product = new Float64Array(N);
+const MOST_PARAMETERS = 8;
+
+const product = new Float64Array(N + MOST_PARAMETERS);
 /** The first rows of `Λ`, and of `Λ F`. */
-const coupled = new Float64Array(C * N);
+const coupled = new Float64Array(C * (N + MOST_PARAMETERS));
 const rowEnds = new Int32Array(C);
 
 export class Adjoint {
-  readonly gradient = new Float64Array(N);
+  readonly size: number;
+  readonly gradient: Float64Array;
   /** Row by row. */
-  readonly information = new Float64Array(N * N);
+  readonly information: Float64Array;
+
+  /** `parameters` follow the states: constants that the filter does not estimate, but for which the tape's `H` has columns. */
+  constructor(parameters = 0) {
+    this.size = N + parameters;
+    this.gradient = new Float64Array(this.size);
+    this.information = new Float64Array(this.size * this.size);
+  }
 
   /** From the end of an epoch to the end of the one before. */
   undo({ page, end, updates, isRestart }: EpochRecord): void {
@@ -33,20 +43,20 @@ export class Adjoint {
 
   /** `uᵀ Λ u`, for the `u` that starts at `from`. */
   quadratic(values: Float64Array, from: number): number {
-    const { information } = this;
+    const { information, size } = this;
     let quadratic = 0;
-    for (let i = 0; i < N; i++) {
+    for (let i = 0; i < size; i++) {
       let sum = 0;
-      for (let j = 0, at = N * i; j < N; j++, at++) sum += information[at] * values[from + j];
+      for (let j = 0, at = size * i; j < N; j++, at++) sum += information[at] * values[from + j];
       product[i] = sum;
-      quadratic += sum * values[from + i];
+      if (i < N) quadratic += sum * values[from + i];
     }
     return quadratic;
   }
 
   /** `λ ← λ + Hᵀ (ν − (P Hᵀ)ᵀ λ) / S` and `Λ ← (I − K H)ᵀ Λ (I − K H) + Hᵀ H / S`. Returns where the update starts. */
   #undoUpdate(page: Float64Array, end: number): number {
-    const { gradient, information } = this;
+    const { gradient, information, size } = this;
     const variance = page[end - 1];
     const cross = end - 2 - N;
     const start = cross - 1 - 2 * page[cross - 1];
@@ -59,10 +69,10 @@ export class Adjoint {
       const state = page[k] | 0;
       const value = page[k + 1] / variance;
       gradient[state] += value * residual;
-      for (let i = 0; i < N; i++) {
+      for (let i = 0; i < size; i++) {
         const change = value * product[i];
-        information[N * state + i] -= change;
-        information[N * i + state] -= change;
+        information[size * state + i] -= change;
+        information[size * i + state] -= change;
       }
     }
     return start;
@@ -70,21 +80,21 @@ export class Adjoint {
 
   /** `λ ← Fᵀ λ` and `Λ ← Fᵀ Λ F`. */
   #undoPrediction(page: Float64Array, end: number): void {
-    const { gradient, information } = this;
+    const { gradient, information, size } = this;
     const decay = end - N;
     for (let r = C - 1, at = decay; r >= 0; at -= 1 + 2 * page[at - 1], r--) rowEnds[r] = at - 1;
     multiplyTransposed(page, decay, gradient, 0);
-    for (let i = 0; i < N; i++) multiplyTransposed(page, decay, information, N * i);
-    for (let i = 0; i < C * N; i++) coupled[i] = information[i];
+    for (let i = 0; i < size; i++) multiplyTransposed(page, decay, information, size * i);
+    for (let i = 0; i < C * size; i++) coupled[i] = information[i];
     for (let i = 0; i < N; i++) {
       const factor = i < C ? 0 : page[decay + i];
-      if (factor !== 1) for (let j = N * i; j < N * i + N; j++) information[j] *= factor;
+      if (factor !== 1) for (let j = size * i; j < size * i + size; j++) information[j] *= factor;
     }
     for (let r = 0; r < C; r++) {
       for (let k = rowEnds[r] - 2 * page[rowEnds[r]]; k < rowEnds[r]; k += 2) {
-        const row = N * (page[k] | 0);
+        const row = size * (page[k] | 0);
         const value = page[k + 1];
-        for (let j = 0; j < N; j++) information[row + j] += value * coupled[N * r + j];
+        for (let j = 0; j < size; j++) information[row + j] += value * coupled[size * r + j];
       }
     }
   }

@@ -1,0 +1,154 @@
+/** A sound compass in a field that is not the Earth's alone: the aircraft's own current or iron, or something nearby. */
+import { listOf, percentText, secondsText } from '../../../base/words.ts';
+import { rotate } from '../../../math/quaternion.ts';
+import { totalS, type Interval, type Series, type VectorSeries } from '../../../math/series.ts';
+import { median, quantile } from '../../../math/statistics.ts';
+import { norm, scaled, subtract, type Vector3 } from '../../../math/vector.ts';
+import { extremes, resampled, usualLength } from '../blocks.ts';
+import { charted, type Chart, type ChartedFinding } from '../chart.ts';
+import type { Instrument } from '../detection.ts';
+import { farApart, hull, isDuring, runsWhere, valuesIn } from '../intervals.ts';
+import { THRESHOLDS } from '../thresholds.ts';
+import { amountText, sentences, spanText } from '../wording.ts';
+import { fitTurns, residualOf, turnsOf, type CompassSample, type Turn } from './turns.ts';
+
+const { notable, serious, spanS, explainedShare, leastTurns } = THRESHOLDS.compass;
+const readingOf = ({ reading }: CompassSample): Vector3 => reading;
+const DISTURBANCE = { channel: 'mag', kind: 'magnetic-disturbance' } as const;
+
+export interface Interference {
+  readonly perAmpere: Vector3;
+  /** The share of the compass's error that it explains, while the current changes. */
+  readonly explained: number;
+  readonly peakA: number;
+}
+
+export function fitInterference({ tolerance }: Instrument, all: readonly Turn[]): Interference | null {
+  const amperes = all.map(({ from }) => from.amperes);
+  const [lowA, peakA] = [quantile(amperes, 0.01), quantile(amperes, 0.99)];
+  const turns = all.filter(({ from, to }) => Math.abs(to.amperes - from.amperes) > (peakA - lowA) / 5);
+  if (turns.length < leastTurns / 4) return null;
+  const { vectors, meanSquare } = fitTurns(turns, readingOf, [() => 1, (sample) => sample.amperes]);
+  const explained = 1 - meanSquare / fitTurns(turns, readingOf, [() => 1]).meanSquare;
+  return explained > explainedShare && norm(vectors[1]) * (peakA - lowA) > tolerance
+    ? { perAmpere: vectors[1], explained, peakA }
+    : null;
+}
+
+export function withoutInterference(
+  { timeS, axes }: VectorSeries,
+  current: Series,
+  { perAmpere }: Interference,
+): VectorSeries {
+  const amperes = resampled(current, timeS, Infinity);
+  const [x, y, z] = axes.map((values, axis) => values.map((value, i) => value - perAmpere[axis] * (amperes[i] || 0)));
+  return { timeS, axes: [x, y, z] };
+}
+
+/** Each cause is taken out of the samples before the next is sought. */
+export function findDisturbances(
+  instrument: Instrument,
+  logged: readonly CompassSample[],
+  interference: Interference | null,
+  armed: readonly Interval[],
+): ChartedFinding[] {
+  if (logged.length < leastTurns) return [];
+  const less = (from: readonly CompassSample[], partOf: (sample: CompassSample) => Vector3): CompassSample[] =>
+    from.map((sample) => ({ ...sample, reading: subtract(sample.reading, partOf(sample)) }));
+  const samples = less(logged, ({ amperes }) => scaled(interference?.perAmpere ?? [0, 0, 0], amperes || 0));
+  const strength = interference ? median(samples.map(({ reading }) => norm(reading))) : usualLength(instrument.series);
+  const offsets = fitOffsets(samples, strength);
+  const left = departures(
+    less(samples, () => offsets?.vector ?? [0, 0, 0]),
+    strength,
+  );
+  const chartOf = (from: readonly CompassSample[], label: string): Chart => ({
+    title: 'Departure from the usual field',
+    unit: '%',
+    lines: [
+      { label: 'As logged', role: 'measured', ...departures(from, strength) },
+      ...(label ? [{ label, role: 'expected', ...left } as const] : []),
+    ],
+  });
+  const severityOf = (share: number): 'warning' | 'note' => (share > serious ? 'warning' : 'note');
+  const vectorText = (vector: Vector3): string =>
+    `${listOf(vector.map((value) => amountText(value)))} ${instrument.unit}`.trim();
+  const whole = { startS: logged[0].timeS, endS: logged[logged.length - 1].timeS };
+  const found: ChartedFinding[] = [];
+
+  if (interference) {
+    const { perAmpere, explained, peakA } = interference;
+    const share = (norm(perAmpere) * peakA) / strength;
+    const evidence =
+      `The field changes in proportion to the battery current, by ${vectorText(perAmpere)} for each ampere on X, Y and Z: ${percentText(share)} of the Earth’s field at ${amountText(peakA, 'A')}. ` +
+      `That explains ${percentText(explained)} of the compass’s error while the current changes. Move the compass away from the power wiring, or compensate it with \`calibrate\`.`;
+    const drawn = logged
+      .filter(({ amperes }) => amperes > peakA / 4)
+      .map(({ timeS }) => ({ startS: timeS, endS: timeS }));
+    found.push(
+      charted(
+        drawn.length > 0 ? hull(drawn) : whole,
+        { ...DISTURBANCE, severity: severityOf(share), title: 'Interference from the battery current', evidence },
+        chartOf(logged, 'Corrected'),
+      ),
+    );
+  }
+  if (offsets) {
+    const share = norm(offsets.vector) / strength;
+    const evidence =
+      `A field that turns with the body, of ${vectorText(offsets.vector)} on X, Y and Z, explains ${percentText(offsets.explained)} of the compass’s disagreement with the gyro. ` +
+      `It is ${percentText(share)} of the Earth’s field. The offsets need calibrating; \`calibrate\` gives them.`;
+    found.push(
+      charted(
+        whole,
+        { ...DISTURBANCE, severity: severityOf(share), title: 'Compass offsets are wrong', evidence },
+        chartOf(logged, 'Corrected'),
+      ),
+    );
+  }
+  const spells = runsWhere(left.timeS, (i) => left.values[i] > 100 * notable).filter(
+    ({ startS, endS }) => endS - startS >= spanS,
+  );
+  for (const group of farApart(spells)) {
+    const interval = hull(group);
+    const share = extremes(valuesIn(left, interval))[1] / 100;
+    const evidence = sentences(
+      `The field departed from its usual strength and direction by up to ${percentText(share)}${interference || offsets ? ', beyond what the aircraft itself adds' : ''},`,
+      `${group.length > 1 ? `for ${secondsText(totalS(group))} in all ` : ''}${spanText(interval)}.`,
+      'No one axis failed, so this is iron, a magnet or a current nearby, or a compass that drifts.',
+    );
+    const severity = isDuring(armed, interval) ? severityOf(share) : 'note';
+    found.push(
+      charted(
+        interval,
+        { ...DISTURBANCE, severity, title: 'Magnetic disturbance', evidence },
+        { ...chartOf(logged, ''), lines: [{ label: 'Compass', role: 'measured', ...left }] },
+      ),
+    );
+  }
+  return found;
+}
+
+function fitOffsets(
+  samples: readonly CompassSample[],
+  strength: number,
+): { vector: Vector3; explained: number } | null {
+  const turns = turnsOf(samples);
+  const {
+    vectors: [vector],
+    meanSquare,
+  } = fitTurns(turns, readingOf, [() => 1]);
+  const before = turns.reduce((sum, turn) => sum + norm(residualOf(turn, readingOf)) ** 2, 0) / (3 * turns.length);
+  const explained = 1 - meanSquare / before;
+  return explained > explainedShare && norm(vector) > notable * strength ? { vector, explained } : null;
+}
+
+/** How far the field, in the world, is from its median, in percent of its strength. */
+function departures(samples: readonly CompassSample[], strength: number): Series {
+  const fields = samples.map(({ attitude, reading }) => rotate(attitude, reading));
+  const [north, east, down] = [0, 1, 2].map((axis) => median(fields.map((field) => field[axis])));
+  return {
+    timeS: Float64Array.from(samples, ({ timeS }) => timeS),
+    values: Float32Array.from(fields, (field) => (100 * norm(subtract(field, [north, east, down]))) / strength),
+  };
+}

@@ -1,0 +1,115 @@
+/** Offsets, wrong scales and wrong signs, which show only against the other sensors. */
+import type { Progress } from '../../../base/progress.ts';
+import type { Estimate, EstimatorInput } from '../../../estimation/estimator.ts';
+import { Filter } from '../../../estimation/robust/filter.ts';
+import { fittedSeeds } from '../../../estimation/robust/hypotheses/starts.ts';
+import { setupOf, type Setup } from '../../../estimation/robust/setup.ts';
+import type { Segment, Sensors, SensorSwitch } from '../../../flight/flight.ts';
+import { indexAtOrAfter, lengthOf, quaternionAt, type Interval, type VectorSeries } from '../../../math/series.ts';
+import { clamp } from '../../../math/statistics.ts';
+import { RADIANS_PER_DEGREE } from '../../../math/vector.ts';
+import type { Detection, Instrument } from '../detection.ts';
+import { clusters, hull, padded, runsWhere, samplesIn, without } from '../intervals.ts';
+import { THRESHOLDS } from '../thresholds.ts';
+import { CorrectedSensors, UNCORRECTED } from './correction.ts';
+import { describeVerdicts } from './describe.ts';
+import { hypothesesOf } from './hypotheses.ts';
+import { search, thresholdFor } from './search.ts';
+
+/**
+ * The filter must take in what it would otherwise gate, and must not learn a large gyro bias as if it were usual. It must
+ * follow a field that changes, as from the ground to the air, or any change to the compass would seem to help ever after.
+ */
+const SETTINGS = {
+  epoch: THRESHOLDS.model.epochS,
+  magGate: 1000,
+  gyroBias: THRESHOLDS.tolerance.gyro / 3,
+  fieldWalk: 0.015,
+};
+
+export interface ModelInputs {
+  readonly instruments: readonly Instrument[];
+  /** Gives the attitude to start from. */
+  readonly replay: Estimate;
+  /** When the model of the motion does not hold. */
+  readonly breaks: readonly Interval[];
+  readonly switches: readonly SensorSwitch[];
+}
+
+export function testModel(
+  input: EstimatorInput,
+  { instruments, replay, breaks, switches }: ModelInputs,
+  progress: Progress,
+): Detection[] {
+  const corrected = new CorrectedSensors(input.sensors);
+  // A field that was measured with a faulty compass is no more than a first guess.
+  const setup = setupOf({
+    ...input,
+    sensors: corrected.sensors,
+    settings: { ...input.settings, ...SETTINGS },
+    isFieldGuessed: true,
+  });
+  const hypotheses = instruments
+    .filter(({ sensor }) => setup.sensors[sensor])
+    .flatMap((instrument) => hypothesesOf(instrument, setup.fieldStrength));
+  const { timeS } = input.sensors.gyro;
+  const switchesOf = (sensor: string): Interval[] =>
+    switches.filter((one) => one.sensor === sensor).map((one) => ({ startS: one.timeS - 1e-6, endS: one.timeS }));
+  const cuts = [
+    ...breaks,
+    ...blindSpells(input.sensors.gyro),
+    ...instruments.flatMap(({ sensor }) => switchesOf(sensor)),
+  ];
+
+  const verdicts = stretchesOf(input.sensors, without(input.segments, cuts)).flatMap((stretch) => {
+    for (const { sensor } of instruments) {
+      const switchS = switchesOf(sensor).findLast(({ endS }) => endS <= stretch.startS)?.endS ?? -Infinity;
+      if (switchS > corrected.latest(sensor).startS)
+        corrected.accept({ sensor, startS: switchS - THRESHOLDS.model.shortestS, corrections: UNCORRECTED });
+    }
+    const filter = startFilter(setup, stretch, replay);
+    return search(filter, corrected, hypotheses, (atS) => progress(indexAtOrAfter(timeS, atS) / timeS.length));
+  });
+  return instruments.flatMap((instrument) =>
+    describeVerdicts(
+      instrument,
+      verdicts,
+      without([hull(input.segments)], switchesOf(instrument.sensor)),
+      thresholdFor(hypotheses),
+    ),
+  );
+}
+
+/** From the first second's samples where they settle the attitude. A replay may be upset by a fault that comes later. */
+function startFilter(setup: Setup, stretch: Segment, replay: Estimate): Filter {
+  const seeds = fittedSeeds(setup, stretch.firstSample, stretch.endSample);
+  if (seeds.length === 1 && setup.sensors.mag)
+    return Filter.start(setup, stretch, seeds[0].attitude, seeds[0].covariance);
+  const row = Math.min(indexAtOrAfter(replay.timeS, stretch.startS), replay.timeS.length - 1);
+  const [tilt, heading] = [replay.sigmaTiltDeg, replay.sigmaHeadingDeg].map(
+    (sigmas) => clamp(3 * sigmas[row] * RADIANS_PER_DEGREE || 1, 0.2, 1) ** 2,
+  );
+  return Filter.start(setup, stretch, quaternionAt(replay, row), [tilt, 0, 0, 0, tilt, 0, 0, 0, heading]);
+}
+
+/** When the gyro says too little of the attitude: two of its axes are missing, or it turns far between two samples. */
+function blindSpells({ timeS, axes: [x, y, z] }: VectorSeries): Interval[] {
+  const isBlind = (i: number): boolean =>
+    Number(Number.isNaN(x[i])) + Number(Number.isNaN(y[i])) + Number(Number.isNaN(z[i])) > 1 ||
+    (Math.abs(x[i]) + Math.abs(y[i]) + Math.abs(z[i])) * (timeS[i] - timeS[i - 1]) > THRESHOLDS.model.mostStepRad;
+  return clusters(runsWhere(timeS, isBlind), THRESHOLDS.coverage.segmentS).map((group) =>
+    padded(hull(group), THRESHOLDS.model.epochS),
+  );
+}
+
+function stretchesOf({ gyro: { timeS } }: Sensors, intervals: readonly Interval[]): Segment[] {
+  return intervals
+    .map((interval) => samplesIn(timeS, interval))
+    .map(([firstSample, endSample]) => ({
+      firstSample,
+      endSample,
+      startS: timeS[firstSample],
+      endS: timeS[endSample - 1],
+    }))
+    .filter((stretch) => lengthOf(stretch) >= THRESHOLDS.coverage.segmentS);
+}

@@ -1,0 +1,126 @@
+/** What a second sensor of the same kind says of the first: it bears a finding out, clears it, or outvotes it. */
+import { listOf, secondsText } from '../../../base/words.ts';
+import type { Flight } from '../../../flight/flight.ts';
+import { totalS, type Interval } from '../../../math/series.ts';
+import { median, quantile } from '../../../math/statistics.ts';
+import { axesOf, covers, subjectOf, type Detection, type Place } from '../detection.ts';
+import { clusters, hull, runsWhere, valuesIn } from '../intervals.ts';
+import { THRESHOLDS } from '../thresholds.ts';
+import { amountText, sentences, spanText } from '../wording.ts';
+import type { Spare } from './spares.ts';
+
+const { spanS } = THRESHOLDS.redundancy;
+
+/** The difference that is reached for a fifth of the time. NaN where the two share none, or the spare has failed. */
+function differenceDuring({ differences, detections, instrument }: Spare, where: Place & Interval): number {
+  if (differences.length === 0 || detections.some((found) => covers(found, { ...where, instrument }))) return NaN;
+  return Math.max(...axesOf(where).map((axis) => quantile(valuesIn(differences[axis], where).map(Math.abs), 0.8)));
+}
+
+function agreeing(spares: readonly Spare[], where: Place & Interval): Spare[] {
+  const same = spares.filter(
+    (spare) => spare.replayed === where.instrument && differenceDuring(spare, where) < where.instrument.tolerance,
+  );
+  return same.length > 1 ? same : same.filter(({ isOtherChip }) => isOtherChip);
+}
+
+const namesOf = (spares: readonly Spare[]): string => listOf(spares.map(({ instrument }) => instrument.source));
+
+/** Null where a second sensor clears it. */
+export function crossCheck(found: Detection, spares: readonly Spare[], { sensors }: Flight): Detection | null {
+  const { sensor, unit } = found.instrument;
+  const same = found.strength === undefined ? [] : agreeing(spares, found);
+  if (same.length > 0) {
+    // Two chips can share a supply or a driver. Only GNSS is independent enough to overrule both, and not about heading.
+    const isOverruled =
+      sensors.gnss &&
+      sensor !== 'mag' &&
+      !(sensor === 'gyro' && found.axis === 2) &&
+      !found.doubt &&
+      (found.strength ?? 0) > THRESHOLDS.model.overwhelmingThresholds;
+    return isOverruled
+      ? { ...found, evidence: `${found.evidence} ${namesOf(same)} read the same, so the cause is common to them.` }
+      : null;
+  }
+  const other = spares.find(
+    (spare) => spare.replayed === found.instrument && differenceDuring(spare, found) > spare.tolerance,
+  );
+  if (!other || found.saturated || found.kind === 'noisy') return found;
+  const evidence = `${found.evidence} Meanwhile it differs from ${other.instrument.source} by as much as ${amountText(differenceDuring(other, found), unit)}.`;
+  // A second compass may lie in another field, so it settles nothing.
+  return { ...found, evidence, doubt: sensor === 'mag' || found.strength === undefined ? found.doubt : undefined };
+}
+
+/** Lasting differences that no finding accounts for. `isChecked` says whether the model tests would have seen the replayed axis fail. */
+export function findDisagreements(
+  spares: readonly Spare[],
+  known: readonly Detection[],
+  isChecked: (where: Place & Interval) => boolean,
+): Detection[] {
+  const found: Detection[] = [];
+  for (const spare of spares) {
+    spare.differences.forEach(({ timeS, values }, axis) => {
+      const runs = runsWhere(timeS, (i) => Math.abs(values[i]) > spare.tolerance).filter(
+        ({ first, end }) => end - first > 2,
+      );
+      for (const episode of clusters(runs, THRESHOLDS.episodeGapS).filter((group) => totalS(group) >= spanS)) {
+        const where = { instrument: spare.replayed, axis, ...hull(episode) };
+        const isKnown = [...known, ...spare.detections, ...found].some(
+          (other) => covers(other, where) || covers(other, { ...where, instrument: spare.instrument }),
+        );
+        const size = median(episode.flatMap(({ first, end }) => [...values.subarray(first, end)]).map(Math.abs));
+        if (!isKnown) found.push(isolate(spare, spares, where, size, isChecked(where)));
+      }
+    });
+  }
+  return found;
+}
+
+function isolate(
+  spare: Spare,
+  spares: readonly Spare[],
+  where: Place & Interval & { axis: number },
+  size: number,
+  isChecked: boolean,
+): Detection {
+  const { sensor, unit } = where.instrument;
+  const others = spares.filter(
+    (other) => other !== spare && other.replayed === spare.replayed && other.differences.length > 0,
+  );
+  const meanOf = ({ differences }: Spare): number => median(valuesIn(differences[where.axis], where));
+  const kind = Math.abs(meanOf(spare)) > 0.7 * size ? 'bias' : 'inconsistent';
+  const amount = `by ${amountText(size, unit)} ${spanText(where)}`;
+  const fields = sensor === 'mag' ? 'Two compasses may lie in different fields.' : undefined;
+  const withSpare = others.filter(
+    (other) =>
+      other.isOtherChip &&
+      differenceDuring(other, where) > other.tolerance &&
+      Math.abs(meanOf(other) - meanOf(spare)) < size / 3,
+  );
+  if (withSpare.length > 0)
+    return {
+      ...where,
+      kind,
+      doubt: fields,
+      evidence: `${subjectOf(where)} differed ${amount} from ${namesOf([spare, ...withSpare])}, which agreed with each other.`,
+    };
+
+  const withReplayed = agreeing(others, where);
+  if (withReplayed.length === 0 && !isChecked) {
+    const doubt = sentences(fields, 'With two of them, the log cannot say which is right.');
+    return {
+      ...where,
+      kind: 'inconsistent',
+      doubt,
+      evidence: `${subjectOf(where)} differed from ${spare.instrument.source} ${amount}.`,
+    };
+  }
+  const left = spare.flown.find(({ endS }) => Math.abs(endS - where.startS) < spanS);
+  const place = { instrument: spare.instrument, axis: where.axis };
+  const evidence = sentences(
+    `${subjectOf(place)} differed from the one in use ${amount}.`,
+    `That one agreed with ${withReplayed.length > 0 ? namesOf(withReplayed) : 'the other sensors'}.`,
+    left && `The autopilot flew on ${spare.instrument.source} until ${secondsText(left.endS)}.`,
+  );
+  return { ...where, ...place, kind, evidence, doubt: fields, wasFlown: left !== undefined };
+}

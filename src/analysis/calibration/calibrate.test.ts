@@ -75,6 +75,18 @@ describe('what is fitted', () => {
     expect(basis.join()).toContain('only 50 s to');
   });
 
+  test.each([
+    [
+      'the compass that is stored second',
+      { COMPASS_OFS2_X: 21, COMPASS_OFS2_Y: -34, COMPASS_OFS2_Z: 8 },
+      'COMPASS_OFS2_X',
+    ],
+    ['offsets that were being learnt', { COMPASS_LEARN: 1 }, 'COMPASS_OFS_X'],
+  ])('the offsets beside the samples tell %s', async (_, parameters, name) => {
+    const compass = compassOf(await logWith(offset, { COMPASS_OFS_X: 300, ...parameters }));
+    expect(Math.abs(compass.parameters[name] + 79)).toBeLessThan(15);
+  });
+
   test('without a position or GNSS, the level offsets are still found', async () => {
     const log = await logWith(offset);
     const flight = buildFlight(log);

@@ -2,7 +2,7 @@
 import { sensorInstances, type SensorInstance } from '../../flight/instances.ts';
 import { xyz } from '../../flight/places.ts';
 import { findField, readFloat32 } from '../../formats/columns.ts';
-import type { Log } from '../../formats/log.ts';
+import type { Log, Topic } from '../../formats/log.ts';
 import { totalS, type VectorSeries } from '../../math/series.ts';
 import { median } from '../../math/statistics.ts';
 import { ARDUPILOT, ardupilotSettings } from './firmware/ardupilot.ts';
@@ -10,7 +10,7 @@ import { PX4, px4Settings, px4Slot } from './firmware/px4.ts';
 import type { CompassSettings, Firmware, Parameters } from './firmware/settings.ts';
 
 /** MAG.OfsX is rounded to a milligauss. */
-const LEARNT_MILLIGAUSS = 2;
+const ROUNDING_MILLIGAUSS = 2;
 
 export interface Compass {
   readonly instance: SensorInstance<VectorSeries>;
@@ -34,7 +34,7 @@ export function compassesOf(log: Log, parameters: Parameters): Compass[] {
     const index = instance.index ?? place;
     const common = { instance, flownS: totalS(instance.flown), label: `Compass ${place + 1}` };
     if (firmware === ARDUPILOT) {
-      const settings = ardupilotSettings(withLearntOffsets(log, instance, parameters), index);
+      const settings = ardupilotSettingsOf(log, instance.topic, index, parameters);
       return { ...common, label: `Compass ${index + 1}`, settings };
     }
     // Only a ULog names its devices. Elsewhere the first compass is the one that the autopilot chose.
@@ -47,13 +47,21 @@ export function compassesOf(log: Log, parameters: Parameters): Compass[] {
   return compasses.filter(({ label }, i) => compasses.findIndex((other) => other.label === label) === i);
 }
 
-/** While ArduPilot learns offsets, those in force are beside each sample, and not in the parameters. */
-function withLearntOffsets(log: Log, { topic, index = 0 }: Compass['instance'], parameters: Parameters): Parameters {
-  if (!parameters('COMPASS_LEARN') || !findField(topic, 'OfsX')) return parameters;
-  const names = xyz(`COMPASS_OFS${index ? index + 1 : ''}_`);
-  const learnt = xyz('Ofs').map((field) => median(readFloat32(log, topic, field)));
-  return (name) => {
-    const [value, inForce] = [parameters(name), learnt[names.indexOf(name)]];
-    return value !== undefined && Math.abs(inForce - value) > LEARNT_MILLIGAUSS ? inForce : value;
-  };
+/**
+ * ArduPilot logs the offsets in force beside each sample. They tell which parameters are this compass's where it logs
+ * by priority and stores by order of detection, and they are the ones to start from while it learns offsets.
+ */
+function ardupilotSettingsOf(log: Log, topic: Topic, index: number, parameters: Parameters): CompassSettings | null {
+  if (!findField(topic, 'OfsX')) return ardupilotSettings(parameters, index);
+  const inForce = xyz('Ofs').map((field) => median(readFloat32(log, topic, field)));
+  const namesOf = (slot: number): string[] => xyz(`COMPASS_OFS${slot ? slot + 1 : ''}_`);
+  const agrees = (slot: number): boolean =>
+    namesOf(slot).every((name, i) => Math.abs((parameters(name) ?? NaN) - inForce[i]) <= ROUNDING_MILLIGAUSS);
+  const slot = inForce.some(Boolean) ? [index, 0, 1, 2].find(agrees) : undefined;
+  if (slot !== undefined || !parameters('COMPASS_LEARN')) return ardupilotSettings(parameters, slot ?? index);
+  const learnt = new Map(namesOf(index).map((name, i) => [name, inForce[i]]));
+  return ardupilotSettings(
+    (name) => (parameters(name) === undefined ? undefined : (learnt.get(name) ?? parameters(name))),
+    index,
+  );
 }

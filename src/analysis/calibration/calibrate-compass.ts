@@ -20,6 +20,9 @@ import { errorOf, type Comparison } from './validation.ts';
 import { DEAD, judge, TOO_LITTLE, type Judgement } from './verdict.ts';
 import { windowsOf } from './windows.ts';
 
+const NORTH_UNCHECKED =
+  'The heading from GNSS did not fit and was set aside, so check the compass’s north against a map.';
+
 export interface Conditions {
   readonly flight: Flight;
   readonly reference: FieldReference;
@@ -74,7 +77,10 @@ export function calibrateCompass(
   const compass: CompassCalibration = {
     ...identity,
     ...judgement,
-    advice: isCorrected ? adviceOn(fitted, settings) : judgement.advice,
+    advice: [
+      ...(isCorrected ? adviceOn(fitted, settings) : judgement.advice),
+      ...(fitted.recording.trustsHeading ? [] : [NORTH_UNCHECKED]),
+    ],
     parameters: Object.fromEntries(changes.map(({ name, value }) => [name, value])),
     changes,
     // The terms of a fit that was turned down would be read as findings.

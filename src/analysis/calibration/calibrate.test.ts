@@ -30,6 +30,16 @@ describe('a compass that needs nothing', () => {
     expect([parameterFile, summary]).toEqual([null, 'The compass is sound: leave it.']);
   });
 
+  test('is not blamed for a heading that GNSS got wrong', async () => {
+    const log = await logWith((field) => field);
+    const flight = buildFlight(log);
+    const { timeS, axes } = flight.sensors.gnss;
+    const turned = Array.from(timeS, (atS, i) => yawed(0.012 * atS)(axes.map((axis) => axis[i])));
+    const gnss = { timeS, axes: axes.map((_, axis) => Float32Array.from(turned, (velocity) => velocity[axis])) };
+    const compass = compassOf(log, { ...flight, sensors: { ...flight.sensors, gnss } });
+    expect(compass).toMatchObject({ verdict: 'sound', advice: [expect.stringContaining('set aside')] });
+  });
+
   test('is not corrected for a gyro that failed', async () => {
     const failure = { part: 'gyro', axis: 'x', kind: 'bias', value: 0.5, startS: 70 };
     const compass = compassOf(await logWith((field) => field, {}, simulatedBytes({ ...FLIGHT, failure }, 'dataflash')));

@@ -30,6 +30,20 @@ export interface CompassFit extends Choice {
 
 /** `mountings` has the turn from the mounting that was flown to each standard one. */
 export function fitCompass(
+  recording: Recording,
+  direction: FieldDirection | null,
+  candidates: Candidates,
+  mountings: readonly Orientation['turn'][],
+): CompassFit {
+  const trusting = fitOriented(recording, direction, candidates, mountings);
+  const left = errorOf(trusting.after).field;
+  if (left <= THRESHOLDS.soundShare) return trusting;
+  // A heading from poor GNSS can be sure and wrong, which no calibration would fit.
+  const doubting = fitOriented({ ...recording, trustsHeading: false }, direction, candidates, mountings);
+  return errorOf(doubting.after).field < THRESHOLDS.wrongHeadingPart * left ? doubting : trusting;
+}
+
+function fitOriented(
   logged: Recording,
   direction: FieldDirection | null,
   candidates: Candidates,

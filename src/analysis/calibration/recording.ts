@@ -42,6 +42,7 @@ export function recordingOf(
   return {
     mag,
     attitude,
+    trustsHeading: true,
     stretches,
     strength: strengthGauss ?? median(x.map((_, i) => Math.hypot(x[i], y[i], z[i]))),
     power: { current: powerIn('current'), throttle: powerIn('throttle') },

@@ -1,7 +1,7 @@
 /** What decides a verdict. A share is of the strength of the Earth's field, which is about 500 mG. */
 export const THRESHOLDS = {
   /** A window whose tilt is less certain than this is left out. */
-  sigmaTiltDeg: 6,
+  sigmaTiltDeg: 8,
   fewestWindows: 3,
   /** The spread of the field's direction in the body: a steady turn through 90° gives 0.43, and a full circle 1. */
   leastTurn: 0.4,
@@ -21,8 +21,10 @@ export const THRESHOLDS = {
   wrongMounting: { share: 0.2, headingDeg: 20, explainedShare: 0.04 },
   /** A compass is disturbed if it is this far off for this part of the flight, however well the rest fits. */
   disturbance: { share: 0.3, part: 0.1 },
-  /** A strength within this share for 95% of the flight is undisturbed. */
-  steadyStrength: 0.05,
+  /** A disturbance puts 58% of itself into the field's strength, on average. Under this part, the attitude is in doubt. */
+  steadyStrength: 0.25,
+  /** The replay's heading is set aside if that leaves no more than this part of the error. */
+  wrongHeadingPart: 0.5,
   /** Interference past this share is better removed than compensated. */
   strongInterference: 0.3,
   /** A heading this certain would show a mounting that is wrong by 45°. */

@@ -1,6 +1,6 @@
 /** What a fit amounts to, and what to do about it. */
 import { degreesText, listOf, percentText } from '../../base/words.ts';
-import { quantile } from '../../math/statistics.ts';
+import { median } from '../../math/statistics.ts';
 import { norm, subtract } from '../../math/vector.ts';
 import type { CompassFit } from './compass-fit.ts';
 import type { CompassVerdict, FieldError, TermResult } from './result.ts';
@@ -71,7 +71,7 @@ export function judge(
   const isOff = before.field > THRESHOLDS.soundShare || part >= THRESHOLDS.disturbance.part;
   if (isOff && keepsStrength(fitted.before)) {
     const summary =
-      'Its strength is right and its direction is not, so the gyro or the accelerometer may be at fault instead.';
+      'Its strength is steady and its direction is off, so the replayed attitude may be at fault instead.';
     return { verdict: 'undetermined', summary, advice: [SEE_FINDINGS] };
   }
   if (before.field > THRESHOLDS.soundShare)
@@ -105,8 +105,11 @@ function disturbedPart(comparisons: readonly Comparison[]): number {
 
 /** An error of attitude turns the field and leaves its strength alone, which a disturbance seldom does. */
 function keepsStrength(comparisons: readonly Comparison[]): boolean {
-  const errors = comparisons
-    .filter(({ onGround }) => !onGround)
-    .map(({ field, expected }) => Math.abs(norm(field) - norm(expected)));
-  return quantile(errors, 0.95) < THRESHOLDS.steadyStrength;
+  const inAir = comparisons.filter(({ onGround }) => !onGround);
+  const strength = median(inAir.map(({ field }) => norm(field)));
+  const inStrength = Math.hypot(...inAir.map(({ field }) => norm(field) - strength));
+  const inAll = Math.hypot(...inAir.map(({ field, expected }) => norm(subtract(field, expected))));
+  const isEarthly =
+    Math.abs(strength / median(inAir.map(({ expected }) => norm(expected))) - 1) < THRESHOLDS.remaining.share;
+  return isEarthly && inStrength < THRESHOLDS.steadyStrength * inAll;
 }

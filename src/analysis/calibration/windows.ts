@@ -40,6 +40,8 @@ export interface Recording {
   readonly mag: VectorSeries;
   readonly strength: number;
   readonly attitude: Estimate;
+  /** If false, each window takes its heading from the compass, however sure the attitude is. */
+  readonly trustsHeading: boolean;
   readonly power: Readonly<Record<PowerSignal, { readonly series: Series; readonly rms: number } | null>>;
   /** The stretches to use, in order. */
   readonly stretches: readonly (Interval & { readonly onGround: boolean })[];
@@ -59,7 +61,7 @@ export function windowsOf(recording: Recording, delayS: number, mostSamples = MO
     const edgeS = (index: number): number => startS + ((endS - startS) * index) / count;
     return Array.from({ length: count }, (_, i) => samplesIn(recording, cursor, edgeS(i), edgeS(i + 1), stepS, delayS))
       .filter((samples) => samples.length >= FEWEST_IN_WINDOW)
-      .map((samples) => windowOf(samples, attitude, onGround))
+      .map((samples) => windowOf(samples, recording, onGround))
       .filter(({ sigmaTiltRad }) => sigmaTiltRad < THRESHOLDS.sigmaTiltDeg * RADIANS_PER_DEGREE);
   });
 }
@@ -97,7 +99,7 @@ function samplesIn(
   return samples;
 }
 
-function windowOf(samples: readonly Sample[], attitude: Estimate, onGround: boolean): Window {
+function windowOf(samples: readonly Sample[], { attitude, trustsHeading }: Recording, onGround: boolean): Window {
   const [firstS, lastS] = [samples[0].timeS, samples[samples.length - 1].timeS];
   const [from, to] = [firstS, lastS].map((atS) => indexAtOrAfter(attitude.timeS, atS));
   const typicalRad = (sigmaDeg: Float32Array): number => median(sigmaDeg.subarray(from, to + 1)) * RADIANS_PER_DEGREE;
@@ -107,6 +109,6 @@ function windowOf(samples: readonly Sample[], attitude: Estimate, onGround: bool
     durationS: lastS - firstS,
     onGround,
     sigmaTiltRad: typicalRad(attitude.sigmaTiltDeg),
-    sigmaHeadingRad: typicalRad(attitude.sigmaHeadingDeg) || Math.PI,
+    sigmaHeadingRad: (trustsHeading && typicalRad(attitude.sigmaHeadingDeg)) || Math.PI,
   };
 }

@@ -10,6 +10,8 @@ import { prepareInput } from '../../scenario/prepare.ts';
 import { DEFAULT_SCENARIO, type Scenario } from '../../scenario/scenario.ts';
 
 const ATTITUDE_STEP_S = 0.02;
+/** A longer log has windows to spare for the filter's start, and no memory to spare for the backward pass. */
+const MOST_SMOOTHED_SAMPLES = 2_000_000;
 
 export interface FieldReference {
   readonly attitude: Estimate;
@@ -19,12 +21,13 @@ export interface FieldReference {
 
 export function referenceOf(flight: Flight, motion: Scenario['motion'], progress: Progress): FieldReference {
   const blind = { ...flight, sensors: { ...flight.sensors, mag: null } };
-  const input = prepareInput(blind, { ...DEFAULT_SCENARIO, estimator: 'smoother', motion });
+  const estimator = flight.sensors.gyro.timeS.length > MOST_SMOOTHED_SAMPLES ? 'robust' : 'smoother';
+  const input = prepareInput(blind, { ...DEFAULT_SCENARIO, estimator, motion });
   const { timeS } = input.sensors.gyro;
   const stride = Math.max(1, Math.floor(ATTITUDE_STEP_S / typicalStepS(timeS)) || 1);
   const attitude = emptyEstimate(thinnedTimes(timeS, stride));
   const collect = collectInto(attitude, stride);
-  ESTIMATORS.smoother.start(input).advance(
+  ESTIMATORS[estimator].start(input).advance(
     timeS.length,
     (block, firstSample) => {
       collect(block, firstSample);

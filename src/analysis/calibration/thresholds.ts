@@ -23,6 +23,8 @@ export const THRESHOLDS = {
   disturbance: { share: 0.3, part: 0.1 },
   /** A disturbance puts 58% of itself into the field's strength, on average. Under this part, the attitude is in doubt. */
   steadyStrength: 0.25,
+  /** A field this many times the Earth's is disturbed, however steady. */
+  mostStrength: 1.5,
   /** The replay's heading is set aside if that leaves no more than this part of the error. */
   wrongHeadingPart: 0.5,
   /** Interference past this share is better removed than compensated. */

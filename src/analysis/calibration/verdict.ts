@@ -109,7 +109,6 @@ function keepsStrength(comparisons: readonly Comparison[]): boolean {
   const strength = median(inAir.map(({ field }) => norm(field)));
   const inStrength = Math.hypot(...inAir.map(({ field }) => norm(field) - strength));
   const inAll = Math.hypot(...inAir.map(({ field, expected }) => norm(subtract(field, expected))));
-  const isEarthly =
-    Math.abs(strength / median(inAir.map(({ expected }) => norm(expected))) - 1) < THRESHOLDS.remaining.share;
+  const isEarthly = strength < THRESHOLDS.mostStrength * median(inAir.map(({ expected }) => norm(expected)));
   return isEarthly && inStrength < THRESHOLDS.steadyStrength * inAll;
 }

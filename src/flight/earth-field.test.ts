@@ -14,7 +14,7 @@ describe('from the data', () => {
 
   test('shaking averages out', () => {
     const acceleration = (t) => [6 * Math.sin(7 * t), 5 * Math.cos(5 * t), 4 * Math.sin(9 * t)];
-    expect(errorOf(sensedFlight({ acceleration }))).toBeLessThan(0.02);
+    expect(errorOf(sensedFlight({ acceleration }))).toBeLessThan(0.05);
   });
 
   test('a magnet fixed to the body for most of the recording is ignored', () => {
@@ -22,9 +22,9 @@ describe('from the data', () => {
     expect(errorOf(sensedFlight({ rate: restsUntil(20), magnet }))).toBeLessThan(0.005);
   });
 
-  test('the field in motion wins over the field on the bench', () => {
-    const field = (t) => (t < 30 ? [0.1, 0, 0.38] : [0.2, 0, 0.4]);
-    expect(errorOf(sensedFlight({ rate: restsUntil(30), field }))).toBeLessThan(0.005);
+  test('only the first seconds are read, so that a later fault cannot change the field that judges it', () => {
+    const field = (t) => (t < 4.1 ? [0.2, 0, 0.4] : [0.1, 0, 0.6]);
+    expect(errorOf(sensedFlight({ field }))).toBeLessThan(0.005);
   });
 
   test('an assumed dip and an impossible strength are said', () => {

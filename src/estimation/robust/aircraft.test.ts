@@ -36,6 +36,10 @@ describe.each(['multirotor', 'fixed-wing'])('robust on a %s in wind', (vehicle) 
     expect(leaderAt(flight.input(backwards), 100).filter.usesCompass).toBe(false);
   });
 
+  it('is not turned by a jump of the velocity that GNSS reports', () => {
+    expect(errors(['gnss:bias=4@70..80']).total).toBeLessThan(1);
+  });
+
   it.each([[CASE_2], [CASE_3]])('holds with %s lost', (lost) => {
     expect(errors(off(lost, '@60')).total).toBeLessThan(4);
   });

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { fromEuler } from '../../math/quaternion.ts';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
 import { ACCEL_BIAS, GNSS_DELAY, GYRO_BIAS, GYRO_GAIN, HARD_IRON, MAG_DELAY, WIND } from './model/states.ts';
-import { robust } from './index.ts';
-import { errorsOf, flown, handheld, learnt, still, tumble } from './testing/flights.ts';
+import { robust, smoother } from './index.ts';
+import { errorsOf, flown, handheld, leaderAt, learnt, still, tumble } from './testing/flights.ts';
 
 const turning = handheld(tumble, 90);
 const near = (values, digits) => values.map((value) => expect.closeTo(value, digits));
@@ -37,6 +38,20 @@ describe('robust learns', () => {
     const { mag } = turning.sensors;
     const late = { ...mag, timeS: mag.timeS.map((timeS) => timeS + 0.04) };
     expect(learnt(turning.input([], {}, { mag: late }), MAG_DELAY, 1)).toEqual(near([0.04], 1.7));
+  });
+
+  it.each([0, 0.04])('that the gyro has a noise of %d rad/√s', (noise) => {
+    const input = turning.input(noise ? [`gyro:noise=${noise * Math.sqrt(50)}`] : []);
+    const learntNoise = Math.sqrt(leaderAt(input).filter.gyroNoise.excess);
+    expect(learntNoise).toBeGreaterThanOrEqual(noise / 2);
+    expect(learntNoise).toBeLessThanOrEqual(noise * 2);
+  });
+
+  it('that a multirotor is level, once it is still after a landing that its gyro missed', () => {
+    const scene = handheld((atS) => fromEuler(atS < 20 ? 0.05 * Math.sin(atS) : 0, 0, 0), 30);
+    const input = scene.input(['gyro.y:bias=3@19.9..20'], { motion: 'multirotor', field: null }, { mag: null });
+    for (const estimator of [robust, smoother])
+      expect(errorsOf(estimator, input, scene.truth, 24).tilt).toBeLessThan(0.7);
   });
 
   const plane = flown(simulateFlight({ durationS: 150, rateHz: 50, seed: 1, vehicle: 'fixed-wing', windMS: [4, -3] }));

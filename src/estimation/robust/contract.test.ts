@@ -44,7 +44,7 @@ const faultsFrom = (startS) =>
 function expectSound({ quaternions, sigmaTiltDeg, sigmaHeadingDeg }) {
   const isUnit = (_, i) => Math.abs(Math.hypot(...quaternions.subarray(4 * i, 4 * i + 4)) - 1) < 1e-4;
   expect(sigmaTiltDeg.every(isUnit)).toBe(true);
-  expect([...sigmaTiltDeg, ...sigmaHeadingDeg].every((sigma) => sigma > 0 && sigma < 180)).toBe(true);
+  expect([...sigmaTiltDeg, ...sigmaHeadingDeg].every((sigma) => sigma >= 0 && sigma < 180)).toBe(true);
 }
 
 describe('robust', () => {

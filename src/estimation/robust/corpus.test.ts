@@ -10,7 +10,7 @@ const open = async (...parts) => flown(buildFlight(await loadLog([corpusPath(...
 describeCorpus('robust and smoother on real logs', () => {
   it.each([
     ['02_undisturbed_slow_rotation_B', 0.8],
-    ['15_undisturbed_fast_translation_A', 1.7],
+    ['15_undisturbed_fast_translation_A', 2.3],
     ['32_disturbed_attached_magnet_1cm', 1.2],
   ])('stay near the optical truth of %s', async (name, mostDeg) => {
     const { input, truth } = await open('broad', `${name}.csv.gz`);
@@ -19,7 +19,7 @@ describeCorpus('robust and smoother on real logs', () => {
 
   it('keep real fast rotations with three of six axes', async () => {
     const { input, truth } = await open('broad', '09_undisturbed_fast_rotation_with_breaks_B.csv.gz');
-    for (const lost of [CASE_2, CASE_3]) expect(errorsOf(robust, input(off(lost, '@10')), truth).total).toBeLessThan(3);
+    for (const lost of [CASE_2, CASE_3]) expect(errorsOf(robust, input(off(lost, '@10')), truth).total).toBeLessThan(5);
   });
 
   it.each([

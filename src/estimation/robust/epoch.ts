@@ -12,11 +12,14 @@ import { CONSTANTS as K } from './model/constants.ts';
 export class SensorWindow {
   first = 0;
   end = 0;
+  /** As of the last epoch that had a sample. */
+  liveAxes = 0;
   readonly axes = [new NoiseStatistics(), new NoiseStatistics(), new NoiseStatistics()];
 
   copyFrom(other: SensorWindow): void {
     this.first = other.first;
     this.end = other.end;
+    this.liveAxes = other.liveAxes;
     for (let axis = 0; axis < 3; axis++) this.axes[axis].copyFrom(other.axes[axis]);
   }
 
@@ -33,6 +36,7 @@ export class SensorWindow {
     while (end < timeS.length && timeS[end] <= endS) end++;
     this.end = end;
     for (let axis = 0; axis < 3; axis++) this.axes[axis].read(axes[axis], this.first, end, largest);
+    if (end > this.first) this.liveAxes = Number(this.isLive(0)) + Number(this.isLive(1)) + Number(this.isLive(2));
   }
 }
 
@@ -61,6 +65,11 @@ export class Epoch {
 
   get durationS(): number {
     return this.endS - this.startS;
+  }
+
+  /** How many axes of the accelerometer and the magnetometer were usable when they were last read. */
+  get liveScalars(): number {
+    return this.accel.liveAxes + this.mag.liveAxes;
   }
 
   copyFrom(other: Epoch): void {

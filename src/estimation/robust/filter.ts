@@ -62,7 +62,7 @@ export class Filter implements Updater {
   /** The magnetometer's part of it. */
   compassLogLikelihood = 0;
   usesCompass: boolean;
-  /** What each channel of the accelerometer, the magnetometer and GNSS added to it in the last step; else NaN. */
+  /** What each channel that is monitored added to it in the last step; else NaN. */
   readonly logDensities = new Array<number>(CHANNEL.airspeed).fill(NaN);
   /** `|ω|²` in the last step. */
   rateSquared = 0;
@@ -86,6 +86,10 @@ export class Filter implements Updater {
 
   get isDone(): boolean {
     return this.epoch.gyro.end >= this.segment.endSample;
+  }
+
+  get #hasGnss(): boolean {
+    return this.epoch.endS - this.gnss.lastS < K.gnssLossS;
   }
 
   /** An independent copy with no observer, which goes on with that setup. */
@@ -124,7 +128,15 @@ export class Filter implements Updater {
     const { setup, state, epoch, kalman } = this;
     this.logDensities.fill(NaN);
     const regime = this.#predict(trajectory);
-    const at: Linearisation = { setup, state, epoch, regime, rate, rateSquared: this.rateSquared };
+    const at: Linearisation = {
+      setup,
+      state,
+      epoch,
+      regime,
+      rate,
+      rateSquared: this.rateSquared,
+      hasGnss: this.#hasGnss,
+    };
     this.accelerometer.fuse(at, trajectory, this);
     const before = this.logLikelihood;
     const magTestRatio = this.usesCompass ? this.magnetometer.fuse(at, trajectory, this) : NaN;
@@ -137,6 +149,7 @@ export class Filter implements Updater {
     this.gnss.fuse(at, this);
     this.#airspeed.fuse(at, this);
     S.correct(state, kalman.error);
+    kalman.settle();
     this.observer?.completed(this);
   }
 
@@ -151,7 +164,7 @@ export class Filter implements Updater {
     const testRatio = square(innovation) / expected;
     const logDensity = -(Math.log(expected) + (K.tails + 1) * Math.log(1 + testRatio / K.tails)) / 2;
     if (channel < CHANNEL.airspeed) this.logDensities[channel] = logDensity;
-    // Rest is an assumption, and no measurement by which to judge a hypothesis.
+    // The zero rate is left out when it does not fit, so it cannot judge a hypothesis.
     if (channel < CHANNEL.rest || channel >= CHANNEL.scalars) this.logLikelihood += logDensity;
     const isGaussian = !this.rejectsOutliers && measurement.outlierState < 0 && channel < CHANNEL.rest;
     if (!isGaussian && square(innovation) > square(measurement.gate) + square(K.gateSigmas) * expected)
@@ -172,7 +185,7 @@ export class Filter implements Updater {
     const x = state.vector;
     const fromS = gyro.timeS[epoch.middle];
     const departure = {
-      regime: setup.regimeAt(epoch.endS, epoch.endS - this.gnss.lastS < K.gnssLossS),
+      regime: setup.regimeAt(epoch.endS, this.#hasGnss),
       rate,
       durationS: epoch.durationS,
     };
@@ -192,7 +205,7 @@ export class Filter implements Updater {
     trajectory.read(epoch.middle, state.attitude);
     propagateMotion(state, departure, matrixFromQuaternion(state.attitude, nextRotation), turn, transition);
 
-    const regime = setup.regimeAt(epoch.endS, epoch.endS - this.gnss.lastS < K.gnssLossS);
+    const regime = setup.regimeAt(epoch.endS, this.#hasGnss);
     const { manoeuvre } = this.accelerometer;
     rate.clear().add(epoch, 1);
     this.rateSquared = 0;
@@ -215,6 +228,7 @@ export class Filter implements Updater {
       gyroNoise,
       manoeuvre,
       disturbance,
+      earthEast: (setup.input.field?.[1] ?? 0) / (setup.fieldStrength || 1),
     };
     propagateNoise(state, arrival, tuning, transition);
     this.kalman.predict(transition);

@@ -1,6 +1,7 @@
 /** The Kalman filter's algebra on the error state. It knows nothing of what the states mean. */
 import * as layout from './model/states.ts';
 import { SparseRow } from './sparse-row.ts';
+import { addProducts, timesSparse, VECTORS_AT_ONCE } from './symmetric.ts';
 
 // Constants of this module are folded into the loops; imported ones are looked up at each use.
 const N = layout.STATE_COUNT;
@@ -32,14 +33,19 @@ export class Measurement {
 }
 
 const projected = new Float64Array(C * N);
+/** The updates that `P` has not yet had: `P Hᵀ` of each, then room for the next; and `−K` of each. */
+const crossCovariances = new Float64Array((VECTORS_AT_ONCE + 1) * N);
+const negatedGains = new Float64Array(VECTORS_AT_ONCE * N);
 
+/** A step is `predict`, then `project` and `update` for each measurement, then `settle`. No other filter may step between. */
 export class Kalman {
   /** The correction so far, which has not yet been moved into the estimate. */
   readonly error = new Float64Array(N);
-  /** `P`, row by row. Only the diagonal and what is below it are kept. */
+  /** `P`, row by row. */
   readonly covariance = new Float64Array(N * N);
   /** `P Hᵀ` of the last row that was projected. */
-  readonly crossCovariance = new Float64Array(N);
+  readonly crossCovariance = crossCovariances.subarray(VECTORS_AT_ONCE * N);
+  #pending = 0;
 
   copyFrom(other: Kalman): void {
     this.error.set(other.error);
@@ -47,15 +53,14 @@ export class Kalman {
   }
 
   at(i: number, j: number): number {
-    return this.covariance[i > j ? N * i + j : N * j + i];
+    return this.covariance[N * i + j];
   }
 
   /** `P ← P + variance × u uᵀ`, for a direction `u` among the states from `first` on. */
-  inflate(first: number, direction: ArrayLike<number>, variance: number): void {
-    for (let i = 0; i < direction.length; i++) {
-      for (let j = 0; j <= i; j++)
-        this.covariance[N * (first + i) + first + j] += variance * direction[i] * direction[j];
-    }
+  inflate(first: number, direction: readonly number[], variance: number): void {
+    direction.forEach((u, i) =>
+      direction.forEach((v, j) => (this.covariance[N * (first + i) + first + j] += variance * u * v)),
+    );
   }
 
   inflateStates(first: number, count: number, variance: number): void {
@@ -71,57 +76,57 @@ export class Kalman {
   /** `P` becomes zero, but for this 3×3 block of the first states. */
   reset(block: ArrayLike<number>): void {
     this.covariance.fill(0);
-    for (let i = 0; i < 3; i++) for (let j = 0; j <= i; j++) this.covariance[N * i + j] = block[3 * i + j];
+    for (let i = 0; i < 3; i++)
+      for (let j = 0; j < 3; j++) this.covariance[N * i + j] = block[3 * Math.max(i, j) + Math.min(i, j)];
   }
 
   /** `P ← F P Fᵀ + Q`. */
   predict({ rows, decay, coupledNoise, noise }: Transition): void {
     const P = this.covariance;
-    for (let r = 0; r < C; r++) multiplySymmetric(P, rows[r], projected, N * r);
+    for (let r = 0; r < C; r++) timesSparse(P, rows[r], projected, N * r);
     for (let r = 0; r < C; r++) {
-      for (let c = 0; c <= r; c++) P[N * r + c] = rows[c].dot(projected, N * r) + coupledNoise[C * r + c];
+      for (let c = 0; c <= r; c++)
+        P[N * r + c] = P[N * c + r] = rows[c].dot(projected, N * r) + coupledNoise[C * r + c];
     }
     for (let i = C; i < N; i++) {
       const factor = decay[i];
-      for (let r = 0; r < C; r++) P[N * i + r] = factor * projected[N * r + i];
-      if (factor !== 1) {
-        for (let j = C; j <= i; j++) P[N * i + j] *= factor;
-        for (let j = i; j < N; j++) P[N * j + i] *= factor;
+      for (let r = 0; r < C; r++) P[N * i + r] = P[N * r + i] = factor * projected[N * r + i];
+      for (let j = C; factor !== 1 && j < N; j++) {
+        P[N * i + j] *= factor;
+        P[N * j + i] *= factor;
       }
+      P[(N + 1) * i] += noise[i];
     }
-    for (let i = C; i < N; i++) P[(N + 1) * i] += noise[i];
   }
 
   /** Returns `H P Hᵀ`, and keeps `P Hᵀ` for `update`. */
   project(jacobian: SparseRow): number {
-    multiplySymmetric(this.covariance, jacobian, this.crossCovariance, 0);
-    return Math.max(jacobian.dot(this.crossCovariance), 0);
-  }
-
-  /** With `K = P Hᵀ / S` for the row last projected: `x ← x + K ν` and `P ← P − K S Kᵀ`. */
-  update(innovation: number, innovationVariance: number): void {
-    const { covariance: P, crossCovariance, error } = this;
-    for (let i = 0; i < N; i++) {
-      const gain = crossCovariance[i] / innovationVariance;
-      if (gain === 0) continue;
-      error[i] += gain * innovation;
-      for (let j = 0, at = N * i; j <= i; j++, at++) P[at] -= gain * crossCovariance[j];
+    const { crossCovariance } = this;
+    timesSparse(this.covariance, jacobian, crossCovariance, 0);
+    for (let at = 0; at < N * this.#pending; at += N) {
+      const factor = jacobian.dot(negatedGains, at);
+      for (let i = 0; i < N; i++) crossCovariance[i] += factor * crossCovariances[at + i];
     }
+    return Math.max(jacobian.dot(crossCovariance), 0);
   }
-}
 
-/** `product ← P rowᵀ`, for a symmetric `P` of which the lower half is kept. */
-function multiplySymmetric(
-  P: Float64Array,
-  { states, values, count }: SparseRow,
-  product: Float64Array,
-  to: number,
-): void {
-  for (let i = 0; i < N; i++) product[to + i] = 0;
-  for (let k = 0; k < count; k++) {
-    const j = states[k];
-    const value = values[k];
-    for (let i = 0; i < j; i++) product[to + i] += value * P[N * j + i];
-    for (let i = j; i < N; i++) product[to + i] += value * P[N * i + j];
+  /** With `K = P Hᵀ / S` for the row last projected: `x ← x + K ν` and `P ← P − K (P Hᵀ)ᵀ`. */
+  update(innovation: number, innovationVariance: number): void {
+    const { crossCovariance, error } = this;
+    const inverse = 1 / innovationVariance;
+    for (let i = 0, at = N * this.#pending; i < N; i++, at++) {
+      const gain = (crossCovariances[at] = crossCovariance[i]) * inverse;
+      error[i] += gain * innovation;
+      negatedGains[at] = -gain;
+    }
+    if (++this.#pending === VECTORS_AT_ONCE) this.settle();
+  }
+
+  /** Brings `P` up to date. */
+  settle(): void {
+    if (this.#pending === 0) return;
+    for (let at = N * this.#pending; at < VECTORS_AT_ONCE * N; at++) negatedGains[at] = crossCovariances[at] = 0;
+    addProducts(this.covariance, N, negatedGains, crossCovariances, 0);
+    this.#pending = 0;
   }
 }

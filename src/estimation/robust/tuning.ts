@@ -2,18 +2,18 @@ import type { Motion } from '../../flight/flight.ts';
 import type { EstimatorInput, Setting } from '../estimator.ts';
 import { resolveSettings } from '../settings.ts';
 
-type ByMotion = { readonly usual: number } & Partial<Record<Motion, number>>;
-type Row = readonly [label: string, unit: string, value: number | ByMotion, most: number, meaning: string];
+type Defaults = { readonly usual: number; readonly withGnss?: number } & Partial<Record<Motion, number>>;
+type Row = readonly [label: string, unit: string, value: number | Defaults, most: number, meaning: string];
 
 const ADDED = 'The noise that the log shows is added.';
 
 // prettier-ignore
 const ROWS = {
-  epoch: ['Epoch', 's', 0.1, 0.25, 'How often the other sensors correct the gyro; sooner in a fast turn.'],
+  epoch: ['Epoch', 's', { usual: 0.1, withGnss: 0.2 }, 0.25, 'How often the other sensors correct the gyro; sooner in a fast turn.'],
   gyroNoise: ['Gyro noise', 'rad/√s', { usual: 5e-4, handheld: 1e-4 }, 1, `The least that is assumed. ${ADDED}`],
   gyroBias: ['Gyro bias', 'rad/s', 0.03, 1, 'How large it may be at the start.'],
   gyroBiasWalk: ['Gyro bias drift', 'rad/s/√s', { usual: 4e-4, handheld: 4e-5 }, 1, 'How fast it may change.'],
-  gyroGain: ['Gyro scale error', '', 0.0015, 0.5, 'Of scale and alignment, as a share of the rate.'],
+  gyroGain: ['Gyro scale error', '', { usual: 0.0015, withGnss: 0.005 }, 0.5, 'Of scale and alignment, as a share of the rate.'],
   accelNoise: ['Accelerometer noise', 'm/s/√s', 0.003, 10, `The least that is assumed. ${ADDED}`],
   accelBias: ['Accelerometer bias', 'm/s²', { usual: 0.1, handheld: 0.06 }, 10, 'How large it may be at the start.'],
   accelBiasWalk: ['Accelerometer bias drift', 'm/s²/√s', 0.001, 1, 'How fast it may change.'],
@@ -36,13 +36,14 @@ const ROWS = {
 /** Each setting's value, in its unit. */
 export type Tuning = Readonly<Record<keyof typeof ROWS, number>>;
 
-export function robustSettings({ motion }: EstimatorInput): Setting[] {
+export function robustSettings({ motion, sensors }: EstimatorInput): Setting[] {
   return Object.entries<Row>(ROWS).map(([name, [label, unit, value, most, meaning]]) => ({
     name,
     label,
     meaning,
     unit,
-    defaultValue: typeof value === 'number' ? value : (value[motion] ?? value.usual),
+    defaultValue:
+      typeof value === 'number' ? value : ((sensors.gnss && value.withGnss) ?? value[motion] ?? value.usual),
     range: [0, most],
   }));
 }

@@ -9,7 +9,7 @@ import { VelocityHistory } from './velocity-history.ts';
 
 const measurement = new Measurement();
 const acceleration = new Float64Array(3);
-const change = new Float64Array(3);
+const lag = { change: new Float64Array(3), acceleration: new Float64Array(3) };
 
 /** The velocity over the ground: north, east and down. It learns its noise. */
 export class Gnss {
@@ -36,7 +36,7 @@ export class Gnss {
     if (window.end === window.first) return;
     const { timeS } = sensors.gnss;
     const fixS = (timeS[window.first] + timeS[window.end - 1]) / 2 - state.vector[GNSS_DELAY];
-    this.#history.changeTo(fixS, change, acceleration);
+    this.#history.changeTo(fixS, lag.change, lag.acceleration);
 
     const least = square(tuning.gnssNoise);
     const variance = Math.max(this.#variance, least);
@@ -44,7 +44,7 @@ export class Gnss {
     let live = 0;
     for (let i = 0; i < 3; i++) {
       if (!window.isLive(i)) continue;
-      const predicted = predictGnss(state, change, acceleration, least, i, measurement.jacobian);
+      const predicted = predictGnss(state, lag, least, i, measurement.jacobian);
       measurement.innovation = window.axes[i].mean - predicted;
       measurement.variance = i === 2 ? variance * square(K.gnssVertical) : variance;
       sum += Math.min(updater.update(CHANNEL.gnss + i, measurement), K.mostAdaptation);

@@ -1,4 +1,5 @@
 import { square } from '../../../math/statistics.ts';
+import { GRAVITY_M_S2 } from '../../../math/vector.ts';
 import type { Epoch } from '../epoch.ts';
 import { Measurement } from '../kalman.ts';
 import { accelerationAlong } from '../model/acceleration.ts';
@@ -7,12 +8,12 @@ import { isLost } from '../model/gyro.ts';
 import { predictRate } from '../model/measurements.ts';
 import { CHANNEL, type Linearisation, type Updater } from './source.ts';
 
-const measurement = new Measurement();
-// A turn that the gyro's bias cannot explain is a slow turn, and no rest.
-measurement.gate = 0;
-const stillness = new Measurement();
+const zeroRate = new Measurement();
+// A rate that the gyro's bias cannot explain is a slow turn, and no rest.
+zeroRate.gate = 0;
+const zeroAcceleration = new Measurement();
 
-/** The zero-rate update: while the raw samples show no motion, `ω = 0`, and the gyro reads its bias. */
+/** While the raw samples show no motion, `ω = 0`, so the gyro reads its bias; and `a = 0`, so the body is levelled. */
 export class Rest {
   #stillS = 0;
   /** The recent mean of the gyro's axes, then of the accelerometer's. */
@@ -46,20 +47,23 @@ export class Rest {
     this.#stillS = isStill ? this.#stillS + durationS : 0;
   }
 
-  fuse({ state, epoch, regime, rate }: Linearisation, updater: Updater): void {
+  fuse({ state, epoch, regime, rate, hasGnss }: Linearisation, updater: Updater): void {
     if (!this.isAtRest) return;
+    // Steady braking looks still too. GNSS tells it from tilt, and so does the size of the force, if it is hard.
+    const [x, y, z] = epoch.accel.axes;
+    const mayAccelerate = hasGnss || Math.abs(Math.hypot(x.mean, y.mean, z.mean) - GRAVITY_M_S2) > K.restGravityError;
     for (let i = 0; i < 3; i++) {
-      if (epoch.accel.isLive(i)) {
-        stillness.jacobian.clear();
-        stillness.innovation = -accelerationAlong(state, regime, rate, i, stillness.jacobian);
-        stillness.variance = square(K.restAcceleration) / epoch.durationS;
-        updater.update(CHANNEL.still + i, stillness);
+      if (!mayAccelerate && epoch.accel.isLive(i)) {
+        zeroAcceleration.jacobian.clear();
+        zeroAcceleration.innovation = -accelerationAlong(state, regime, rate, i, zeroAcceleration.jacobian);
+        zeroAcceleration.variance = square(K.restAcceleration) / epoch.durationS;
+        updater.update(CHANNEL.still + i, zeroAcceleration);
       }
       if (isLost(epoch.lostAxes, i)) continue;
       const { variance, count } = epoch.gyro.axes[i];
-      measurement.innovation = -predictRate(state, rate, i, measurement.jacobian);
-      measurement.variance = variance / count + square(K.restLeastNoise) / epoch.durationS;
-      updater.update(CHANNEL.rest + i, measurement);
+      zeroRate.innovation = -predictRate(state, rate, i, zeroRate.jacobian);
+      zeroRate.variance = variance / count + square(K.restLeastNoise) / epoch.durationS;
+      updater.update(CHANNEL.rest + i, zeroRate);
     }
   }
 }

@@ -7,7 +7,7 @@ import type { Regime } from '../model/profiles.ts';
 import type { State } from '../model/states.ts';
 import type { Setup } from '../setup.ts';
 
-/** The first channel of each source. Those of three axes have three. */
+/** The first channel of each source; one of three axes has three. `still` is zero acceleration, `rest` zero rate. */
 export const CHANNEL = { accel: 0, mag: 3, gnss: 6, still: 9, airspeed: 12, rest: 13, scalars: 16 } as const;
 
 /** The point about which the measurements of an epoch are linearised. A source only reads it. */
@@ -20,6 +20,7 @@ export interface Linearisation {
   readonly rate: GyroIntegral;
   /** `|ω|²`. */
   readonly rateSquared: number;
+  readonly hasGnss: boolean;
 }
 
 export interface Updater {

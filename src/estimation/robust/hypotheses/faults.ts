@@ -4,9 +4,9 @@ import { square } from '../../../math/statistics.ts';
 import type { Filter } from '../filter.ts';
 import { CONSTANTS as K } from '../model/constants.ts';
 import * as S from '../model/states.ts';
+import type { Setup } from '../setup.ts';
 import { Tape } from '../smoothing/tape.ts';
 import type { Trajectory } from '../trajectory.ts';
-import type { Tuning } from '../tuning.ts';
 import type { Hypothesis } from './hypothesis.ts';
 import { findOnsets, type Jump } from './likelihood-ratio.ts';
 
@@ -18,7 +18,7 @@ interface Fault extends Jump {
 }
 
 /** A list a sensor, since the linearised ratio can rank the faults of one sensor but not those of two. */
-function faultsBySensor({ accelGate }: Tuning): Fault[][] {
+function faultsBySensor({ tuning: { accelGate }, sensors }: Setup): Fault[][] {
   const each = (name: string, cost: number, first: number, stride: number, sigma: number): Fault[] =>
     AXES.map((axis, i) => ({ name: name.replace(' ', `.${axis} `), cost, first: first + stride * i, count: 1, sigma }));
   return [
@@ -29,8 +29,12 @@ function faultsBySensor({ accelGate }: Tuning): Fault[][] {
       { name: 'attitude', cost: K.costAttitude, first: S.ATTITUDE, count: 3, sigma: K.jumpAngle },
     ],
     each('accel bias', K.costAccel, S.ACCEL_BIAS, 1, 2 * accelGate),
+    sensors.gnss
+      ? [{ name: 'velocity', cost: K.costVelocity, first: S.VELOCITY, count: 3, sigma: K.jumpVelocity }]
+      : [],
     [{ name: 'hard iron', cost: K.costIron, first: S.HARD_IRON, count: 3, sigma: K.jumpField }],
-    [{ name: 'disturbance', cost: K.costDisturbance, first: S.DISTURBANCE, count: 3, sigma: K.jumpField }],
+    [{ name: 'disturbance', cost: K.costField, first: S.DISTURBANCE, count: 3, sigma: K.jumpField }],
+    [{ name: 'field', cost: K.costField, first: S.FIELD, count: 3, sigma: K.jumpPlace }],
   ];
 }
 
@@ -40,7 +44,7 @@ export function faultHypotheses(replay: Filter, endSample: number, trajectory: T
   replay.observer = tape;
   replay.rejectsOutliers = false;
   while (replay.epoch.gyro.end < endSample) replay.step(trajectory);
-  const kinds = faultsBySensor(replay.setup.tuning);
+  const kinds = faultsBySensor(replay.setup).filter((faults) => faults.length > 0);
   const onsets = findOnsets(tape.last, kinds.flat());
   return kinds.flatMap((faults) => {
     const [best] = faults
@@ -61,13 +65,16 @@ function hypothesisOf({ name, cost, first, count, sigma, drifts }: Fault, onsetS
 }
 
 /** That the gyro is a step noisier or quieter than assumed, unless a rival already has that level. */
-export function noiseHypotheses({ gyroNoise: { excess } }: Filter, rivals: readonly number[]): Hypothesis[] {
+export function noiseHypotheses(
+  { gyroNoise: { excess }, usesCompass, setup }: Filter,
+  rivals: readonly number[],
+): Hypothesis[] {
   const least = square(K.leastExcessNoise);
   return [Math.max(excess * K.noiseFactor, least), excess > least ? excess / K.noiseFactor : 0]
     .filter((density) => !rivals.some((rival) => Math.abs(rival - density) < least / 2))
     .map((density) => ({
       name: `gyro noise ${Math.sqrt(density).toPrecision(2)}`,
-      cost: K.costNoise,
+      cost: density > excess && (usesCompass || setup.sensors.gnss) ? K.costAidedNoise : K.costNoise,
       onsetSample: 0,
       trialS: K.noiseTrialS,
       apply: ({ gyroNoise }) => (gyroNoise.excess = density),

@@ -1,4 +1,5 @@
-/** Each measurement's innovation `ν` and Jacobian `H`. */
+/** What each measurement should read. Each function writes its Jacobian `H`, and returns the prediction. */
+import { square } from '../../../math/statistics.ts';
 import { cross, dot, type Vector3 } from '../../../math/vector.ts';
 import type { SparseRow } from '../sparse-row.ts';
 import { accelerationAlong, gravityAlong } from './acceleration.ts';
@@ -14,7 +15,10 @@ export function predictAccel(state: S.State, regime: Regime, rate: GyroIntegral,
   return accelerationAlong(state, regime, rate, i, H) - gravityAlong(state, i, H, -1) + state.vector[S.ACCEL_BIAS + i];
 }
 
-/** `y = eᵢᵀ R(t − τ)ᵀ (m + n) + b_m,ᵢ`. `axes` is the mean of `R(t − τ)` over the samples. */
+/**
+ * `yᵢ = (R(t − τ) eᵢ)ᵀ (m + n) + b_m,ᵢ`. `axes` is the mean of `R(t − τ)` over the samples, which are on average `offsetS`
+ * after the middle of the epoch. The attitude's part of `H` is `R eᵢ × m`: a disturbance has no direction to steer by.
+ */
 export function predictMag(
   { vector: x }: S.State,
   axes: Float64Array,
@@ -23,56 +27,61 @@ export function predictMag(
   i: number,
   H: SparseRow,
 ): number {
-  const north = x[S.FIELD] + x[S.DISTURBANCE];
-  const east = x[S.FIELD + 1] + x[S.DISTURBANCE + 1];
-  const down = x[S.FIELD + 2] + x[S.DISTURBANCE + 2];
   const j = (i + 1) % 3;
-  const l = (i + 2) % 3;
-  const fieldJ = axes[j] * north + axes[3 + j] * east + axes[6 + j] * down;
-  const fieldL = axes[l] * north + axes[3 + l] * east + axes[6 + l] * down;
-  const n = axes[i],
-    e = axes[3 + i],
-    d = axes[6 + i];
+  const k = (i + 2) % 3;
+  const north = axes[i];
+  const east = axes[3 + i];
+  const down = axes[6 + i];
   H.clear();
-  const mn = x[S.FIELD],
-    me = x[S.FIELD + 1],
-    md = x[S.FIELD + 2];
-  H.add3(S.ATTITUDE, e * md - d * me, d * mn - n * md, n * me - e * mn);
-  H.add3(S.FIELD, n, e, d);
-  H.add3(S.DISTURBANCE, n, e, d);
+  H.add(S.ATTITUDE, east * x[S.FIELD + 2] - down * x[S.FIELD + 1]);
+  H.add(S.ATTITUDE + 1, down * x[S.FIELD] - north * x[S.FIELD + 2]);
+  H.add(S.ATTITUDE + 2, north * x[S.FIELD + 1] - east * x[S.FIELD]);
+  H.add3(S.FIELD, north, east, down);
+  H.add3(S.DISTURBANCE, north, east, down);
   H.add(S.HARD_IRON + i, 1);
-  H.add(S.MAG_DELAY, rate.angle(x, j) * fieldL - rate.angle(x, l) * fieldJ);
-  H.add(S.LOST_RATE + j, -offsetS * rate.lostS[j] * fieldL);
-  H.add(S.LOST_RATE + l, offsetS * rate.lostS[l] * fieldJ);
-  return n * north + e * east + d * down + x[S.HARD_IRON + i];
+  // In the body the field moves as −ω × y.
+  const fieldJ = fieldAlong(x, axes, j);
+  const fieldK = fieldAlong(x, axes, k);
+  H.add(S.MAG_DELAY, rate.angle(x, j) * fieldK - rate.angle(x, k) * fieldJ);
+  H.add(S.LOST_RATE + j, -offsetS * rate.lostS[j] * fieldK);
+  H.add(S.LOST_RATE + k, offsetS * rate.lostS[k] * fieldJ);
+  return fieldAlong(x, axes, i) + x[S.HARD_IRON + i];
 }
 
-/** `y = R v + w + Δv`, where `Δv` is the change of velocity from the epoch's start to the time that the fix is of. */
-export function predictGnss(
-  { vector: x, rotation: R }: S.State,
-  change: Float64Array,
-  acceleration: Float64Array,
-  noiseVariance: number,
-  i: number,
-  H: SparseRow,
-): number {
-  const air = (k: number): number =>
-    R[3 * k] * x[S.VELOCITY] + R[3 * k + 1] * x[S.VELOCITY + 1] + R[3 * k + 2] * x[S.VELOCITY + 2] + change[k];
-  const north = air(0),
-    east = air(1),
-    down = air(2);
-  const groundNorth = north + x[S.WIND];
-  const groundEast = east + x[S.WIND + 1];
+function fieldAlong(x: Float64Array, axes: Float64Array, i: number): number {
+  let field = 0;
+  for (let row = 0; row < 3; row++) field += axes[3 * row + i] * (x[S.FIELD + row] + x[S.DISTURBANCE + row]);
+  return field;
+}
+
+/** How the velocity over the ground was at the time of a fix: its change since the epoch's start, and its rate. */
+export interface Lag {
+  readonly change: Float64Array;
+  readonly acceleration: Float64Array;
+}
+
+/** `y = R v + w + Δv`, for the north, east or down part of the velocity. */
+export function predictGnss(state: S.State, lag: Lag, noiseVariance: number, i: number, H: SparseRow): number {
+  const { vector: x, rotation: R } = state;
+  const airNorth = worldVelocity(state, 0) + lag.change[0];
+  const airEast = worldVelocity(state, 1) + lag.change[1];
+  const down = worldVelocity(state, 2) + lag.change[2];
+  const north = airNorth + x[S.WIND];
+  const east = airEast + x[S.WIND + 1];
   // A velocity that is within the noise has no direction, and must not seem to show heading.
-  const share = Math.max(1 - (K.gateSigmas ** 2 * noiseVariance) / (groundNorth ** 2 + groundEast ** 2), 0) || 0;
+  const share = Math.max(1 - (square(K.gateSigmas) * noiseVariance) / (square(north) + square(east)), 0) || 0;
   H.clear();
-  if (i === 0) H.add3(S.ATTITUDE, 0, down, -share * groundEast);
-  else if (i === 1) H.add3(S.ATTITUDE, -down, 0, share * groundNorth);
-  else H.add3(S.ATTITUDE, east, -north, 0);
+  if (i === 0) H.add3(S.ATTITUDE, 0, down, -share * east);
+  else if (i === 1) H.add3(S.ATTITUDE, -down, 0, share * north);
+  else H.add3(S.ATTITUDE, airEast, -airNorth, 0);
   H.add3(S.VELOCITY, R[3 * i], R[3 * i + 1], R[3 * i + 2]);
   if (i < 2) H.add(S.WIND + i, 1);
-  H.add(S.GNSS_DELAY, -acceleration[i]);
-  return i === 0 ? groundNorth : i === 1 ? groundEast : down;
+  H.add(S.GNSS_DELAY, -lag.acceleration[i]);
+  return i === 0 ? north : i === 1 ? east : down;
+}
+
+function worldVelocity({ vector: x, rotation: R }: S.State, i: number): number {
+  return R[3 * i] * x[S.VELOCITY] + R[3 * i + 1] * x[S.VELOCITY + 1] + R[3 * i + 2] * x[S.VELOCITY + 2];
 }
 
 /** `y = noseᵀ v`. */
@@ -82,7 +91,7 @@ export function predictAirspeed({ vector: x }: S.State, nose: Vector3, H: Sparse
   return H.dot(x);
 }
 
-/** `y = ωᵢ`. */
+/** `y = ωᵢ`. Only the bias is corrected by it, since at rest the gains multiply nothing but noise. */
 export function predictRate({ vector: x }: S.State, rate: GyroIntegral, i: number, H: SparseRow): number {
   H.clear();
   H.add(S.GYRO_BIAS + i, -1);

@@ -20,13 +20,17 @@ export function writePrior({ tuning, sensors, input }: Setup, x: Float64Array, k
   if (sensors.gnss) prior(S.GNSS_DELAY, 1, K.gnssDelaySigma);
   if (!sensors.mag || !input.field) return;
 
-  // The field's strength and dip are open to correction. Its bearing defines north, and is not.
+  // The field's strength and dip are open to correction. Its bearing defines north, unless GNSS does.
   const field = unit(input.field);
   const sigma = input.isFieldGuessed ? K.guessedFieldSigma : K.fieldSigma;
   const declination = Math.atan2(field[1], field[0]);
   x.set(field, S.FIELD);
   kalman.inflate(S.FIELD, [Math.cos(declination), Math.sin(declination), 0], square(sigma));
-  kalman.inflate(S.FIELD, [-Math.sin(declination), Math.cos(declination), 0], square(K.northSigma));
+  kalman.inflate(
+    S.FIELD,
+    [-Math.sin(declination), Math.cos(declination), 0],
+    square(sensors.gnss ? K.gnssNorthSigma : K.northSigma),
+  );
   prior(S.FIELD + 2, 1, sigma);
   prior(S.HARD_IRON, 3, tuning.hardIron);
   prior(S.DISTURBANCE, 3, Math.max(K.firstDisturbance, tuning.magNoise));

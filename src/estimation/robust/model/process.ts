@@ -111,6 +111,8 @@ export interface Arrival {
   };
   readonly manoeuvre: readonly number[];
   readonly disturbance: number;
+  /** The east part of the Earth's field, as a share of its strength. */
+  readonly earthEast: number;
 }
 
 /** `Q`, and the states that only decay. It follows `propagateMotion`, whose effects of a turn it uses. */
@@ -140,6 +142,9 @@ export function propagateNoise(state: S.State, to: Arrival, tuning: Tuning, tran
     // The lasting field belongs to the place, so it changes only as the body moves.
     noise[S.FIELD + i] = to.isAtRest ? 0 : square(tuning.fieldWalk) * stepS;
   }
+  // Its east part comes back to the Earth's, or north would wander without bound.
+  decay[S.FIELD + 1] = to.isAtRest ? 1 : Math.exp(-stepS / K.northTimeS);
+  x[S.FIELD + 1] += (1 - decay[S.FIELD + 1]) * (to.earthEast - x[S.FIELD + 1]);
   // A change of the wind leaves the velocity over the ground as it is.
   for (let i = 0; i < 2; i++) {
     windEffect.fill(0);

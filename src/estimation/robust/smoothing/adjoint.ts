@@ -3,30 +3,31 @@
  * error of the state: the gradient `λ` of their log-likelihood, and its information matrix `Λ`. It inverts nothing.
  */
 import * as layout from '../model/states.ts';
+import { addProducts, timesDense, VECTORS_AT_ONCE } from '../symmetric.ts';
 import { SNAPSHOT_SIZE, type EpochRecord } from './tape.ts';
 
 // Constants of this module are folded into the loops; imported ones are looked up at each use.
 const N = layout.STATE_COUNT;
 const C = layout.COUPLED_STATES;
 
-const MOST_PARAMETERS = 8;
-
-const product = new Float64Array(N + MOST_PARAMETERS);
-/** The first rows of `Λ`, and of `Λ F`. */
-const coupled = new Float64Array(C * (N + MOST_PARAMETERS));
-const rowEnds = new Int32Array(C);
-
 export class Adjoint {
   readonly size: number;
   readonly gradient: Float64Array;
   /** Row by row. */
   readonly information: Float64Array;
+  readonly #product: Float64Array;
+  /** The coupled rows of `F` as dense vectors, `A`; and `W`, as below. */
+  readonly #rowsA: Float64Array;
+  readonly #rowsW: Float64Array;
 
   /** `parameters` follow the states: constants that the filter does not estimate, but for which the tape's `H` has columns. */
   constructor(parameters = 0) {
-    this.size = N + parameters;
-    this.gradient = new Float64Array(this.size);
-    this.information = new Float64Array(this.size * this.size);
+    const size = (this.size = N + parameters);
+    this.gradient = new Float64Array(size);
+    this.information = new Float64Array(size * size);
+    this.#product = new Float64Array(size);
+    this.#rowsA = new Float64Array(C * size);
+    this.#rowsW = new Float64Array(C * size);
   }
 
   /** From the end of an epoch to the end of the one before. */
@@ -43,20 +44,13 @@ export class Adjoint {
 
   /** `uᵀ Λ u`, for the `u` that starts at `from`. */
   quadratic(values: Float64Array, from: number): number {
-    const { information, size } = this;
-    let quadratic = 0;
-    for (let i = 0; i < size; i++) {
-      let sum = 0;
-      for (let j = 0, at = size * i; j < N; j++, at++) sum += information[at] * values[from + j];
-      product[i] = sum;
-      if (i < N) quadratic += sum * values[from + i];
-    }
-    return quadratic;
+    return timesDense(this.information, this.size, values, from, this.#product);
   }
 
   /** `λ ← λ + Hᵀ (ν − (P Hᵀ)ᵀ λ) / S` and `Λ ← (I − K H)ᵀ Λ (I − K H) + Hᵀ H / S`. Returns where the update starts. */
   #undoUpdate(page: Float64Array, end: number): number {
     const { gradient, information, size } = this;
+    const product = this.#product;
     const variance = page[end - 1];
     const cross = end - 2 - N;
     const start = cross - 1 - 2 * page[cross - 1];
@@ -78,37 +72,41 @@ export class Adjoint {
     return start;
   }
 
-  /** `λ ← Fᵀ λ` and `Λ ← Fᵀ Λ F`. */
+  /**
+   * `λ ← Fᵀ λ` and `Λ ← Fᵀ Λ F`. With `A` the coupled rows of `F` and `D` its diagonal past them, that is
+   * `D Λ D + Aᵀ W + Wᵀ A`, where `W` is the coupled rows of `Λ` times `F`, with those of `A` halved.
+   */
   #undoPrediction(page: Float64Array, end: number): void {
     const { gradient, information, size } = this;
+    const product = this.#product;
+    const rowsA = this.#rowsA.fill(0);
+    const rowsW = this.#rowsW;
     const decay = end - N;
-    for (let r = C - 1, at = decay; r >= 0; at -= 1 + 2 * page[at - 1], r--) rowEnds[r] = at - 1;
-    multiplyTransposed(page, decay, gradient, 0);
-    for (let i = 0; i < size; i++) multiplyTransposed(page, decay, information, size * i);
-    for (let i = 0; i < C * size; i++) coupled[i] = information[i];
-    for (let i = 0; i < N; i++) {
-      const factor = i < C ? 0 : page[decay + i];
-      if (factor !== 1) for (let j = size * i; j < size * i + size; j++) information[j] *= factor;
+    for (let r = 0; r < C; r++) product[r] = gradient[r];
+    for (let i = 0; i < size; i++) {
+      const factor = i < C ? 0 : i < N ? page[decay + i] : 1;
+      gradient[i] *= factor;
+      for (let r = 0; r < C; r++) rowsW[size * r + i] = factor * information[size * r + i];
     }
-    for (let r = 0; r < C; r++) {
-      for (let k = rowEnds[r] - 2 * page[rowEnds[r]]; k < rowEnds[r]; k += 2) {
-        const row = size * (page[k] | 0);
-        const value = page[k + 1];
-        for (let j = 0; j < size; j++) information[row + j] += value * coupled[size * r + j];
+    for (let r = C - 1, at = decay; r >= 0; r--) {
+      for (let count = page[--at]; count > 0; count--) {
+        const value = page[--at];
+        const state = page[--at] | 0;
+        rowsA[size * r + state] += value;
+        gradient[state] += value * product[r];
+        for (let c = 0; c < C; c++) rowsW[size * c + state] += (value * information[size * r + c]) / 2;
       }
     }
-  }
-}
-
-/** `v ← Fᵀ v`, for the `v` that starts at `at`. */
-function multiplyTransposed(page: Float64Array, decay: number, values: Float64Array, at: number): void {
-  for (let r = 0; r < C; r++) {
-    product[r] = values[at + r];
-    values[at + r] = 0;
-  }
-  for (let i = C; i < N; i++) values[at + i] *= page[decay + i];
-  for (let r = 0; r < C; r++) {
-    const end = rowEnds[r];
-    for (let k = end - 2 * page[end]; k < end; k += 2) values[at + (page[k] | 0)] += page[k + 1] * product[r];
+    for (let i = 0; i < N; i++) {
+      const factor = i < C ? 0 : page[decay + i];
+      for (let j = 0; factor !== 1 && j < size; j++) {
+        information[size * i + j] *= factor;
+        information[size * j + i] *= factor;
+      }
+    }
+    for (let from = 0; from < C * size; from += VECTORS_AT_ONCE * size) {
+      addProducts(information, size, rowsA, rowsW, from);
+      addProducts(information, size, rowsW, rowsA, from);
+    }
   }
 }

@@ -13,8 +13,8 @@ import { smoothBack, type SmoothedEpoch } from './backward-pass.ts';
 import { Tape } from './tape.ts';
 
 /** The most epochs that are held at once. Each window gives out all but its overlap, which only informs the rest. */
-const WINDOW_EPOCHS = 8000;
-const OVERLAP_EPOCHS = 1000;
+const WINDOW_EPOCHS = 4000;
+const OVERLAP_EPOCHS = 500;
 
 const calibration = uncalibrated();
 const attitude = new Float64Array(4);
@@ -73,21 +73,22 @@ export class SmoothedRun implements Run {
     }
     this.#middle = epoch.middle;
     this.#end = next ? to : to + 1;
-    this.#tiltDeg = sigmaDeg(epoch.tiltVariance + this.#spread.tilt, tuning.sigmaScale);
-    this.#headingDeg = sigmaDeg(epoch.headingVariance + this.#spread.heading, tuning.sigmaScale);
+    // What is still ambiguous at the end of the window was so all along.
+    const { tiltSpread = 0, headingSpread = 0 } = this.#bank?.ranking ?? {};
+    this.#tiltDeg = sigmaDeg(epoch.tiltVariance + tiltSpread, tuning.sigmaScale);
+    this.#headingDeg = sigmaDeg(epoch.headingVariance + headingSpread, tuning.sigmaScale);
   }
-
-  #spread = { tilt: 0, heading: 0 };
 
   #smoothWindow(segment: Segment): void {
     const isStart = this.#next === segment.firstSample;
     const bank = (this.#bank = this.#bank && !isStart ? this.#bank : Bank.start(this.#setup, segment, new Tape()));
+    // They refer to the pages of the last window.
+    this.#epochs = [];
     for (const { tape } of bank.ranking.candidates) tape?.dropBefore(this.#next);
     for (let count = 0; count < WINDOW_EPOCHS - OVERLAP_EPOCHS && !bank.leader.isDone; count++) bank.step();
     this.#epochs = smoothBack(bank.ranking.candidates[0].tape?.last ?? null, this.#next);
     if (this.#epochs.length === 0) this.#epochs = [unsmoothed(bank)];
     this.#index = 0;
-    this.#spread = { tilt: bank.ranking.tiltSpread, heading: bank.ranking.headingSpread };
   }
 
   #write(

@@ -5,6 +5,9 @@ import { TaskFailed } from '../failure.ts';
 import type { PartOf, RequestOf, ResultOf, TaskName } from '../tasks/index.ts';
 import type { TaskEvent, TaskOrder, WorkerSetup } from './messages.ts';
 
+/** Left alone, V8 grows the young generation past 100 MB, and dead typed arrays wait that much longer to be freed. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 12 };
+
 const WORKER_FILE = import.meta.url.endsWith('.ts') ? 'worker.ts' : 'worker.cjs';
 
 /** One worker thread that does its tasks in turn. It starts when needed, and again after a crash or a release. */
@@ -89,7 +92,7 @@ export class TaskWorker {
   }
 
   private spawn(): Worker {
-    const thread = new Worker(this.workerUrl, { workerData: this.setup });
+    const thread = new Worker(this.workerUrl, { workerData: this.setup, resourceLimits: RESOURCE_LIMITS });
     const forget = (): void => {
       if (this.thread === thread) this.thread = null;
     };

@@ -14,6 +14,8 @@ import { findSegments } from './timeline.ts';
 const GAPS_LISTED = 20;
 /** A sensor may start this long after the gyro, or stop this long before it, without that being a gap. */
 const LATE_S = 3;
+/** A sensor that is set to a rate is measured a little above or below it. */
+const RATE_TOLERANCE = 0.02;
 /** The share of the flight without samples at which a sensor is thin, and poor. */
 const MISSING = { thin: 0.1, poor: 0.5 };
 
@@ -54,7 +56,8 @@ function gradeSensor(
   const missing = sensor === 'gyro' ? 0 : shareInside(gaps, flight.rest.segments);
   const clippedSamples = countClipped(sensor, series, flight);
 
-  const byRate = (rateHz ?? 0) >= need.goodHz ? 'good' : (rateHz ?? 0) >= need.thinHz ? 'thin' : 'poor';
+  const nominalHz = (rateHz ?? 0) * (1 + RATE_TOLERANCE);
+  const byRate = nominalHz >= need.goodHz ? 'good' : nominalHz >= need.thinHz ? 'thin' : 'poor';
   const grade = missing > MISSING.poor ? 'poor' : missing > MISSING.thin && byRate === 'good' ? 'thin' : byRate;
   const sentences = [
     byRate === 'good' && grade !== 'good' ? '' : need[byRate],

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { bytesText, capitalised, countOf, durationText, secondsText } from '../../base/words.ts';
 import type { FlightSummary } from '../../flight/summary.ts';
+import { FORMATS } from '../../formats/formats.ts';
 import type { Topic } from '../../formats/log.ts';
 import type { FlightDetails } from '../../library/records.ts';
 import { listMessages, listParameters } from '../../library/stored-log.ts';
@@ -62,7 +63,7 @@ function headLines({
   const segments = summary.segments.length > 1 ? `, in ${summary.segments.length} segments` : '';
   return [
     `${name} (flight ${id})`,
-    [format, bytesText(sizeBytes), firmware, airframe, flown].filter(Boolean).join(' · '),
+    [FORMATS[format].name, bytesText(sizeBytes), firmware, airframe, flown].filter(Boolean).join(' · '),
     `${durationText(durationS)} long, from ${secondsText(summary.startS)} to ${secondsText(summary.endS)}${segments}`,
     `SHA-256 ${sha256}`,
     '',

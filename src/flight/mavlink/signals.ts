@@ -83,7 +83,7 @@ export const mavlinkSignals: SignalTable = (reader): Signals => {
     magUnit: 'gauss',
     vehicle: () => mavlinkVehicle(reader),
     wingborne: () => mavlinkWingborne(reader),
-    airspeed: offerFirst(reader, ['VFR_HUD'], readTrueAirspeed),
+    airspeed: usesPitot(reader) ? offerFirst(reader, ['VFR_HUD'], readTrueAirspeed) : [],
     gnss: offerVelocities(reader),
     baro: offerFirst(reader, ['SCALED_PRESSURE', 'HIGHRES_IMU'], readAltitude),
     range: () => firstSeries(reader, RANGE),
@@ -140,12 +140,14 @@ function readAltitude(reader: SignalReader): Series | null {
 }
 
 /** Without a pitot in use, VFR_HUD holds an estimate or the ground speed. */
-function readTrueAirspeed(reader: SignalReader): Series | null {
+function usesPitot(reader: SignalReader): boolean {
   const stateOf = (sensors: number): boolean => (sensors & PITOT) !== 0;
   const uses = firstChanges(reader, [{ topic: 'SYS_STATUS', fields: ['onboard_control_sensors_enabled'], stateOf }]);
-  const airspeed = uses.some(({ state }) => state)
-    ? firstSeries(reader, [{ topic: 'VFR_HUD', fields: ['airspeed'] }])
-    : null;
+  return uses.some(({ state }) => state);
+}
+
+function readTrueAirspeed(reader: SignalReader): Series | null {
+  const airspeed = firstSeries(reader, [{ topic: 'VFR_HUD', fields: ['airspeed'] }]);
   const pressure = airspeed && firstSeries(reader, PRESSURE);
   if (!airspeed || !pressure) return airspeed;
   const toTrue = (speed: number, i: number): number =>

@@ -46,6 +46,7 @@ export async function writeTelemetryLog(file: string): Promise<string> {
         time_boot_ms: 1e3 * atS,
         lat: 1e7 * now(position, position.latitudeDeg),
         lon: 1e7 * now(position, position.longitudeDeg),
+        alt: 1e3 * now(position, position.altitudeM),
         relative_alt: 1e3 * now(height.achieved, height.achieved.values),
         vz: -100 * now(climbRate.achieved, climbRate.achieved.values),
       }),

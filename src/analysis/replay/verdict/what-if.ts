@@ -83,7 +83,6 @@ function recovers(replay: Replay, { windows }: Observability, part: Part, cost: 
   if (!last || last.max > Math.min(LIMITS_DEG[part][0], RECOVERY.peakShare * peakDeg)) return false;
   const peakS = curves.timeS[curves[`${part}Deg`].indexOf(peakDeg)];
   return windows.some(
-    ({ start, end, model }) =>
-      (start + end) / 2 > peakS && start < endS && model[`${part}Deg`] <= GRADE_LIMITS_DEG.weak,
+    ({ start, model }) => start >= peakS && start < endS && model[`${part}Deg`] <= GRADE_LIMITS_DEG.weak,
   );
 }

@@ -1,11 +1,13 @@
 /** One moment of one quadrotor, as each kind of log records it, must read alike. */
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { read } from '../../formats/testing/bytes.ts';
 import { attitude, heartbeat, packet } from '../../formats/tlog/testing/packets.ts';
 import { fromEuler } from '../../math/quaternion.ts';
+import { summariseLog } from '../summarise.ts';
 import { makeLog, rounded, sampleAt, table, ticks } from '../testing/logs.ts';
 import { layoutOf } from './frames.ts';
-import { readAutopilot } from './read.ts';
+import { NO_AUTOPILOT, readAutopilot } from './read.ts';
 
 const times = ticks(10, 20, 4);
 const DEG = 180 / Math.PI;
@@ -186,6 +188,27 @@ describe.each(Object.keys(LOGS))('%s', (name) => {
     expect(firstOf(...testRatios)).toEqual([0.4]);
     expect(landed.timeS[landed.values.indexOf(0)]).toBe(15);
     expect(events).toMatchObject([{ kind: 'failsafe', timeS: 15 }]);
+  });
+
+  test('is still read with odd values in its columns and parameters', async () => {
+    const log = await LOGS[name]();
+    const odd = fc.constantFrom(NaN, Infinity, -1, 0, 0.5, 255, 65_535, 1e30);
+    const property = fc.property(fc.func(fc.option(odd, { freq: 2 })), (oddFor) => {
+      const spoilt = {
+        ...log,
+        parameters: log.parameters.map((one) => ({ ...one, value: oddFor(one.name) ?? one.value })),
+        chunks: (topic, field) =>
+          [...log.chunks(topic, field)].map((chunk) => {
+            const value = field.type === 'text' ? null : oddFor(topic.name, field.name);
+            return value === null ? chunk : Float64Array.from(chunk, (kept, row) => (row % 3 ? Number(kept) : value));
+          }),
+      };
+      const { startS, endS } = summariseLog(spoilt).summary;
+      const autopilot = readAutopilot(spoilt);
+      expect(Object.keys(NO_AUTOPILOT).map((member) => autopilot[member])).not.toContain(undefined);
+      expect(autopilot.events.every(({ timeS }) => Number.isFinite(timeS)) && startS <= endS).toBe(true);
+    });
+    fc.assert(property, { numRuns: 30 });
   });
 });
 

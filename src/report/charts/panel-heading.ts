@@ -27,7 +27,7 @@ export function panelHeading(
   const legend = rows.map(
     (row, index) =>
       row.length > 0 &&
-      markup`<text class="tick" x="${GUTTER + PLOT_WIDTH}" y="${baseline(index)}" text-anchor="end">${row.map(key)}</text>`,
+      markup`<text class="tick" x="${GUTTER + PLOT_WIDTH - 3}" y="${baseline(index)}" text-anchor="end">${row.map(key)}</text>`,
   );
   const unitText = unit !== '' && unit !== '°' && markup` <tspan class="unit">${unit}</tspan>`;
   return {

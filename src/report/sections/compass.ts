@@ -15,8 +15,10 @@ const TERM_COLUMNS: readonly TableColumn<CompassCalibration['terms'][number]>[] 
   { heading: 'Result', kind: 'word', cell: ({ status }) => STATUS_WORDS[status] },
 ];
 
-export function compassSection({ calibration }: ReportContent): Section | null {
-  if (!calibration || !hasWrongCompass(calibration)) return null;
+/** Only where a compass is wrong, or is blamed for an incident. */
+export function compassSection({ calibration, investigation }: ReportContent): Section | null {
+  const isBlamed = investigation.incidents.some(({ part }) => part?.startsWith('mag'));
+  if (!calibration || !(hasWrongCompass(calibration) || isBlamed)) return null;
   const { summary, compasses, charts, basis, parameterFile } = calibration;
   const file =
     parameterFile &&

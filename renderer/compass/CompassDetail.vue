@@ -14,6 +14,9 @@ const options = computed(() =>
 );
 const compass = computed(() => calibration.compasses[index.value]);
 const changes = computed(() => changeRows(compass.value.changes));
+
+/** Keeps a figure on one line with its name, its uncertainty and its unit. */
+const unbroken = (text: string): string => text.replace(/(?<=±|\b[XYZ]|roll|pitch|yaw) | (?=±|mG)/g, '\u00a0');
 </script>
 
 <template>
@@ -27,7 +30,7 @@ const changes = computed(() => changeRows(compass.value.changes));
         }}</span>
         <span class="muted small truncate">{{ compass.source }}, {{ compass.flown ? 'in use' : 'spare' }}</span>
       </div>
-      <p>{{ compass.summary }}</p>
+      <p>{{ unbroken(compass.summary) }}</p>
     </header>
     <NoticeBox v-if="compass.advice.length">
       <p v-for="sentence in compass.advice" :key="sentence">{{ sentence }}</p>
@@ -65,7 +68,7 @@ const changes = computed(() => changeRows(compass.value.changes));
             :class="{ muted: status !== 'corrected' }"
           >
             <th scope="row">{{ label }}</th>
-            <td>{{ text }}</td>
+            <td>{{ unbroken(text) }}</td>
             <td class="status small">{{ STATUS_WORDS[status] }}</td>
           </tr>
         </tbody>
@@ -97,7 +100,7 @@ const changes = computed(() => changeRows(compass.value.changes));
 }
 
 .terms th {
-  width: 92px;
+  width: 108px;
 }
 
 .table .status {

@@ -50,7 +50,7 @@ export function confidenceText({ confidence }: Incident): string {
 
 /** Keeps each number on one line with its unit. */
 export function unbroken(text: string): string {
-  return text.replace(/(\d) (?=(s|ms|Hz|m|A|V|g|rad|gauss)\b)/g, '$1\u00a0');
+  return text.replace(/(\d) (?=(s|ms|Hz|m|A|V|g|rad|gauss|mG)\b)/g, '$1\u00a0');
 }
 
 export function significant(value: number, digits: number): string {

@@ -15,7 +15,7 @@ export interface CompassErrors extends Omit<CompassCorrection, 'matrix'> {
   readonly misalignment: Quaternion;
   /** Symmetric. Null where neither scale nor soft iron was chosen. */
   readonly iron: Matrix | null;
-  readonly hasSoftIron: boolean;
+  readonly hasScale: boolean;
 }
 
 /** What was decided about one compass, beside the numbers. */
@@ -29,14 +29,14 @@ export interface Choice {
 export function errorsOf({ recording, freedom, orientation, delayS }: Choice, shared: Float64Array): CompassErrors {
   const chosen = shared.map((value, index) => (freedom.has(index) ? value : 0));
   const misalignment = fromRotationVector(vectorAt(chosen, TERMS.alignment.at));
-  const hasSoftIron = isFree(freedom, 'softIron');
+  const hasScale = isFree(freedom, 'scale');
   const iron = inAxes(rotationMatrix(misalignment), new Matrix(ironMatrix(chosen).map((row) => [...row])));
   const signal = POWER_SIGNALS.find((name) => isFree(freedom, name));
   return {
     orientation,
     misalignment,
-    iron: hasSoftIron || isFree(freedom, 'scale') ? iron : null,
-    hasSoftIron,
+    iron: hasScale || isFree(freedom, 'softIron') ? iron : null,
+    hasScale,
     offset: scaled(vectorAt(chosen, TERMS.offsets.at), recording.strength),
     interference: signal && {
       signal,

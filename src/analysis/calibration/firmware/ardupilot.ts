@@ -49,7 +49,7 @@ export function ardupilotSettings(parameters: Parameters, index: number): Compas
     mounting: mounting ? { turn: fromDegrees(mounting), level: IDENTITY } : null,
     iron: [...(loggedScale === undefined ? [] : (['scale'] as const)), ...(hasShape ? (['softIron'] as const) : [])],
     power: parameters(namesOf('MOT')[0]) === undefined ? [] : signalsFor(type),
-    undo({ orientation, iron, offset, interference }) {
+    undo({ orientation, iron, hasScale, offset, interference }) {
       const flown = inAxes(rotationMatrix(orientation.turn), Matrix.mul(shape, scale));
       const uniron = inverse(iron ?? Matrix.eye(3));
       const offsets = subtract(
@@ -57,7 +57,7 @@ export function ardupilotSettings(parameters: Parameters, index: number): Compas
         times(inverse(flown), scaled(offset, MILLIGAUSS)),
       );
       const wanted = scale * Math.cbrt(determinant(uniron));
-      const newScale = loggedScale !== undefined && isValid(wanted) ? wanted : scale;
+      const newScale = hasScale && isValid(wanted) ? wanted : scale;
       const { diagonal, offDiagonal } = symmetricParts(uniron.mmul(flown).div(newScale));
       const motor = subtract(
         rotate(orientation.turn, type ? vectorOf('MOT') : [0, 0, 0]),
@@ -69,7 +69,7 @@ export function ardupilotSettings(parameters: Parameters, index: number): Compas
       return [
         settingsOf(parameters, namesOf('OFS'), offsets, 1, 'mG'),
         orientation.mounting === null ? [] : settingsOf(parameters, [orientationName], [orientation.mounting], 0),
-        iron && loggedScale !== undefined ? settingsOf(parameters, [scaleName], [newScale], 3) : [],
+        hasScale ? settingsOf(parameters, [scaleName], [newScale], 3) : [],
         isReshaped
           ? settingsOf(parameters, [...namesOf('DIA'), ...namesOf('ODI')], [...diagonal, ...offDiagonal], 3)
           : [],

@@ -127,6 +127,7 @@ describe('a full report', () => {
       'The investigator’s notes and charts',
       'What-if',
       'Scenarios compared',
+      'Observability',
       'What if a sensor had been lost?',
       'Quality of the log',
       'What else the autopilot logged',

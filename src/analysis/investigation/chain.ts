@@ -1,5 +1,6 @@
 /** Blames the first link that broke, and lists the rest as what followed. */
 import { secondsText } from '../../base/words.ts';
+import type { Interval } from '../../math/series.ts';
 import type { Detection } from './detector.ts';
 import { between, contains } from './grid.ts';
 import type { History } from './history/history.ts';
@@ -11,8 +12,8 @@ const SIMULTANEOUS_S = 1;
 /** An effect may begin this long after its cause has ended. */
 const LINGERING_S = 5;
 const BACKGROUND_S = 15;
-/** What begins later than this into a loss of control is the tumble's doing. */
-const TUMBLE_S = 0.6;
+/** What begins later than this into a loss of control is the tumble's doing. Outputs lag the error; a sensor leads it. */
+const [GRACE_S, SENSOR_GRACE_S] = [0.6, 0.25];
 const HARM = { crash: 2, 'loss-of-control': 1, none: 0 };
 
 /** `detections` are in the order of the chain. The incident that did the most harm leads. */
@@ -50,7 +51,7 @@ function rootOf(detection: Detection, all: readonly Detection[], history: Histor
 }
 
 function causeOf(effect: Detection, all: readonly Detection[], { losses }: History): Detection | undefined {
-  const tumble = losses.find(({ startS, endS }) => contains(between(startS + TUMBLE_S, endS), effect.startS));
+  const tumble = tumbleAround(effect, losses);
   if (tumble) return all.find(({ harm, startS }) => harm && startS === tumble.startS);
   const comesFirst = (cause: Detection): boolean => {
     const yields = effect.explains.includes(cause.symptom) && all.indexOf(effect) < all.indexOf(cause);
@@ -58,9 +59,17 @@ function causeOf(effect: Detection, all: readonly Detection[], { losses }: Histo
   };
   const distanceS = ({ startS }: Detection): number => Math.abs(startS - effect.startS);
   return all
-    .filter((cause) => cause !== effect && comesFirst(cause) && canExplain(cause, effect))
+    .filter(
+      (cause) => cause !== effect && !tumbleAround(cause, losses) && comesFirst(cause) && canExplain(cause, effect),
+    )
     .sort((a, b) => sureness(b) - sureness(a) || distanceS(a) - distanceS(b))
     .at(0);
+}
+
+/** The loss of control that was already under way when it began. */
+function tumbleAround({ cause, startS }: Detection, losses: readonly Interval[]): Interval | undefined {
+  const graceS = cause === 'sensor' ? SENSOR_GRACE_S : GRACE_S;
+  return losses.find((loss) => contains(between(loss.startS + graceS, loss.endS), startS));
 }
 
 function canExplain(cause: Detection, effect: Detection): boolean {
@@ -78,7 +87,7 @@ function sureness({ confidence }: Detection): number {
 function whatFollowed(root: Detection, family: readonly Detection[], { record, sorties }: History): string[] {
   const reach = between(root.startS, Math.max(...family.map(({ endS }) => endS)));
   const effects = family
-    .filter((one) => one !== root)
+    .filter(({ cause, part }, i) => family[i] !== root && !(cause === 'sensor' && part === root.part))
     .map(({ startS, title, asEffect }) => ({ timeS: startS, text: asEffect ?? `${title} at ${secondsText(startS)}.` }));
   const isEstimation = root.explains.includes('estimate') && root.cause !== 'propulsion';
   const reactions = record.autopilot.events

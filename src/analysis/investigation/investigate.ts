@@ -4,19 +4,11 @@ import { flightOf } from '../../flight/build.ts';
 import type { Flight } from '../../flight/flight.ts';
 import type { Log } from '../../formats/log.ts';
 import { DEFAULT_SCENARIO, type Scenario } from '../../scenario/scenario.ts';
-import { diagnoseWithReplay } from '../diagnosis/diagnose.ts';
-import type { Diagnosis } from '../diagnosis/finding.ts';
+import { diagnose, diagnoseWithReplay } from '../diagnosis/diagnose.ts';
 import { accountOf } from './account.ts';
 import { historyOf } from './history/history.ts';
 import { assembleLog, recordOf, recordOfAssembly } from './record.ts';
 import type { InvestigatedFlight, Investigation } from './result.ts';
-
-const NO_DIAGNOSIS: Diagnosis = {
-  summary: 'The log has no gyro, so its sensors cannot be checked.',
-  findings: [],
-  exhibits: [],
-  limits: [],
-};
 
 /** What happened in the flight, and why. Any log will do, each as far as its signals allow. */
 export function investigate(log: Log, scenario: Scenario = DEFAULT_SCENARIO, progress?: Progress): Investigation {
@@ -32,7 +24,7 @@ export function investigateWithReplay(
 ): InvestigatedFlight {
   const { diagnosis, replay } = flight
     ? diagnoseWithReplay(log, flight, scenario, stage(progress, 0, 0.9))
-    : { diagnosis: NO_DIAGNOSIS, replay: null };
+    : { diagnosis: diagnose(log, null, scenario), replay: null };
   const record = flight
     ? recordOf(applyFaults(flight, scenario.faults, scenario.seed), log)
     : recordOfAssembly(assembleLog(log, scenario.sources), log);

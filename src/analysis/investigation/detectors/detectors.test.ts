@@ -289,6 +289,21 @@ describe('the estimator', () => {
   });
 });
 
+describe('a barometer', () => {
+  const climb = (t) => 20 * (ramp(t, 5, 15) - ramp(t, 65, 80));
+  const drift = (t) => 0.7 * Math.max(0, t - 30);
+  const positionAt = (heightM) => {
+    const { timeS, values } = series(heightM);
+    return { timeS, altitudeM: values, latitudeDeg: timeS.map(() => 47), longitudeDeg: timeS.map(() => 8) };
+  };
+
+  it('that drifts is outvoted by GNSS, but only if its altitude and velocity agree', () => {
+    const sensors = { baro: series((t) => climb(t) + drift(t)) };
+    expect(lead({ sensors, record: { position: positionAt(climb) } })).toMatchObject({ part: 'baro', start: near(30) });
+    expect(lead({ sensors, record: { position: positionAt((t) => climb(t) + drift(t)) } })).toBeUndefined();
+  });
+});
+
 describe('vibration', () => {
   const shaken = (levelAt, clipsAt) => ({
     autopilot: { vibration: { level: series(levelAt), limit: 30, clipped: series(clipsAt) } },
@@ -328,7 +343,7 @@ describe('the chain', () => {
   });
 
   it('takes nothing in the tumble or after the impact for a cause', () => {
-    expect(partsWith(finding('gyro.x', 'bias', 41.5), finding('accel.z', 'stuck', stop.impactS))).toEqual(['motor 4']);
+    expect(partsWith(finding('gyro.x', 'bias', 40.5), finding('accel.z', 'stuck', stop.impactS))).toEqual(['motor 4']);
   });
 
   it('leads with the crash, and keeps an earlier fault or doubt apart', () => {

@@ -12,7 +12,7 @@ import { controlledIn } from '../history/history.ts';
 import { sentences, spanText } from '../words.ts';
 
 /** A smaller or shorter difference does not change how an aircraft flies. */
-const NOTABLE = { tilt: { leastDeg: 10, leastS: 1 }, heading: { leastDeg: 30, leastS: 3 } };
+const NOTABLE = { tilt: { leastDeg: 10, leastS: 0.5 }, heading: { leastDeg: 30, leastS: 3 } };
 /** One attitude fits GNSS better than the other if its residual is under half, and this much less, in m/s². */
 const CLEARLY_BETTER_M_S2 = 0.7;
 
@@ -145,7 +145,7 @@ function blame(input: DetectorInput, { startS, endS, part, peakDeg, text }: Diff
 /** Its test ratios, its sources and its lane switches. */
 function selfReport({ grid, record: { autopilot } }: DetectorInput, intervals: readonly Interval[]): string {
   const peaks = autopilot.testRatios.map((ratio) => {
-    const column = grid.smooth(grid.resample(ratio), 0.5);
+    const column = grid.resample(ratio);
     return {
       ...ratio,
       peak: Math.max(

@@ -1,4 +1,5 @@
 import type { Detector } from '../detector.ts';
+import { detectBarometerDrift } from './barometer-drift.ts';
 import { detectBattery } from './battery.ts';
 import { detectCollision } from './collision.ts';
 import { detectDescent } from './descent.ts';
@@ -17,6 +18,7 @@ import { detectVibration } from './vibration.ts';
 export const DETECTORS: readonly (readonly [subject: string, detect: Detector])[] = [
   ['Vibration', detectVibration],
   ['Sensors', detectSensors],
+  ['Barometer', detectBarometerDrift],
   ['Aiding sources', detectRejections],
   ['Estimator', detectEstimator],
   ['Battery', detectBattery],

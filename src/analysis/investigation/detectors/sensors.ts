@@ -50,8 +50,7 @@ const CONDITIONS: readonly Finding['kind'][] = ['vibration', 'hard-manoeuvre', '
 
 export function detectSensors(input: DetectorInput): DetectorResult {
   const { record, findings, replay } = input;
-  if (!replay)
-    return { detections: [], unchecked: 'The log has no gyro, so the sensors cannot be set against one another.' };
+
   const detections = findings.flatMap((finding, findingIndex): Detection[] => {
     const sensor = sensorOf(finding);
     if (!sensor || !bearsOnFlight(finding, input)) return [];
@@ -78,6 +77,9 @@ export function detectSensors(input: DetectorInput): DetectorResult {
     ];
   });
 
+  if (!replay)
+    return { detections, unchecked: 'The log has no gyro, so only plain failures of the other sensors can be seen.' };
+
   const sensors = Object.keys(ROLES) as SensorName[];
   const sound = sensors.filter(
     (sensor) => record.sensors[sensor] && !detections.some(({ part }) => part?.startsWith(sensor)),
@@ -102,9 +104,14 @@ function sensorOf({ channel }: Finding): SensorName | undefined {
 }
 
 /** A fault of a sensor in use, in the air; or a doubt about one that lasted. On a bench every fault counts. */
-function bearsOnFlight(finding: Finding, { sorties }: DetectorInput): boolean {
+function bearsOnFlight(finding: Finding, { sorties, findings }: DetectorInput): boolean {
   if (finding.source || finding.severity === 'note' || CONDITIONS.includes(finding.kind)) return false;
   if (sorties.length === 0) return finding.severity === 'fault';
+  // The field is judged in the replay's attitude, which a failed gyro spoils.
+  const hasGyroFailed = findings.some(
+    ({ channel, severity, source }) => channel.startsWith('gyro') && severity === 'fault' && !source,
+  );
+  if (finding.kind === 'magnetic-disturbance' && hasGyroFailed) return false;
   // What comes with an impact or after it is never its cause.
   const flown = sorties.filter(({ startS, endS }) => finding.end > startS && finding.start < endS - 0.3);
   const flownS = flown.reduce((sum, sortie) => sum + overlapS(sortie, intervalOf(finding)), 0);

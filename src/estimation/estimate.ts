@@ -1,4 +1,5 @@
 import { noProgress, type Progress } from '../base/progress.ts';
+import { typicalStepS } from '../math/series.ts';
 import type { Estimate, EstimateSink, Estimator, EstimatorInput } from './estimator.ts';
 
 export function emptyEstimate(timeS: Float64Array): Estimate {
@@ -36,14 +37,21 @@ export function collectInto(target: Estimate, stride = 1): EstimateSink {
   };
 }
 
-/** Runs an estimator over all of its input, and keeps every sample. */
-export function estimateAll(estimator: Estimator, input: EstimatorInput, progress: Progress = noProgress): Estimate {
+/** Runs an estimator over all of its input. It keeps every sample, or with `stepS` only about one in that time. */
+export function estimateAll(
+  estimator: Estimator,
+  input: EstimatorInput,
+  progress: Progress = noProgress,
+  stepS = 0,
+): Estimate {
   const { timeS } = input.sensors.gyro;
-  const estimate = emptyEstimate(timeS);
-  const collect = collectInto(estimate);
-  estimator.start(input).advance(timeS.length, (block, firstSample) => {
+  const stride = Math.max(1, Math.floor(stepS / typicalStepS(timeS)) || 1);
+  const estimate = emptyEstimate(thinnedTimes(timeS, stride));
+  const collect = collectInto(estimate, stride);
+  const sink: EstimateSink = (block, firstSample) => {
     collect(block, firstSample);
     progress(firstSample / timeS.length);
-  });
+  };
+  estimator.start(input).advance(timeS.length, sink, stride);
   return estimate;
 }

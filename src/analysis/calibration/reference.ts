@@ -1,11 +1,10 @@
 /** What a compass is set against: the Earth's field, and an attitude that no compass has touched. */
 import type { Progress } from '../../base/progress.ts';
-import { collectInto, emptyEstimate, thinnedTimes } from '../../estimation/estimate.ts';
+import { estimateAll } from '../../estimation/estimate.ts';
 import type { Estimate } from '../../estimation/estimator.ts';
 import { ESTIMATORS } from '../../estimation/estimators.ts';
 import { modelField, type ModelField } from '../../flight/field/model.ts';
 import type { Flight } from '../../flight/flight.ts';
-import { typicalStepS } from '../../math/series.ts';
 import { prepareInput } from '../../scenario/prepare.ts';
 import { DEFAULT_SCENARIO, type Scenario } from '../../scenario/scenario.ts';
 
@@ -23,18 +22,7 @@ export function referenceOf(flight: Flight, motion: Scenario['motion'], progress
   const blind = { ...flight, sensors: { ...flight.sensors, mag: null } };
   const estimator = flight.sensors.gyro.timeS.length > MOST_SMOOTHED_SAMPLES ? 'robust' : 'smoother';
   const input = prepareInput(blind, { ...DEFAULT_SCENARIO, estimator, motion });
-  const { timeS } = input.sensors.gyro;
-  const stride = Math.max(1, Math.floor(ATTITUDE_STEP_S / typicalStepS(timeS)) || 1);
-  const attitude = emptyEstimate(thinnedTimes(timeS, stride));
-  const collect = collectInto(attitude, stride);
-  ESTIMATORS[estimator].start(input).advance(
-    timeS.length,
-    (block, firstSample) => {
-      collect(block, firstSample);
-      progress(firstSample / timeS.length);
-    },
-    stride,
-  );
+  const attitude = estimateAll(ESTIMATORS[estimator], input, progress, ATTITUDE_STEP_S);
   const { position, bootUtcMs } = flight;
   const model = position && modelField(position, bootUtcMs === null ? null : bootUtcMs + 1000 * position.timeS[0]);
   return { attitude, model };

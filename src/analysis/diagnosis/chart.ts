@@ -1,10 +1,10 @@
 import type { Channel, Fault } from '../../faults/fault.ts';
+import { indicesWithin } from '../../math/intervals.ts';
 import type { Interval, Series } from '../../math/series.ts';
 import { makeCurve, type CurveOptions } from '../curves/curve.ts';
 import { envelopeOf } from '../curves/envelope.ts';
 import type { Exhibit, ExhibitCurve, Finding } from './finding.ts';
 import { framed } from './frame.ts';
-import { samplesIn } from './intervals.ts';
 
 /** Each column keeps its least and its greatest sample, so a spike survives. */
 const COLUMNS = 1200;
@@ -36,7 +36,7 @@ export function charted(interval: Interval, wording: Wording, { lines, ...chart 
 }
 
 function thinned(line: ChartLine, frame: Interval): Series {
-  const [first, end] = samplesIn(line.timeS, frame);
+  const [first, end] = indicesWithin(line.timeS, frame);
   const curve = makeCurve(line.timeS.subarray(first, end), line.values.subarray(first, end), line);
   const { timeS, values } = envelopeOf(curve, frame, COLUMNS);
   return { timeS, values: Float32Array.from(values) };

@@ -27,6 +27,8 @@ export interface Place {
   readonly axis: number | null;
 }
 
+export type OneAxis = Place & { readonly axis: number };
+
 export interface Detection extends Place, Interval {
   readonly kind: FailureKind | 'inconsistent';
   readonly evidence: string;

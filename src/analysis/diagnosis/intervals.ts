@@ -1,4 +1,5 @@
-import { indexAtOrAfter, type Interval, type Series } from '../../math/series.ts';
+import { indicesWithin } from '../../math/intervals.ts';
+import type { Interval, Series } from '../../math/series.ts';
 
 export function padded({ startS, endS }: Interval, marginS: number): Interval {
   return { startS: startS - marginS, endS: endS + marginS };
@@ -51,19 +52,17 @@ export function runsWhere(timeS: Float64Array, holds: (index: number) => boolean
   return runs;
 }
 
+export function indicesOf(runs: readonly Run[]): number[] {
+  return runs.flatMap(({ first, end }) => Array.from({ length: end - first }, (_, i) => first + i));
+}
+
 /** Whether it touches one of these, or there are none to tell by. */
 export function isDuring(spells: readonly Interval[], interval: Interval): boolean {
   return spells.length === 0 || spells.some((spell) => overlapS(spell, interval) >= 0);
 }
 
-/** The first and the end index of the samples in an interval, both of its ends included. */
-export function samplesIn(timeS: Float64Array, { startS, endS }: Interval): [number, number] {
-  const last = indexAtOrAfter(timeS, endS);
-  return [indexAtOrAfter(timeS, startS), timeS[last] === endS ? last + 1 : last];
-}
-
 export function valuesIn({ timeS, values }: Series, interval: Interval): Float32Array {
-  return values.subarray(...samplesIn(timeS, interval));
+  return values.subarray(...indicesWithin(timeS, interval));
 }
 
 export function largest<Item>(items: readonly Item[], size: (item: Item) => number): Item {

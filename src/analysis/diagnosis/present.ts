@@ -2,6 +2,7 @@
 import { capitalised } from '../../base/words.ts';
 import { AXES } from '../../faults/fault.ts';
 import type { Flight } from '../../flight/flight.ts';
+import { indicesWithin } from '../../math/intervals.ts';
 import { conjugate, multiply, rotate, toRotationVector } from '../../math/quaternion.ts';
 import { indexAtOrAfter, lengthOf, quaternionAt, type AttitudeSeries, type Interval } from '../../math/series.ts';
 import { GRAVITY_M_S2, scaled, type Vector3 } from '../../math/vector.ts';
@@ -9,7 +10,7 @@ import { seriesOfAxis } from './blocks.ts';
 import { charted, type ChartedFinding, type ChartLine } from './chart.ts';
 import { axesOf, channelOf, leavingOut, nameOf, subjectOf, type Detection } from './detection.ts';
 import { framed } from './frame.ts';
-import { fewClusters, hull, largest, samplesIn } from './intervals.ts';
+import { fewClusters, hull, largest } from './intervals.ts';
 import type { Spare } from './redundancy/spares.ts';
 import { sentences, spanText } from './wording.ts';
 
@@ -108,7 +109,7 @@ function predicted(
 ): ChartLine[] {
   const world: Vector3 | null = sensor === 'mag' ? field : [0, 0, -GRAVITY_M_S2];
   if (!replay || !world) return [];
-  const [first, end] = samplesIn(replay.timeS, frame);
+  const [first, end] = indicesWithin(replay.timeS, frame);
   const stride = Math.ceil((end - first) / MOST_PREDICTIONS);
   const rows = Uint32Array.from({ length: Math.ceil((end - first) / stride) || 0 }, (_, i) => first + i * stride);
   const readingAt = (row: number): Vector3 =>

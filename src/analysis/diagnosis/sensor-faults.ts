@@ -1,11 +1,11 @@
 /** The faults of the gyro, the accelerometer and the compass. What each test finds is taken out before the next. */
 import { stage, type Progress } from '../../base/progress.ts';
-import { collectInto, emptyEstimate, thinnedTimes } from '../../estimation/estimate.ts';
+import { estimateAll } from '../../estimation/estimate.ts';
 import type { Estimate } from '../../estimation/estimator.ts';
 import { ESTIMATORS } from '../../estimation/estimators.ts';
 import { applyFaults } from '../../faults/apply.ts';
 import type { Flight } from '../../flight/flight.ts';
-import { typicalStepS, type Interval } from '../../math/series.ts';
+import type { Interval } from '../../math/series.ts';
 import { prepareInput } from '../../scenario/prepare.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { fitInterference, withoutInterference, type Interference } from './compass/disturbances.ts';
@@ -50,50 +50,31 @@ export function findSensorFaults(
   const compass = instruments.find(({ sensor }) => sensor === 'mag');
   const turns = usable.sensors.mag ? turnsOf(compassSamples(usable.sensors.mag, first, flight.current)) : [];
   const isGyroWhole = !plain.some(({ instrument, doubt }) => instrument.sensor === 'gyro' && !doubt);
-  const mounting = compass && isGyroWhole && !hasSlowGyro(flight) ? findMounting(compass, turns) : [];
+  const mounting = compass && isGyroWhole && !hasSlowGyro(flight) ? findMounting(compass, turns, flight) : [];
   const interference = compass && mounting.length === 0 ? fitInterference(compass, turns) : null;
 
   const tested = mend(usable, mounting);
   const { mag } = tested.sensors;
-  const sensors = {
-    ...tested.sensors,
-    mag: mag && interference && flight.current ? withoutInterference(mag, flight.current, interference) : mag,
-  };
-  const input = prepareInput({ ...tested, sensors }, scenario);
-  const inferred = hasSlowGyro(flight, THRESHOLDS.coverage.leastGyroHz)
-    ? []
-    : testModel(
-        input,
-        { instruments, replay: first, breaks, switches: flight.sensorSwitches ?? [] },
-        stage(progress, 0.4, 0.9),
-      );
+  const compensated = mag && interference && flight.current && withoutInterference(mag, flight.current, interference);
+  const sensors = { ...tested.sensors, mag: compensated ?? mag };
+  const inputs = { instruments, replay: first, breaks, switches: flight.sensorSwitches ?? [] };
+  const input = hasSlowGyro(flight, THRESHOLDS.coverage.leastGyroHz)
+    ? null
+    : prepareInput({ ...tested, sensors }, scenario);
+  const inferred = input ? withoutConsequences(testModel(input, inputs, stage(progress, 0.4, 0.9)), plain) : [];
 
-  const own = [...plain, ...mounting, ...withoutConsequences(inferred, [...plain, ...mounting])].flatMap(
-    (found) => crossCheck(found, spares, flight) ?? [],
-  );
+  const own = [...plain, ...mounting, ...inferred].flatMap((found) => crossCheck(found, spares, flight) ?? []);
   const isChecked = (where: Place & Interval): boolean => {
     const { sensor } = where.instrument;
     const witness =
       sensor === 'accel' ? sensors.gnss : sensor === 'mag' || where.axis === 2 ? sensors.mag : sensors.accel;
-    return witness !== null && !hasSlowGyro(flight) && !own.some((found) => overlapS(found, where) > 1);
+    return witness !== null && !hasSlowGyro(flight) && ![...own, ...inferred].some((one) => overlapS(one, where) > 1);
   };
   const detections = [...own, ...findDisagreements(spares, own, isChecked)];
-  const later = detections.filter(
-    (found) =>
-      !found.doubt &&
-      !found.instrument.source &&
-      !plain.some(
-        ({ startS, instrument, axis }) =>
-          startS === found.startS && instrument === found.instrument && axis === found.axis,
-      ),
-  );
+  const later = detections.slice(plain.length).filter(({ doubt, instrument }) => !doubt && !instrument.source);
   const mended = mend(usable, later);
-  return {
-    detections,
-    interference,
-    mended,
-    replay: later.length > 0 ? smooth(mended, scenario, stage(progress, 0.9, 1)) : first,
-  };
+  const replay = later.length > 0 ? smooth(mended, scenario, stage(progress, 0.9, 1)) : first;
+  return { detections, interference, mended, replay };
 }
 
 /** While one fault lasts the model is weaker, and what is left of it looks like others. Only a step is believed then. */
@@ -112,14 +93,5 @@ function mend(flight: Flight, detections: readonly Detection[]): Flight {
 }
 
 function smooth(flight: Flight, scenario: Scenario, progress: Progress): Estimate {
-  const { timeS } = flight.sensors.gyro;
-  const stride = Math.max(1, Math.floor(KEPT_STEP_S / typicalStepS(timeS)) || 1);
-  const estimate = emptyEstimate(thinnedTimes(timeS, stride));
-  const collect = collectInto(estimate, stride);
-  const sink: typeof collect = (block, firstSample) => {
-    collect(block, firstSample);
-    progress(firstSample / timeS.length);
-  };
-  ESTIMATORS.smoother.start(prepareInput(flight, scenario)).advance(timeS.length, sink, stride);
-  return estimate;
+  return estimateAll(ESTIMATORS.smoother, prepareInput(flight, scenario), progress, KEPT_STEP_S);
 }

@@ -39,7 +39,9 @@ export const THRESHOLDS = {
     leadInS: 3,
     evidenceS: 13,
     shortestS: 1,
+    /** A step must beat a ramp of this length, or show between means over that. */
     rampS: 1.5,
+    stepS: 0.3,
   },
 
   stuck: {
@@ -79,7 +81,20 @@ export const THRESHOLDS = {
     mountingRatio: 3,
   },
   gnss: { jumpM: 8, sureJumpM: 20, velocityMS: 3, spanS: 2, clockErrorS: 0.3 },
-  airspeed: { flyingMS: 8, heldMS: 0.03, errorMS: 4, errorShare: 0.2, spanS: 5, mostWindMS: 20, windS: 180 },
+  airspeed: {
+    /** Over the ground. */
+    flyingMS: 8,
+    heldMS: 0.03,
+    errorMS: 4,
+    errorShare: 0.2,
+    blockedShare: 0.4,
+    spanS: 5,
+    /** One wind is fitted to this much of a flight. */
+    windS: 180,
+    mostWindMS: 20,
+    /** The mean of the courses' unit vectors is longer than this where the aircraft kept to one. */
+    oneCourse: 0.6,
+  },
   /** A climb that every height sensor must see, and a difference between two of them within `windowS`. */
   height: { climbM: 3, differenceM: 10, windowS: 10, jumpMS: 40, rangeScale: 0.3 },
 

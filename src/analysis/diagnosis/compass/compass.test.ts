@@ -2,8 +2,11 @@ import { expect, it } from 'vitest';
 import { withBadCompass } from '../../calibration/testing/bad-compass.ts';
 import { diagnosedFile, faultsOf, ofKind, QUAD_LOG } from '../testing/cases.ts';
 
-it('finds a compass that is mounted a quarter turn round, and blames no other sensor', async () => {
-  const diagnosis = await diagnosedFile(withBadCompass(QUAD_LOG, ([x, y, z]) => [y, -x, z]));
+it.each([
+  ['a quarter', ([x, y, z]) => [y, -x, z]],
+  ['half a', ([x, y, z]) => [-x, -y, z]],
+])('finds a compass that is mounted %s turn round, and blames no other sensor', async (_, misread) => {
+  const diagnosis = await diagnosedFile(withBadCompass(QUAD_LOG, misread));
   expect(faultsOf(diagnosis)).toMatchObject([{ channel: 'mag', title: 'Compass mounted the wrong way round' }]);
 });
 

@@ -1,20 +1,19 @@
 /** A sound compass in a field that is not the Earth's alone: the aircraft's own current or iron, or something nearby. */
 import { listOf, percentText, secondsText } from '../../../base/words.ts';
 import { rotate } from '../../../math/quaternion.ts';
-import { totalS, type Interval, type Series, type VectorSeries } from '../../../math/series.ts';
+import { lengthOf, totalS, type Interval, type Series, type VectorSeries } from '../../../math/series.ts';
 import { median, quantile } from '../../../math/statistics.ts';
 import { norm, scaled, subtract, type Vector3 } from '../../../math/vector.ts';
-import { extremes, resampled, usualLength } from '../blocks.ts';
+import { extremes, NO_SAMPLES, resampled, usualLength } from '../blocks.ts';
 import { charted, type Chart, type ChartedFinding } from '../chart.ts';
 import type { Instrument } from '../detection.ts';
 import { farApart, hull, isDuring, runsWhere, valuesIn } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, sentences, spanText } from '../wording.ts';
-import { fitTurns, residualOf, turnsOf, type CompassSample, type Turn } from './turns.ts';
+import { fitTurns, turnsOf, type CompassSample, type Turn } from './turns.ts';
 
 const { notable, serious, spanS, explainedShare, leastTurns } = THRESHOLDS.compass;
 const readingOf = ({ reading }: CompassSample): Vector3 => reading;
-const DISTURBANCE = { channel: 'mag', kind: 'magnetic-disturbance' } as const;
 
 export interface Interference {
   readonly perAmpere: Vector3;
@@ -62,69 +61,56 @@ export function findDisturbances(
     less(samples, () => offsets?.vector ?? [0, 0, 0]),
     strength,
   );
-  const chartOf = (from: readonly CompassSample[], label: string): Chart => ({
+  const chart = (measured: Series, corrected?: Series): Chart => ({
     title: 'Departure from the usual field',
     unit: '%',
     lines: [
-      { label: 'As logged', role: 'measured', ...departures(from, strength) },
-      ...(label ? [{ label, role: 'expected', ...left } as const] : []),
+      { label: 'Compass', role: 'measured', ...measured },
+      { label: 'Corrected', role: 'expected', ...(corrected ?? NO_SAMPLES) },
     ],
   });
-  const severityOf = (share: number): 'warning' | 'note' => (share > serious ? 'warning' : 'note');
   const vectorText = (vector: Vector3): string =>
     `${listOf(vector.map((value) => amountText(value)))} ${instrument.unit}`.trim();
   const whole = { startS: logged[0].timeS, endS: logged[logged.length - 1].timeS };
   const found: ChartedFinding[] = [];
+  const report = (
+    interval: Interval,
+    share: number,
+    title: string,
+    evidence: string,
+    shown = chart(departures(logged, strength), left),
+  ): void => {
+    const severity = share > serious && isDuring(armed, interval) ? 'warning' : 'note';
+    found.push(charted(interval, { channel: 'mag', kind: 'magnetic-disturbance', severity, title, evidence }, shown));
+  };
 
   if (interference) {
     const { perAmpere, explained, peakA } = interference;
     const share = (norm(perAmpere) * peakA) / strength;
     const evidence =
       `The field changes in proportion to the battery current, by ${vectorText(perAmpere)} for each ampere on X, Y and Z: ${percentText(share)} of the Earth’s field at ${amountText(peakA, 'A')}. ` +
-      `That explains ${percentText(explained)} of the compass’s error while the current changes. Move the compass away from the power wiring, or compensate it with \`calibrate\`.`;
+      `That explains ${percentText(explained)} of the compass’s error while the current changes. Move the compass away from the power wiring, or calibrate it.`;
     const drawn = logged
       .filter(({ amperes }) => amperes > peakA / 4)
       .map(({ timeS }) => ({ startS: timeS, endS: timeS }));
-    found.push(
-      charted(
-        drawn.length > 0 ? hull(drawn) : whole,
-        { ...DISTURBANCE, severity: severityOf(share), title: 'Interference from the battery current', evidence },
-        chartOf(logged, 'Corrected'),
-      ),
-    );
+    report(drawn.length > 0 ? hull(drawn) : whole, share, 'Interference from the battery current', evidence);
   }
   if (offsets) {
     const share = norm(offsets.vector) / strength;
     const evidence =
       `A field that turns with the body, of ${vectorText(offsets.vector)} on X, Y and Z, explains ${percentText(offsets.explained)} of the compass’s disagreement with the gyro. ` +
-      `It is ${percentText(share)} of the Earth’s field. The offsets need calibrating; \`calibrate\` gives them.`;
-    found.push(
-      charted(
-        whole,
-        { ...DISTURBANCE, severity: severityOf(share), title: 'Compass offsets are wrong', evidence },
-        chartOf(logged, 'Corrected'),
-      ),
-    );
+      `It is ${percentText(share)} of the Earth’s field. Calibrate the compass.`;
+    report(whole, share, 'Compass offsets are wrong', evidence);
   }
-  const spells = runsWhere(left.timeS, (i) => left.values[i] > 100 * notable).filter(
-    ({ startS, endS }) => endS - startS >= spanS,
-  );
+  const spells = runsWhere(left.timeS, (i) => left.values[i] > 100 * notable).filter((run) => lengthOf(run) >= spanS);
   for (const group of farApart(spells)) {
-    const interval = hull(group);
-    const share = extremes(valuesIn(left, interval))[1] / 100;
+    const share = extremes(valuesIn(left, hull(group)))[1] / 100;
     const evidence = sentences(
       `The field departed from its usual strength and direction by up to ${percentText(share)}${interference || offsets ? ', beyond what the aircraft itself adds' : ''},`,
-      `${group.length > 1 ? `for ${secondsText(totalS(group))} in all ` : ''}${spanText(interval)}.`,
-      'No one axis failed, so this is iron, a magnet or a current nearby, or a compass that drifts.',
+      `${group.length > 1 ? `for ${secondsText(totalS(group))} in all ` : ''}${spanText(hull(group))}.`,
+      'No one axis was singled out, so this is iron, a magnet or a current nearby, or a compass that drifts.',
     );
-    const severity = isDuring(armed, interval) ? severityOf(share) : 'note';
-    found.push(
-      charted(
-        interval,
-        { ...DISTURBANCE, severity, title: 'Magnetic disturbance', evidence },
-        { ...chartOf(logged, ''), lines: [{ label: 'Compass', role: 'measured', ...left }] },
-      ),
-    );
+    report(hull(group), share, 'Magnetic disturbance', evidence, chart(left));
   }
   return found;
 }
@@ -133,13 +119,8 @@ function fitOffsets(
   samples: readonly CompassSample[],
   strength: number,
 ): { vector: Vector3; explained: number } | null {
-  const turns = turnsOf(samples);
-  const {
-    vectors: [vector],
-    meanSquare,
-  } = fitTurns(turns, readingOf, [() => 1]);
-  const before = turns.reduce((sum, turn) => sum + norm(residualOf(turn, readingOf)) ** 2, 0) / (3 * turns.length);
-  const explained = 1 - meanSquare / before;
+  const { vectors, explained } = fitTurns(turnsOf(samples), readingOf, [() => 1]);
+  const [vector] = vectors;
   return explained > explainedShare && norm(vector) > notable * strength ? { vector, explained } : null;
 }
 

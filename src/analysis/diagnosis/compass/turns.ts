@@ -14,11 +14,9 @@ import { Regression } from '../regression.ts';
 const STEP_S = 0.2;
 const LAG_STEPS = 10;
 const MOST_SAMPLES = 20_000;
-const UNIT_AXES: readonly Vector3[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
+const UNIT_AXES = [0, 1, 2].map((axis): Vector3 => [+(axis === 0), +(axis === 1), +(axis === 2)]);
+
+type Factor = (sample: CompassSample) => number;
 
 export interface CompassSample {
   readonly timeS: number;
@@ -49,10 +47,8 @@ export function compassSamples(
     if (reading.every(Number.isFinite) && cursor.seek(timeS[i]))
       samples.push({ timeS: timeS[i], reading, attitude: [q[0], q[1], q[2], q[3]] });
   }
-  const amperes = resampled(
-    current ?? NO_SAMPLES,
-    Float64Array.from(samples, (sample) => sample.timeS),
-  );
+  const timesS = Float64Array.from(samples, (sample) => sample.timeS);
+  const amperes = resampled(current ?? NO_SAMPLES, timesS);
   return samples.map((sample, i) => ({ ...sample, amperes: amperes[i] }));
 }
 
@@ -75,21 +71,17 @@ export function residualOf({ from, to, rotation }: Turn, vectorOf: (sample: Comp
 export function fitTurns(
   turns: readonly Turn[],
   readingOf: (sample: CompassSample) => Vector3,
-  factors: readonly ((sample: CompassSample) => number)[],
-): { vectors: Vector3[]; meanSquare: number } {
+  factors: readonly Factor[],
+): { vectors: Vector3[]; meanSquare: number; explained: number } {
   const regression = new Regression(3 * factors.length);
   for (const turn of turns) {
     const turned = UNIT_AXES.map((axis) => rotate(turn.rotation, axis));
     residualOf(turn, readingOf).forEach((value, row) => {
-      regression.add(
-        factors.flatMap((factor) =>
-          turned.map((column, axis) => (axis === row ? factor(turn.to) : 0) - factor(turn.from) * column[row]),
-        ),
-        value,
-      );
+      const rowOf = (factor: Factor): number[] =>
+        turned.map((column, axis) => (axis === row ? factor(turn.to) : 0) - factor(turn.from) * column[row]);
+      regression.add(factors.flatMap(rowOf), value);
     });
   }
-  // The ridge holds an offset that the turns cannot tell near zero.
-  const { coefficients: c, meanSquare } = regression.solve(0.1);
-  return { vectors: factors.map((_, i) => [c[3 * i], c[3 * i + 1], c[3 * i + 2]]), meanSquare };
+  const { coefficients: c, ...fit } = regression.solve(0.1);
+  return { vectors: factors.map((_, i) => [c[3 * i], c[3 * i + 1], c[3 * i + 2]]), ...fit };
 }

@@ -2,10 +2,11 @@
 import { countOf, secondsText } from '../../../base/words.ts';
 import type { Flight } from '../../../flight/flight.ts';
 import type { Dropout } from '../../../formats/log.ts';
+import { indicesWithin } from '../../../math/intervals.ts';
 import { lengthOf, longestStepS, totalS, typicalStepS, type Interval } from '../../../math/series.ts';
 import { seriesOfAxis } from '../blocks.ts';
 import { charted, type ChartedFinding } from '../chart.ts';
-import { hull, largest, overlapS, padded, samplesIn } from '../intervals.ts';
+import { hull, largest, overlapS, padded } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { spanText } from '../wording.ts';
 
@@ -48,7 +49,7 @@ function causeText({ sensors, reference }: Flight, gap: Interval, declared: read
   if (isDeclared) return 'The logger itself recorded that it lost data then, so no sensor is to blame.';
   const others = [sensors.mag, sensors.baro, sensors.gnss, reference].flatMap((series) => series?.timeS ?? []);
   const goesOn = others.some((timeS) => {
-    const [first, end] = samplesIn(timeS, padded(gap, -0.2 * lengthOf(gap)));
+    const [first, end] = indicesWithin(timeS, padded(gap, -0.2 * lengthOf(gap)));
     return end - first >= 3;
   });
   if (goesOn)

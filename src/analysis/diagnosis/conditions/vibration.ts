@@ -7,7 +7,7 @@ import { seriesOfAxis } from '../blocks.ts';
 import { charted, type ChartedFinding, type ChartLine } from '../chart.ts';
 import type { Detection } from '../detection.ts';
 import { hull, overlapS, runsWhere } from '../intervals.ts';
-import { scatterOf } from '../samples/noise-statistics.ts';
+import { scatterOf } from '../samples/usual-noise.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, sentences, spanText } from '../wording.ts';
 

@@ -4,11 +4,10 @@ import { median } from '../../../math/statistics.ts';
 import { meanOf, seriesOfAxis } from '../blocks.ts';
 import { valuesIn } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
-import { NO_CORRECTION, recorrected, type CorrectedSensors, type Correction } from './correction.ts';
+import { NO_CORRECTION, recorrected, type Correction } from './correction.ts';
 import type { Candidate, Outcome, Trial } from './trial.ts';
 
-const { rampS, marginLogOdds, evidenceS, leastGain, leastMagStep, sureThresholds } = THRESHOLDS.model;
-const STEP_S = 0.3;
+const { rampS, stepS, marginLogOdds, evidenceS, leastGain, leastMagStep, sureThresholds } = THRESHOLDS.model;
 
 /** A change that passed the test. */
 export interface Verdict extends Outcome {
@@ -21,23 +20,16 @@ export interface Verdict extends Outcome {
   readonly lastingLogOdds?: number;
 }
 
-export function decide(
-  trial: Trial,
-  candidates: readonly Candidate[],
-  corrected: CorrectedSensors,
-  threshold: number,
-): Verdict | null {
-  const fitted = bestOfEach([
-    ...candidates.map((one) => trial.guess(one)),
-    ...restingGyro(trial, candidates, corrected),
-  ]);
-  const exact = bestOfEach(candidates.flatMap((one) => exactGuesses(trial, one, corrected)));
+export function decide(trial: Trial, candidates: readonly Candidate[]): Verdict | null {
+  const { threshold } = trial.search;
+  const fitted = bestOfEach([...candidates.map((one) => trial.guess(one)), ...restingGyro(trial)]);
+  const exact = bestOfEach(candidates.flatMap((one) => exactGuesses(trial, one)));
   if (![...fitted, ...exact].some(({ logOdds }) => logOdds > threshold / 2)) return null;
   // A wrong sign and the end of a fault have no size to fit, so they win a tie.
   const rank = (outcome: Outcome): number => outcome.logOdds + (exact.includes(outcome) ? marginLogOdds : 0);
   const refined = fitted
     .filter(({ logOdds }) => logOdds > 0)
-    .flatMap((guess) => beyondTolerance(trial, trial.refine(guess), corrected, threshold) ?? []);
+    .flatMap((guess) => beyondTolerance(trial, trial.refine(guess)) ?? []);
   const outcomes = [...exact, ...refined].sort((a, b) => rank(b) - rank(a));
   const best = outcomes.at(0);
   if (!best || best.logOdds < threshold) return null;
@@ -45,46 +37,34 @@ export function decide(
   if (best.logOdds < trial.weighNoisyGyro() + threshold / 2) return null;
   const isBeside = ({ sensor, hypothesis }: Outcome): boolean =>
     sensor === best.sensor && hypothesis.axes.some((axis) => best.hypothesis.axes.includes(axis));
+  const rival = outcomes.find((other) => !isBeside(other));
   const otherKind = outcomes.find((other) => isBeside(other) && other.hypothesis.kind !== best.hypothesis.kind);
   const beatsRamp = best.logOdds > trial.weigh(best.hypothesis, best, rampS).logOdds + marginLogOdds;
-  const isSudden =
-    best.sensor === 'mag'
-      ? beatsRamp && steps(best, corrected, 0, leastMagStep)
-      : beatsRamp || steps(best, corrected, STEP_S, 0);
+  const isSudden = best.sensor === 'mag' ? beatsRamp && steps(trial, best) : beatsRamp || steps(trial, best);
   // The filter follows a gradual change of the field by itself. No magnet changes the scale of one axis, though.
-  const isScale =
-    best.hypothesis.kind === 'scale' &&
-    best.hypothesis.axes.length === 1 &&
-    outcomes.every(
-      (other) => (other.hypothesis.kind === 'scale' && isBeside(other)) || other.logOdds < best.logOdds / 2,
-    ) &&
-    best.logOdds > sureThresholds * threshold;
+  const { kind, axes } = best.hypothesis;
+  const nextBest = Math.max(rival?.logOdds ?? 0, otherKind?.logOdds ?? 0, threshold);
+  const isScale = kind === 'scale' && axes.length === 1 && best.logOdds > sureThresholds * nextBest;
   if (best.sensor === 'mag' && !isSudden && !isScale && !exact.includes(best)) return null;
-  return { ...best, rival: outcomes.find((other) => !isBeside(other)), otherKind, isSudden };
+  return { ...best, rival, otherKind, isSudden };
 }
 
 export function isClose({ logOdds }: Outcome, other: Outcome | undefined): other is Outcome {
   return other !== undefined && other.logOdds > logOdds - Math.max(marginLogOdds, logOdds / 20);
 }
 
-/** Whether an axis stepped by about its error: between its means over `spanS` each side, or else within two samples. */
-function steps(
-  { sensor, startS, corrections, hypothesis }: Outcome,
-  corrected: CorrectedSensors,
-  spanS: number,
-  tolerances: number,
-): boolean {
+/** Whether an axis stepped by about its error. The IMU's samples are averaged against vibration; the compass's are not. */
+function steps({ search: { corrected } }: Trial, { sensor, startS, corrections, hypothesis }: Outcome): boolean {
   const [series, standing] = [corrected.sensors[sensor], corrected.latest(sensor).corrections];
+  const [spanS, least] = sensor === 'mag' ? [0, leastMagStep * hypothesis.instrument.tolerance] : [stepS, 0];
   if (!series) return false;
   const at = indexAtOrAfter(series.timeS, startS);
   const width = Math.max(1, indexAtOrAfter(series.timeS, startS + spanS) - at);
   return hypothesis.axes.some((axis) => {
     const mean = (first: number): number => meanOf(series.axes[axis], first, width);
     const error = mean(at + 1) - recorrected(mean(at + 1), standing[axis], corrections[axis]);
-    return (
-      Math.abs(error) > tolerances * hypothesis.instrument.tolerance &&
-      [-2, -1, 0, 1].some((lag) => Math.abs((mean(at + lag + 1) - mean(at + lag - width)) / error - 1) < 0.4)
-    );
+    const stepAt = (i: number): number => mean(i + 1) - mean(i - width);
+    return Math.abs(error) > least && [-2, -1, 0, 1].some((lag) => Math.abs(stepAt(at + lag) / error - 1) < 0.4);
   });
 }
 
@@ -94,42 +74,31 @@ function bestOfEach(outcomes: readonly Outcome[]): Outcome[] {
 }
 
 /** A wrong sign is beyond the linearisation. So may be the end of a large fault. */
-function exactGuesses(trial: Trial, candidate: Candidate, corrected: CorrectedSensors): Outcome[] {
+function exactGuesses(trial: Trial, candidate: Candidate): Outcome[] {
   const { instrument, kind, axes } = candidate.hypothesis;
-  const standing = corrected.latest(instrument.sensor).corrections;
-  const withAxes = (correction: Correction): Outcome[] => [
-    trial.guess(
-      candidate,
-      standing.map((other, axis) => (axes.includes(axis) ? correction : other)),
-    ),
-  ];
-  if (axes.some((axis) => standing[axis] !== NO_CORRECTION)) return withAxes(NO_CORRECTION);
-  return kind === 'scale' ? withAxes({ gain: -1, offset: 0 }) : [];
+  const standing = trial.search.corrected.latest(instrument.sensor).corrections;
+  const hasFailed = axes.some((axis) => standing[axis] !== NO_CORRECTION);
+  const guess = hasFailed ? NO_CORRECTION : { gain: -1, offset: 0 };
+  const corrections = standing.map((other, axis) => (axes.includes(axis) ? guess : other));
+  return hasFailed || kind === 'scale' ? [trial.guess(candidate, corrections)] : [];
 }
 
 /** A gyro that is far off from the first sample never lets the filter settle. But a vehicle's usual rate is near zero. */
-function restingGyro(trial: Trial, candidates: readonly Candidate[], corrected: CorrectedSensors): Outcome[] {
-  const hypothesis = trial.hypotheses.find(
-    ({ instrument, kind, axes }) => instrument.sensor === 'gyro' && kind === 'bias' && axes.length > 1,
+function restingGyro(trial: Trial): Outcome[] {
+  const { corrected, hypotheses } = trial.search;
+  const { startS } = trial.from.segment;
+  const hypothesis = hypotheses.find(({ kind, axes }) => kind === 'bias' && axes.length > 1);
+  if (hypothesis?.instrument.sensor !== 'gyro' || trial.from.epoch.endS > startS) return [];
+  const window = { startS, endS: startS + evidenceS };
+  const sizes = hypothesis.axes.map(
+    (axis) => median(valuesIn(seriesOfAxis(corrected.sensors.gyro, axis), window)) || 0,
   );
-  const { startS } = trial;
-  if (!hypothesis || !trial.isFirst || candidates.length === 0) return [];
-  const corrections = corrected.latest('gyro').corrections.map(({ gain, offset }, axis) => ({
-    gain,
-    offset:
-      offset -
-      (median(valuesIn(seriesOfAxis(corrected.sensors.gyro, axis), { startS, endS: startS + evidenceS })) || 0),
-  }));
-  return [trial.weigh(hypothesis, { sensor: 'gyro', startS, corrections })];
+  return corrected.latest('gyro').startS < startS ? [trial.guess({ hypothesis, sizes, startS, logOdds: 0 })] : [];
 }
 
 /** Keeps the axes that changed by more than calibration may leave, and that the fit needs. */
-function beyondTolerance(
-  trial: Trial,
-  outcome: Outcome,
-  corrected: CorrectedSensors,
-  threshold: number,
-): Outcome | null {
+function beyondTolerance(trial: Trial, outcome: Outcome): Outcome | null {
+  const { corrected, threshold } = trial.search;
   const { hypothesis, corrections } = outcome;
   const standing = corrected.latest(outcome.sensor).corrections;
   const tolerancesApart = (one: Correction, other: Correction): number =>

@@ -2,7 +2,7 @@
 import { listOf, secondsText } from '../../../base/words.ts';
 import type { Fault } from '../../../faults/fault.ts';
 import { lengthOf, type Interval } from '../../../math/series.ts';
-import { channelOf, nameOf, subjectOf, type Detection, type Instrument, type Place } from '../detection.ts';
+import { channelOf, nameOf, subjectOf, type Detection, type Instrument, type OneAxis } from '../detection.ts';
 import { clusters, hull, largest } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, sentences, spanText } from '../wording.ts';
@@ -17,36 +17,24 @@ interface Piece extends Interval, Correction {
   readonly verdict: Verdict;
 }
 
-/** `spans` are the stretches over which one and the same chip was read. */
+/** Over `span`, one and the same chip was read. */
 export function describeVerdicts(
   instrument: Instrument,
-  verdicts: readonly Verdict[],
-  spans: readonly Interval[],
+  all: readonly Verdict[],
+  span: Interval,
   threshold: number,
 ): Detection[] {
-  return spans.flatMap((span) => {
-    const own = verdicts.filter(
-      ({ sensor, startS }) => sensor === instrument.sensor && startS >= span.startS && startS < span.endS,
-    );
-    return [0, 1, 2].flatMap((axis) => {
-      const changes = own.filter(
-        ({ corrections }, i) => corrections[axis] !== (own[i - 1]?.corrections[axis] ?? NO_CORRECTION),
-      );
-      const pieces = changes
-        .map((verdict, i) => ({
-          ...verdict.corrections[axis],
-          verdict,
-          startS: verdict.startS,
-          endS: changes.at(i + 1)?.startS ?? span.endS,
-        }))
-        .filter(
-          ({ gain, offset }) =>
-            Math.abs(1 / gain - 1) > THRESHOLDS.tolerance.scale || Math.abs(offset) > instrument.tolerance,
-        );
-      return clusters(pieces, 0).map((episode) =>
-        describe({ instrument, axis }, fromTheOnset(episode), span, threshold),
-      );
+  const own = all.filter(
+    ({ sensor, startS }) => sensor === instrument.sensor && startS >= span.startS && startS < span.endS,
+  );
+  return [0, 1, 2].flatMap((axis) => {
+    const changes = own.filter((one, i) => one.corrections[axis] !== (own[i - 1]?.corrections[axis] ?? NO_CORRECTION));
+    const pieces = changes.flatMap((verdict, i): Piece[] => {
+      const [correction, endS] = [verdict.corrections[axis], changes.at(i + 1)?.startS ?? span.endS];
+      const isSound = kindOf(correction) === 'bias' && Math.abs(correction.offset) < instrument.tolerance;
+      return isSound ? [] : [{ ...correction, verdict, startS: verdict.startS, endS }];
     });
+    return clusters(pieces, 0).map((episode) => describe({ instrument, axis }, fromTheOnset(episode), span, threshold));
   });
 }
 
@@ -57,12 +45,7 @@ function fromTheOnset(episode: readonly Piece[]): readonly Piece[] {
   return first.isSudden ? episode : episode.slice(Math.max(onset, 0));
 }
 
-function describe(
-  place: Place & { axis: number },
-  episode: readonly Piece[],
-  span: Interval,
-  threshold: number,
-): Detection {
+function describe(place: OneAxis, episode: readonly Piece[], span: Interval, threshold: number): Detection {
   const { sensor, unit } = place.instrument;
   const [{ verdict }, longest, interval] = [episode[0], largest(episode, lengthOf), hull(episode)];
   const { logOdds, rival, otherKind, isSudden, hypothesis } = verdict;
@@ -78,7 +61,7 @@ function describe(
     `${subjectOf(place)} ${errorText(longest, unit)} ${spanText(interval)}${isFromStart ? ', from its first sample' : ''}.`,
     episode.length > 1 &&
       `That is its error from ${secondsText(longest.startS)}; it changed ${episode.length > 2 ? 'several times' : 'once'}.`,
-    `Undoing it makes the sensors agree, by a log-likelihood ratio of ${Math.round(logOdds)} where ${Math.round(threshold)} raises an alarm.`,
+    `Undoing it makes the sensors agree better, by a log-likelihood ratio of ${Math.round(logOdds)} where ${Math.round(threshold)} raises an alarm.`,
     rival && rival.logOdds >= 1
       ? `The likeliest fault elsewhere, on ${placesOf(rival)}, reaches ${Math.round(rival.logOdds)}.`
       : 'No fault elsewhere comes close.',
@@ -87,20 +70,15 @@ function describe(
       otherKind.corrections[place.axis] !== NO_CORRECTION &&
       `This flight cannot tell that from an axis that ${errorText(otherKind.corrections[place.axis], unit)}.`,
   );
-  const doubts: [boolean, string][] = [
-    [isClose(verdict, rival), 'The two are too close to say which it is.'],
-    [sensor === 'mag' && !isAlone, 'Another axis changed with it, as when a magnet or a current is switched on.'],
-    [!isSudden && strength < sureThresholds, 'That is too little to be sure of.'],
-    [
-      sensor === 'gyro' && place.axis === 2 && !isSudden && strength < overwhelmingThresholds,
-      'A compass that drifts would look the same.',
-    ],
-    [
-      sensor === 'accel' && !isSudden && !isOverwhelming && !isFromStart && !isSignOrScale,
-      'It did not begin as a step, so it may be motion that the model does not allow for.',
-    ],
-  ];
-  const doubt = doubts.find(([holds]) => holds)?.[1];
+  const isHeading = sensor === 'gyro' && place.axis === 2;
+  const mayBeMotion = sensor === 'accel' && !isOverwhelming && !isFromStart && !isSignOrScale;
+  const doubt = [
+    isClose(verdict, rival) && 'The two are too close to say which it is.',
+    sensor === 'mag' && !isAlone && 'Another axis changed with it, as when a magnet or a current is switched on.',
+    !isSudden && strength < sureThresholds && 'That is too little to be sure of.',
+    !isSudden && isHeading && strength < overwhelmingThresholds && 'A compass that drifts would look the same.',
+    !isSudden && mayBeMotion && 'It did not begin as a step, so it may be motion that the model does not allow for.',
+  ].find((text) => text !== false);
   const undoing = episode.flatMap((piece) => undoingFaults(place, piece));
   return { ...place, ...interval, kind, evidence, doubt, strength, undoing, isSudden: isSudden && isAlone };
 }
@@ -120,7 +98,7 @@ function placesOf({ hypothesis: { instrument, axes } }: Outcome): string {
   return listOf((axes.length === 3 ? [null] : axes).map((axis) => nameOf({ instrument, axis })));
 }
 
-function undoingFaults(place: Place, { gain, offset, startS, endS }: Piece): Fault[] {
+function undoingFaults(place: OneAxis, { gain, offset, startS, endS }: Piece): Fault[] {
   const where = { channel: channelOf(place), startS, endS };
   return [
     { ...where, kind: 'scale', value: gain },

@@ -45,6 +45,11 @@ export function hypothesesOf(instrument: Instrument, fieldStrength: number): Hyp
   });
 }
 
+/** Without a compass or GNSS, nothing but the misfit of the motion profile speaks for these. */
+export function needsHeading({ instrument, kind, axes }: Hypothesis): boolean {
+  return instrument.sensor === 'gyro' && axes.includes(2) && (axes.length === 1 || kind === 'scale');
+}
+
 /** What calibration may leave, in the unit of the states. */
 export function toleranceOf({ instrument, kind, unit }: Hypothesis): number {
   return kind === 'bias' ? instrument.tolerance / unit : THRESHOLDS.tolerance.scale;

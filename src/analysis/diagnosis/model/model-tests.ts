@@ -4,17 +4,18 @@ import type { Estimate, EstimatorInput } from '../../../estimation/estimator.ts'
 import { Filter } from '../../../estimation/robust/filter.ts';
 import { fittedSeeds } from '../../../estimation/robust/hypotheses/starts.ts';
 import { setupOf, type Setup } from '../../../estimation/robust/setup.ts';
-import type { Segment, Sensors, SensorSwitch } from '../../../flight/flight.ts';
+import type { Segment, SensorSwitch } from '../../../flight/flight.ts';
+import { indicesWithin } from '../../../math/intervals.ts';
 import { indexAtOrAfter, lengthOf, quaternionAt, type Interval, type VectorSeries } from '../../../math/series.ts';
 import { clamp } from '../../../math/statistics.ts';
 import { RADIANS_PER_DEGREE } from '../../../math/vector.ts';
 import type { Detection, Instrument } from '../detection.ts';
-import { clusters, hull, padded, runsWhere, samplesIn, without } from '../intervals.ts';
+import { clusters, hull, padded, runsWhere, without } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { CorrectedSensors, UNCORRECTED } from './correction.ts';
 import { describeVerdicts } from './describe.ts';
-import { hypothesesOf } from './hypotheses.ts';
-import { search, thresholdFor } from './search.ts';
+import { hypothesesOf, needsHeading } from './hypotheses.ts';
+import { findVerdicts, thresholdFor } from './search.ts';
 
 /**
  * The filter must take in what it would otherwise gate, and must not learn a large gyro bias as if it were usual. It must
@@ -51,33 +52,29 @@ export function testModel(
   });
   const hypotheses = instruments
     .filter(({ sensor }) => setup.sensors[sensor])
-    .flatMap((instrument) => hypothesesOf(instrument, setup.fieldStrength));
-  const { timeS } = input.sensors.gyro;
+    .flatMap((instrument) => hypothesesOf(instrument, setup.fieldStrength))
+    .filter((hypothesis) => setup.sensors.mag ?? setup.sensors.gnss ?? !needsHeading(hypothesis));
+  const search = { corrected, hypotheses, threshold: thresholdFor(hypotheses) };
+  const { gyro } = input.sensors;
   const switchesOf = (sensor: string): Interval[] =>
     switches.filter((one) => one.sensor === sensor).map((one) => ({ startS: one.timeS - 1e-6, endS: one.timeS }));
-  const cuts = [
-    ...breaks,
-    ...blindSpells(input.sensors.gyro),
-    ...instruments.flatMap(({ sensor }) => switchesOf(sensor)),
-  ];
+  const cuts = [...breaks, ...blindSpells(gyro), ...instruments.flatMap(({ sensor }) => switchesOf(sensor))];
+  const reached = (atS: number): void => progress(indexAtOrAfter(gyro.timeS, atS) / gyro.timeS.length);
 
-  const verdicts = stretchesOf(input.sensors, without(input.segments, cuts)).flatMap((stretch) => {
+  const verdicts = without(input.segments, cuts).flatMap((interval) => {
+    const stretch = segmentOf(gyro, interval);
+    if (!(lengthOf(stretch) >= THRESHOLDS.coverage.segmentS)) return [];
     for (const { sensor } of instruments) {
       const switchS = switchesOf(sensor).findLast(({ endS }) => endS <= stretch.startS)?.endS ?? -Infinity;
       if (switchS > corrected.latest(sensor).startS)
         corrected.accept({ sensor, startS: switchS - THRESHOLDS.model.shortestS, corrections: UNCORRECTED });
     }
-    const filter = startFilter(setup, stretch, replay);
-    return search(filter, corrected, hypotheses, (atS) => progress(indexAtOrAfter(timeS, atS) / timeS.length));
+    return findVerdicts(search, startFilter(setup, stretch, replay), reached);
   });
-  return instruments.flatMap((instrument) =>
-    describeVerdicts(
-      instrument,
-      verdicts,
-      without([hull(input.segments)], switchesOf(instrument.sensor)),
-      thresholdFor(hypotheses),
-    ),
-  );
+  return instruments.flatMap((instrument) => {
+    const spans = without([hull(input.segments)], switchesOf(instrument.sensor));
+    return spans.flatMap((span) => describeVerdicts(instrument, verdicts, span, search.threshold));
+  });
 }
 
 /** From the first second's samples where they settle the attitude. A replay may be upset by a fault that comes later. */
@@ -102,14 +99,7 @@ function blindSpells({ timeS, axes: [x, y, z] }: VectorSeries): Interval[] {
   );
 }
 
-function stretchesOf({ gyro: { timeS } }: Sensors, intervals: readonly Interval[]): Segment[] {
-  return intervals
-    .map((interval) => samplesIn(timeS, interval))
-    .map(([firstSample, endSample]) => ({
-      firstSample,
-      endSample,
-      startS: timeS[firstSample],
-      endS: timeS[endSample - 1],
-    }))
-    .filter((stretch) => lengthOf(stretch) >= THRESHOLDS.coverage.segmentS);
+function segmentOf({ timeS }: VectorSeries, interval: Interval): Segment {
+  const [firstSample, endSample] = indicesWithin(timeS, interval);
+  return { firstSample, endSample, startS: timeS[firstSample], endS: timeS[endSample - 1] };
 }

@@ -2,35 +2,30 @@
 import type { Filter } from '../../../estimation/robust/filter.ts';
 import type { Interval } from '../../../math/series.ts';
 import { THRESHOLDS } from '../thresholds.ts';
-import type { CorrectedSensors } from './correction.ts';
 import { decide, type Verdict } from './decide.ts';
 import type { Hypothesis } from './hypotheses.ts';
-import { advance, Trial, type Candidate } from './trial.ts';
+import { advance, Trial, type Candidate, type Search } from './trial.ts';
 
 const { epochS, falseAlarmsPerHour, screeningShare, scanS, leadInS, evidenceS, shortestS, shortlist, sureThresholds } =
   THRESHOLDS.model;
+
+type Alarm = Candidate & { readonly raisedS: number };
 
 /** On sound data a likelihood ratio passes `c` with a chance under `1/c`, so `c` is the tests for each false alarm. */
 export function thresholdFor(hypotheses: readonly Hypothesis[]): number {
   return Math.log((hypotheses.length * 3600) / epochS / falseAlarmsPerHour);
 }
 
-export function search(
-  start: Filter,
-  corrected: CorrectedSensors,
-  hypotheses: readonly Hypothesis[],
-  reached: (timeS: number) => void,
-): Verdict[] {
-  const threshold = thresholdFor(hypotheses);
+export function findVerdicts(search: Search, start: Filter, reached: (timeS: number) => void): Verdict[] {
   const lastS = start.segment.endS - shortestS;
   const verdicts: Verdict[] = [];
   let rejected = { logOdds: 0, untilS: -Infinity };
   for (let filter = start, fromS = start.segment.startS; fromS < lastS; reached(fromS)) {
     const untilS = Math.min(fromS + scanS, lastS);
-    const scan = new Trial(filter, untilS + evidenceS / 2, corrected, hypotheses, untilS - leadInS);
+    const scan = new Trial(search, filter, untilS + evidenceS / 2, untilS - leadInS);
     // A misfit that is no fault goes on raising alarms. For a while, only a stronger one is worth the full test.
     const isAlarm = ({ logOdds, startS }: Candidate): boolean =>
-      logOdds > Math.max(screeningShare * threshold, startS < rejected.untilS ? 1.5 * rejected.logOdds : 0);
+      logOdds > Math.max(screeningShare * search.threshold, startS < rejected.untilS ? 1.5 * rejected.logOdds : 0);
     const alarm = firstAlarm(scan, { startS: fromS, endS: untilS }, isAlarm);
     if (!alarm) {
       [filter, fromS] = [scan.checkpoint, untilS];
@@ -38,9 +33,9 @@ export function search(
     }
     filter = advance(filter.fork(), alarm.startS - leadInS);
     const starts = { startS: filter.epoch.endS, endS: Math.min(alarm.raisedS, lastS) };
-    const verdict = test(filter, starts, corrected, hypotheses);
+    const verdict = test(search, filter, starts);
     if (verdict) {
-      corrected.accept(verdict);
+      search.corrected.accept(verdict);
       verdicts.push(verdict);
     } else [fromS, rejected] = [starts.endS + epochS, { logOdds: alarm.logOdds, untilS: starts.endS + evidenceS / 2 }];
   }
@@ -48,11 +43,7 @@ export function search(
 }
 
 /** A filter that a fault has led astray blames anything, so an alarm is traced back to the first that was raised. */
-function firstAlarm(
-  scan: Trial,
-  starts: Interval,
-  isAlarm: (candidate: Candidate) => boolean,
-): (Candidate & { raisedS: number }) | undefined {
+function firstAlarm(scan: Trial, starts: Interval, isAlarm: (candidate: Candidate) => boolean): Alarm | undefined {
   const alarm = scan.candidates(starts).find(isAlarm);
   if (!alarm) return undefined;
   for (let horizonS = starts.startS + leadInS; horizonS < alarm.startS + leadInS; horizonS += leadInS) {
@@ -64,30 +55,22 @@ function firstAlarm(
   return { ...alarm, raisedS: alarm.startS + leadInS };
 }
 
-function test(
-  from: Filter,
-  starts: Interval,
-  corrected: CorrectedSensors,
-  hypotheses: readonly Hypothesis[],
-): Verdict | null {
-  const threshold = thresholdFor(hypotheses);
-  const trial = new Trial(from, starts.endS + evidenceS, corrected, hypotheses);
+function test(search: Search, from: Filter, starts: Interval): Verdict | null {
+  const { threshold } = search;
+  const trial = new Trial(search, from, starts.endS + evidenceS);
   const candidates = [0, leadInS, Infinity].flatMap((afterS) =>
     trial.candidates(starts, starts.endS + afterS).slice(0, shortlist),
   );
-  const first = decide(trial, candidates, corrected, threshold);
+  const first = decide(trial, candidates);
   if (!first || first.isSudden) return first;
   // A slight alarm may owe its evidence to a fault that begins later in the window.
   const horizonsS = Array.from({ length: Math.floor(evidenceS / leadInS) }, (_, i) => starts.endS + (i + 1) * leadInS);
   const later = horizonsS.flatMap((endS) =>
     trial.candidates({ startS: endS - 1.5 * leadInS, endS }, endS).slice(0, shortlist),
   );
-  const verdict = decide(trial, [...candidates, ...later], corrected, threshold);
+  const verdict = decide(trial, [...candidates, ...later]);
   if (!verdict || verdict.isSudden || verdict.logOdds >= sureThresholds * threshold) return verdict;
   // The evidence of a real fault grows with time, and that of a passing misfit does not.
-  const { logOdds } = new Trial(from, starts.endS + 2 * evidenceS, corrected, hypotheses).weigh(
-    verdict.hypothesis,
-    verdict,
-  );
+  const { logOdds } = new Trial(search, from, starts.endS + 2 * evidenceS).weigh(verdict.hypothesis, verdict);
   return logOdds > threshold ? { ...verdict, lastingLogOdds: logOdds } : null;
 }

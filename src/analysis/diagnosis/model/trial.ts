@@ -1,10 +1,10 @@
 /** The filter over one window of time, with and without each fault undone. */
 import type { Filter } from '../../../estimation/robust/filter.ts';
 import { Trajectory } from '../../../estimation/robust/trajectory.ts';
+import { indicesWithin } from '../../../math/intervals.ts';
 import { indexAtOrAfter, typicalStepS, type Interval } from '../../../math/series.ts';
 import { quantile } from '../../../math/statistics.ts';
 import { blockMeans, meanOf, seriesOfAxis } from '../blocks.ts';
-import { samplesIn } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { recorrected, type Change, type CorrectedSensors, type Correction } from './correction.ts';
 import { fitJump, toleranceOf, undoing, type Hypothesis } from './hypotheses.ts';
@@ -26,6 +26,13 @@ export interface Outcome extends Change {
   readonly logOdds: number;
 }
 
+/** What stays the same through one search. */
+export interface Search {
+  readonly corrected: CorrectedSensors;
+  readonly hypotheses: readonly Hypothesis[];
+  readonly threshold: number;
+}
+
 const trajectory = new Trajectory();
 
 /** Steps a filter until its next epoch would pass `endS`. */
@@ -42,27 +49,15 @@ function logOddsOf(logRatio: number, { axes }: Hypothesis): number {
 export class Trial {
   /** A fork of the filter, at the time that was asked for. */
   readonly checkpoint: Filter;
-  readonly hypotheses: readonly Hypothesis[];
-  readonly startS: number;
-  /** Whether the filter starts with it. */
-  readonly isFirst: boolean;
-  readonly #from: Filter;
-  readonly #corrected: CorrectedSensors;
+  readonly search: Search;
+  readonly from: Filter;
   readonly #endS: number;
   readonly #logLikelihood: number;
   readonly #scores: Scores;
 
   /** Runs from where `from` stands to `endS`. */
-  constructor(
-    from: Filter,
-    endS: number,
-    corrected: CorrectedSensors,
-    hypotheses: readonly Hypothesis[],
-    checkpointS = -Infinity,
-  ) {
-    [this.#from, this.#corrected, this.#endS, this.hypotheses] = [from, corrected, endS, hypotheses];
-    this.startS = from.epoch.endS;
-    this.isFirst = this.startS === from.segment.startS;
+  constructor(search: Search, from: Filter, endS: number, checkpointS = -Infinity) {
+    [this.search, this.from, this.#endS] = [search, from, endS];
     const filter = from.fork();
     this.#scores = new Scores(filter);
     this.checkpoint = advance(filter, checkpointS).fork();
@@ -71,9 +66,11 @@ export class Trial {
 
   /** The best start among `starts` for each hypothesis, judged on the time up to `horizonS`. Likeliest first. */
   candidates(starts: Interval, horizonS = Infinity): Candidate[] {
-    const { hypotheses } = this;
+    const { hypotheses } = this.search;
     const best = new Map<Hypothesis, Candidate>();
-    const earliestS = hypotheses.map(({ instrument }) => this.#corrected.latest(instrument.sensor).startS + shortestS);
+    const earliestS = hypotheses.map(
+      ({ instrument }) => this.search.corrected.latest(instrument.sensor).startS + shortestS,
+    );
     this.#scores.goBack({ startS: starts.startS, endS: horizonS }, (startS, adjoint) => {
       hypotheses.forEach((hypothesis, i) => {
         if (startS < earliestS[i] || startS > starts.endS) return;
@@ -83,24 +80,18 @@ export class Trial {
           best.set(hypothesis, { hypothesis, startS, sizes, logOdds });
       });
     });
-    return [...best.values()]
-      .filter(({ hypothesis, sizes }) => sizes.some((size) => Math.abs(size) > toleranceOf(hypothesis) / 2))
-      .filter(
-        ({ hypothesis }) =>
-          hypothesis.kind === 'bias' || hypothesis.axes.every((axis) => this.#readsEnough(hypothesis, axis)),
-      )
-      .sort((a, b) => b.logOdds - a.logOdds);
+    return [...best.values()].filter((candidate) => this.#matters(candidate)).sort((a, b) => b.logOdds - a.logOdds);
   }
 
   /** The first guess at a candidate: its fitted size, or these corrections, from the sample at which they join up best. */
   guess({ hypothesis, sizes, startS }: Candidate, given?: readonly Correction[]): Outcome {
     const { sensor } = hypothesis.instrument;
-    const corrections = given ?? undoing(hypothesis, sizes, this.#corrected.latest(sensor).corrections);
+    const corrections = given ?? undoing(hypothesis, sizes, this.search.corrected.latest(sensor).corrections);
     return this.weigh(hypothesis, this.#aligned({ sensor, startS, corrections }));
   }
 
-  weigh(hypothesis: Hypothesis, change: Change, rampS = 0, filter = this.#from.fork()): Outcome {
-    this.#corrected.trying(change, this.#endS + epochS, rampS, () => advance(filter, this.#endS));
+  weigh(hypothesis: Hypothesis, change: Change, rampS = 0, filter = this.from.fork()): Outcome {
+    this.search.corrected.trying(change, this.#endS + epochS, rampS, () => advance(filter, this.#endS));
     const logRatio = filter.logLikelihood - this.#logLikelihood + this.#logShrinkage(change);
     return { ...change, hypothesis, logOdds: logOddsOf(logRatio, hypothesis) || 0 };
   }
@@ -108,7 +99,7 @@ export class Trial {
   /** The log-odds of no fault at all, but a gyro that is noisier than the filter took it for. */
   weighNoisyGyro(): number {
     const logLikelihoods = gyroNoises.map((noise) => {
-      const filter = this.#from.fork();
+      const filter = this.from.fork();
       filter.gyroNoise.excess = noise ** 2;
       return advance(filter, this.#endS).logLikelihood;
     });
@@ -119,7 +110,7 @@ export class Trial {
   refine(guess: Outcome): Outcome {
     const { hypothesis } = guess;
     const recorded = (change: Change): { outcome: Outcome; scores: Scores } => {
-      const filter = this.#from.fork();
+      const filter = this.from.fork();
       const scores = new Scores(filter);
       return { outcome: this.weigh(hypothesis, change, 0, filter), scores };
     };
@@ -143,20 +134,23 @@ export class Trial {
   }
 
   /** The scale of an axis that reads next to nothing cannot be told, and does no harm. */
-  #readsEnough({ instrument: { sensor, tolerance } }: Hypothesis, axis: number): boolean {
-    const series = this.#corrected.sensors[sensor];
-    const means = series
-      ? blockMeans(seriesOfAxis(series, axis), { startS: this.startS, endS: this.#endS }, epochS).values
-      : [];
-    return quantile(means.map(Math.abs), 0.8) > leastReadings[sensor] * tolerance;
+  #matters({ hypothesis, sizes }: Candidate): boolean {
+    const { sensor, series, tolerance } = hypothesis.instrument;
+    const window = { startS: this.from.epoch.endS, endS: this.#endS };
+    const reading = (axis: number): number =>
+      quantile(blockMeans(seriesOfAxis(series, axis), window, epochS).values.map(Math.abs), 0.8);
+    if (sizes.every((size) => Math.abs(size) < toleranceOf(hypothesis) / 2)) return false;
+    return (
+      hypothesis.kind === 'bias' || hypothesis.axes.every((axis) => reading(axis) > leastReadings[sensor] * tolerance)
+    );
   }
 
   /** Shrinking a measurement shrinks its noise too, which must earn nothing: `ln |gain|` for each one that is fused. */
   #logShrinkage({ sensor, startS, corrections }: Change): number {
-    const series = this.#corrected.sensors[sensor];
+    const series = this.search.corrected.sensors[sensor];
     if (sensor === 'gyro' || !series) return 0;
-    const [first, end] = samplesIn(series.timeS, { startS, endS: this.#endS });
-    const standing = this.#corrected.latest(sensor).corrections;
+    const [first, end] = indicesWithin(series.timeS, { startS, endS: this.#endS });
+    const standing = this.search.corrected.latest(sensor).corrections;
     const logGain = corrections.reduce(
       (sum, { gain }, axis) => sum + Math.min(Math.log(Math.abs(gain / standing[axis].gain)), 0),
       0,
@@ -167,12 +161,12 @@ export class Trial {
   /** Moves the start, by an epoch or two, to the sample at which undoing the change takes the most out of a step. */
   #aligned(change: Change): Change {
     const { sensor, startS, corrections } = change;
-    const series = this.#corrected.sensors[sensor];
-    if (!series || startS <= this.#from.segment.startS) return change;
+    const series = this.search.corrected.sensors[sensor];
+    if (!series || startS <= this.from.segment.startS) return change;
     const { timeS, axes } = series;
-    const standing = this.#corrected.latest(sensor).corrections;
+    const standing = this.search.corrected.latest(sensor).corrections;
     const width = Math.ceil(epochS / 4 / typicalStepS(timeS));
-    const first = Math.max(indexAtOrAfter(timeS, Math.max(startS - 2 * epochS, this.#from.epoch.endS)), width);
+    const first = Math.max(indexAtOrAfter(timeS, Math.max(startS - 2 * epochS, this.from.epoch.endS)), width);
     const end = Math.min(indexAtOrAfter(timeS, startS + 2 * epochS), timeS.length - width);
     let [bestS, most] = [startS, 0];
     for (let i = first; i <= end; i++) {

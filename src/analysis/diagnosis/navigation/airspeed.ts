@@ -1,17 +1,29 @@
 /** The wind triangle: airspeed is `|v − w|`, for the velocity `v` over the ground and a wind `w` that changes slowly. */
 import { percentText } from '../../../base/words.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import { lengthOf, totalS, type Interval, type Series } from '../../../math/series.ts';
+import { totalS, type Interval, type Series } from '../../../math/series.ts';
 import { median } from '../../../math/statistics.ts';
 import { blockMeans, seriesOfAxis, spanOf } from '../blocks.ts';
 import type { ChartedFinding } from '../chart.ts';
-import { clusters, fewClusters, hull, isDuring, overlapS, runsWhere, type Run } from '../intervals.ts';
-import { constantRuns, repeatShare } from '../samples/noise-statistics.ts';
+import {
+  clusters,
+  fewClusters,
+  hull,
+  indicesOf,
+  isDuring,
+  overlapS,
+  padded,
+  runsWhere,
+  valuesIn,
+  type Run,
+} from '../intervals.ts';
+import { constantRuns, repeatShare } from '../samples/usual-noise.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { findingOf, findLosses, type Symptom } from './scalar-sensor.ts';
 
-const { flyingMS, heldMS, errorMS, errorShare, spanS, mostWindMS, windS } = THRESHOLDS.airspeed;
+const { flyingMS, heldMS, errorMS, errorShare, spanS, mostWindMS, windS, blockedShare, oneCourse } =
+  THRESHOLDS.airspeed;
 
 /** Block means, each of a second. */
 interface Triangle {
@@ -27,24 +39,15 @@ export function testAirspeed(flight: Flight): ChartedFinding[] {
   const triangle = solveTriangle(flight, airspeed);
   const held = findHeld(airspeed, triangle);
   const { timeS, measured, expected } = triangle;
-  const runs = runsWhere(
-    timeS,
-    (i) => Math.abs(measured[i] - expected[i]) > Math.max(errorMS, errorShare * expected[i]),
-  );
-  const episodes = clusters(runs, spanS).filter(
+  const isOff = (i: number): boolean =>
+    Math.abs(measured[i] - expected[i]) > Math.max(errorMS, errorShare * expected[i]);
+  const episodes = clusters(runsWhere(timeS, isOff), spanS).filter(
     (group) => totalS(group) >= spanS && !held.some((one) => overlapS(one, hull(group)) > 0),
   );
   const symptoms = [...held, ...fewClusters(episodes.flat()).map((group) => describe(triangle, group))];
-  return [
-    ...findLosses('airspeed', flight, airspeed),
-    ...symptoms.map((symptom) =>
-      findingOf('airspeed', flight, symptom, airspeed, {
-        label: 'From GNSS and a steady wind',
-        timeS,
-        values: expected,
-      }),
-    ),
-  ];
+  const line = { label: 'From GNSS and a steady wind', timeS, values: expected };
+  const findings = symptoms.map((symptom) => findingOf('airspeed', flight, symptom, airspeed, line));
+  return [...findLosses('airspeed', flight, airspeed), ...findings];
 }
 
 /** Only on the wings, since a pitot reads little of a hover or a sideslip. */
@@ -75,9 +78,8 @@ function solveTriangle({ sensors: { gnss }, vehicle }: Flight, airspeed: Series)
         blocks.length;
       return Math.hypot(...wind) / 10 + Math.min(misfit(1), ...RATIOS.map((ratio) => misfit(ratio) + errorMS / 4));
     };
-    const { wind } = WINDS.map((one) => ({ wind: one, cost: cost(one) })).reduce((best, one) =>
-      one.cost < best.cost ? one : best,
-    );
+    const costs = WINDS.map(cost);
+    const wind = WINDS[costs.indexOf(Math.min(...costs))];
     for (const i of blocks) expected[i] = through(i, wind);
   }
   return { timeS, measured, velocity, expected };
@@ -93,34 +95,27 @@ const WINDS = STEPS.flatMap((north) => STEPS.map((east) => [north, east])).filte
 function findHeld({ timeS, values }: Series, triangle: Triangle): Symptom[] {
   const { samples, slowSensorS } = THRESHOLDS.stuck;
   const isFlying = (run: Interval): boolean =>
-    triangle.expected.some(
-      (value, i) => value > 0 && triangle.timeS[i] > run.startS + 1 && triangle.timeS[i] < run.endS - 1,
-    );
+    valuesIn({ ...triangle, values: triangle.expected }, padded(run, -1)).some(Boolean);
   const isCoarse = ({ first }: Run): boolean => repeatShare(values, first - 50, first) > 0.5;
   // True airspeed follows the air's density even while the pressure is stuck.
   const runs = constantRuns(timeS, values, 2 * samples, slowSensorS, heldMS).filter(
     (run) => !isCoarse(run) && (isFlying(run) || (values[run.first] > flyingMS && run.first > 0)),
   );
-  return fewClusters(runs)
-    .filter((group) => totalS(group) > spanS)
-    .map((group) => {
-      const [value, interval] = [values[group[0].first], hull(group)];
-      const evidence = `The airspeed held ${amountText(value, 'm/s', 3)} ${spanText(interval)}. In moving air a pitot never does.`;
-      return {
-        ...interval,
-        kind: value === 0 ? 'zero' : 'stuck',
-        title: value === 0 ? 'Airspeed reads zero' : 'Airspeed stuck',
-        evidence,
-      };
-    });
+  return fewClusters(runs).flatMap((group): Symptom[] => {
+    const [value, interval] = [values[group[0].first], hull(group)];
+    const evidence = `The airspeed held ${amountText(value, 'm/s', 3)} ${spanText(interval)}. In moving air a pitot never does.`;
+    const [kind, title] =
+      value === 0 ? (['zero', 'Airspeed reads zero'] as const) : (['stuck', 'Airspeed stuck'] as const);
+    return totalS(group) > spanS ? [{ ...interval, kind, title, evidence }] : [];
+  });
 }
 
 function describe({ measured, expected, velocity: [north, east] }: Triangle, group: readonly Run[]): Symptom {
-  const blocks = group.flatMap(({ first, end }) => Array.from({ length: end - first }, (_, i) => first + i));
+  const blocks = indicesOf(group);
   const [read, wanted] = [measured, expected].map((values) => median(blocks.map((i) => values[i])));
   const interval = hull(group);
   const evidence = `The airspeed read about ${amountText(read, 'm/s')} ${spanText(interval)}, where GNSS and the wind that fits best give ${amountText(wanted, 'm/s')}: ${percentText(read / wanted)} of it.`;
-  if (read < 0.4 * wanted && lengthOf(interval) > spanS)
+  if (read < blockedShare * wanted)
     return {
       ...interval,
       kind: 'zero',
@@ -128,23 +123,13 @@ function describe({ measured, expected, velocity: [north, east] }: Triangle, gro
       evidence: `${evidence} Its tube is blocked or has come off.`,
     };
   // A wrong wind adds on one course what it takes away on the opposite one.
-  const [n, e] = [north, east].map(
-    (values) =>
-      blocks.reduce(
-        (sum, i) => sum + (Math.sign(measured[i] - expected[i]) * values[i]) / Math.hypot(north[i], east[i]),
-        0,
-      ) / blocks.length,
-  );
-  const isOneSided =
-    Math.abs(blocks.reduce((sum, i) => sum + Math.sign(measured[i] - expected[i]), 0)) > 0.8 * blocks.length;
-  const doubt = !(isOneSided && Math.hypot(n, e) < 0.6) && 'A change of the wind would look the same.';
-  return {
-    ...interval,
-    kind: isOneSided ? 'scale' : 'inconsistent',
-    title: isOneSided ? `Airspeed reads too ${read < wanted ? 'low' : 'high'}` : 'Airspeed disagrees with GNSS',
-    evidence: doubt
-      ? evidence
-      : `${evidence} It did so on every course, which no wind can do: check the airspeed ratio and the tubing.`,
-    doubt,
-  };
+  const meanSign = (weight: (i: number) => number): number =>
+    blocks.reduce((sum, i) => sum + Math.sign(measured[i] - expected[i]) * weight(i), 0) / blocks.length;
+  const [n, e] = [north, east].map((values) => meanSign((i) => values[i] / Math.hypot(north[i], east[i])));
+  const doubt = 'A change of the wind would look the same.';
+  if (Math.abs(meanSign(() => 1)) < 0.8)
+    return { ...interval, kind: 'inconsistent', title: 'Airspeed disagrees with GNSS', evidence, doubt };
+  const found = { ...interval, kind: 'scale', title: `Airspeed reads too ${read < wanted ? 'low' : 'high'}` } as const;
+  const advice = 'It did so on every course, which no wind can do: check the airspeed ratio and the tubing.';
+  return Math.hypot(n, e) < oneCourse ? { ...found, evidence: `${evidence} ${advice}` } : { ...found, evidence, doubt };
 }

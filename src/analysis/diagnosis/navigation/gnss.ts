@@ -7,7 +7,7 @@ import { RADIANS_PER_DEGREE } from '../../../math/vector.ts';
 import { resampled, seriesOfAxis } from '../blocks.ts';
 import type { ChartedFinding } from '../chart.ts';
 import { farApart, hull, largest, overlapS, runsWhere, valuesIn } from '../intervals.ts';
-import { constantRuns } from '../samples/noise-statistics.ts';
+import { constantRuns } from '../samples/usual-noise.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { findingOf, findLosses, type Symptom } from './scalar-sensor.ts';

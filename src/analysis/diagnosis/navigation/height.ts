@@ -1,18 +1,21 @@
 /** The barometer, the rangefinder and GNSS must see the same climbs. */
-import { secondsText } from '../../../base/words.ts';
+import { capitalised, secondsText } from '../../../base/words.ts';
 import type { Flight } from '../../../flight/flight.ts';
 import { lengthOf, type Interval, type Series } from '../../../math/series.ts';
 import { median } from '../../../math/statistics.ts';
 import { blockMeans, extremes, NO_SAMPLES, rangeOf, resampled, spanOf } from '../blocks.ts';
 import type { ChartedFinding } from '../chart.ts';
-import { farApart, hull, largest, overlapS, padded, runsWhere, valuesIn } from '../intervals.ts';
-import { fitLine } from '../regression.ts';
-import { constantRuns } from '../samples/noise-statistics.ts';
+import { farApart, hull, indicesOf, largest, overlapS, padded, runsWhere, valuesIn } from '../intervals.ts';
+import { Regression } from '../regression.ts';
+import { constantRuns } from '../samples/usual-noise.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { findingOf, findLosses, type Symptom } from './scalar-sensor.ts';
 
 const { climbM, differenceM, windowS, jumpMS, rangeScale } = THRESHOLDS.height;
+const { samples, slowSensorS } = THRESHOLDS.stuck;
+
+type Held = Symptom & { readonly value: number };
 
 export function testBarometer(flight: Flight): ChartedFinding[] {
   const { baro } = flight.sensors;
@@ -70,103 +73,55 @@ function levelled(other: Series, series: Series, { startS }: Interval): Series {
   return { timeS: other.timeS, values: other.values.map((value) => value + offset) };
 }
 
-function findHeld(
-  { timeS, values }: Series,
-  other: Series,
-  name: string,
-  witness: string,
-): (Symptom & { value: number })[] {
-  const runs = constantRuns(timeS, values, THRESHOLDS.stuck.samples, THRESHOLDS.stuck.slowSensorS)
-    .map((run) => ({ ...run, value: values[run.first], movedM: rangeOf(valuesIn(other, run)) }))
-    .filter(({ movedM }) => movedM > climbM);
-  return runs.length === 0
-    ? []
-    : [largest(runs, lengthOf)].map(({ value, movedM, startS, endS }) => ({
-        startS,
-        endS,
-        value,
-        kind: value === 0 ? 'zero' : 'stuck',
-        title: `${name[0].toUpperCase()}${name.slice(1)} stuck`,
-        evidence: `The ${name} held exactly ${amountText(value, 'm', 4)} ${spanText({ startS, endS })}, while by ${witness} the height changed by ${amountText(movedM, 'm')}.`,
-      }));
+function findHeld({ timeS, values }: Series, other: Series, name: string, witness: string): Held[] {
+  const movedM = (run: Interval): number => rangeOf(valuesIn(other, run));
+  const runs = constantRuns(timeS, values, samples, slowSensorS).filter((run) => movedM(run) > climbM);
+  if (runs.length === 0) return [];
+  const run = largest(runs, lengthOf);
+  const value = values[run.first];
+  const evidence = `The ${name} held exactly ${amountText(value, 'm', 4)} ${spanText(run)}, while by ${witness} the height changed by ${amountText(movedM(run), 'm')}.`;
+  return [{ ...run, value, kind: value === 0 ? 'zero' : 'stuck', title: `${capitalised(name)} stuck`, evidence }];
 }
 
 function findJumps({ timeS, values }: Series): Symptom[] {
   const stepM = (i: number): number => Math.abs(values[i] - values[i - 1]);
   const isJump = (i: number): boolean => stepM(i) > Math.max(differenceM, jumpMS * (timeS[i] - timeS[i - 1]));
   return farApart(runsWhere(timeS, isJump)).map((group) => {
-    const { first, startS } = largest(group, (run) => stepM(run.first));
-    const evidence = `The barometer’s height jumped by ${amountText(stepM(first), 'm')} between two samples at ${secondsText(startS)}.`;
-    const lasts =
-      Math.abs(median(values.subarray(first, first + 10)) - median(values.subarray(Math.max(first - 10, 0), first))) >
-      2 * differenceM;
-    return {
-      ...hull(group),
-      kind: 'bias',
-      title: 'Barometer jumped',
-      evidence,
-      doubt: !lasts && 'A blow, or a gust into the case, can do that.',
-    };
+    const i = largest(indicesOf(group), stepM);
+    const evidence = `The barometer’s height jumped by ${amountText(stepM(i), 'm')} between two samples at ${secondsText(timeS[i])}.`;
+    const lastingM = median(values.subarray(i, i + 10)) - median(values.subarray(Math.max(i - 10, 0), i));
+    const doubt = Math.abs(lastingM) < 2 * differenceM && 'A blow, or a gust into the case, can do that.';
+    return { ...hull(group), kind: 'bias', title: 'Barometer jumped', evidence, doubt };
   });
 }
 
 function findDepartures(baro: Series, climbed: Series, { position }: Flight): Symptom[] {
   const altitude = position ? { timeS: position.timeS, values: position.altitudeM } : NO_SAMPLES;
-  const [own, byVelocity, byPosition] = [baro, climbed, altitude].map((series) =>
-    changesOf(series, spanOf(baro), windowS),
-  );
-  const excess = (other: Series, i: number): number =>
-    Math.abs(own.values[i] - other.values[i]) - Math.abs(other.values[i]) / 4;
-  const runs = runsWhere(
-    own.timeS,
-    (i) => excess(byVelocity, i) > differenceM && !(excess(byPosition, i) < differenceM / 2),
-  ).filter((run) => lengthOf(run) >= 2);
-  return farApart(runs).map((group) => {
-    const i = largest(
-      group.flatMap(({ first, end }) => Array.from({ length: end - first }, (_, k) => first + k)),
-      (k) => excess(byVelocity, k),
-    );
-    const evidence = `In the ${windowS} s up to ${secondsText(own.timeS[i])} the barometer’s height changed by ${amountText(own.values[i], 'm')}, and by GNSS’s velocity the height changed by ${amountText(byVelocity.values[i], 'm')}.`;
-    const isBorneOut =
-      Math.abs(byVelocity.values[i] - byPosition.values[i]) < differenceM / 3 &&
-      excess(byVelocity, i) > 2 * differenceM;
-    const { startS, endS } = hull(group);
-    return {
-      startS: startS - windowS / 2,
-      endS,
-      kind: 'inconsistent',
-      title: 'Barometer disagrees with GNSS',
-      evidence: isBorneOut ? `${evidence} GNSS’s altitude bears that out.` : evidence,
-      doubt: !isBorneOut && 'Airflow over the case, or poor reception, would look the same.',
-    };
+  const changes = [baro, climbed, altitude].map((series) => changesOf(series, spanOf(baro), windowS));
+  const [[{ timeS }], [own, byVelocity, byPosition]] = [changes, changes.map(({ values }) => values)];
+  const excess = (i: number, other = byVelocity): number => Math.abs(own[i] - other[i]) - Math.abs(other[i]) / 4;
+  const runs = runsWhere(timeS, (i) => excess(i) > differenceM && !(excess(i, byPosition) < differenceM / 2));
+  return farApart(runs.filter((run) => lengthOf(run) >= 2)).map((group) => {
+    const i = largest(indicesOf(group), excess);
+    const isBorneOut = Math.abs(byVelocity[i] - byPosition[i]) < differenceM / 3 && excess(i) > 2 * differenceM;
+    const evidence = `In the ${windowS} s up to ${secondsText(timeS[i])} the barometer’s height changed by ${amountText(own[i], 'm')}, against ${amountText(byVelocity[i], 'm')} by GNSS’s velocity${isBorneOut ? ', which its altitude bears out' : ''}.`;
+    const doubt = !isBorneOut && 'Airflow over the case, or poor reception, would look the same.';
+    const interval = { ...hull(group), startS: group[0].startS - windowS / 2 };
+    return { ...interval, kind: 'inconsistent', title: 'Barometer disagrees with GNSS', evidence, doubt };
   });
 }
 
 function findScale(range: Series, height: Series, witness: string): Symptom[] {
-  const span = spanOf(range);
-  const [nearest, farthest] = extremes(range.values);
-  const inReach = {
-    ...range,
-    values: range.values.map((value) => (value > nearest && value < farthest ? value : NaN)),
-  };
-  const [own, other] = [inReach, height].map((series) => changesOf(series, span, windowS / 2).values);
-  const climbs = other.map((change, i) => (Math.abs(change) > climbM / 2 && Number.isFinite(own[i]) ? change : NaN));
-  const { slope, explained } = fitLine(climbs, own);
-  if (
-    climbs.filter(Number.isFinite).length < windowS ||
-    !(explained > 0.9 && Math.abs(Math.log(Math.abs(slope))) > rangeScale)
-  )
-    return [];
-  const evidence = `The rangefinder’s reading changed by ${amountText(slope, 'm')} for each metre of climb by ${witness}.`;
-  return [
-    {
-      ...span,
-      kind: 'scale',
-      title: 'Rangefinder off in scale',
-      evidence,
-      doubt: 'Sloping ground would look the same.',
-    },
-  ];
+  const [span, [nearest, farthest]] = [spanOf(range), extremes(range.values)];
+  const values = range.values.map((value) => (value > nearest && value < farthest ? value : NaN));
+  const [own, other] = [{ ...range, values }, height].map((series) => changesOf(series, span, windowS / 2).values);
+  const climbs = new Regression(1);
+  other.forEach((change, i) => Math.abs(change) > climbM / 2 && climbs.add([change], own[i]));
+  const { coefficients, explained } = climbs.solve(0.1);
+  if (climbs.rows < windowS || !(explained > 0.9 && Math.abs(Math.log(coefficients[0])) > rangeScale)) return [];
+  const evidence = `The rangefinder’s reading changed by ${amountText(coefficients[0], 'm')} for each metre of climb by ${witness}.`;
+  const doubt = 'Sloping ground would look the same.';
+  return [{ ...span, kind: 'scale', title: 'Rangefinder off in scale', evidence, doubt }];
 }
 
 /** Once a second, the change over the last few. */

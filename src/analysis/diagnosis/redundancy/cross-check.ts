@@ -3,13 +3,17 @@ import { listOf, secondsText } from '../../../base/words.ts';
 import type { Flight } from '../../../flight/flight.ts';
 import { totalS, type Interval } from '../../../math/series.ts';
 import { median, quantile } from '../../../math/statistics.ts';
-import { axesOf, covers, subjectOf, type Detection, type Place } from '../detection.ts';
-import { clusters, hull, runsWhere, valuesIn } from '../intervals.ts';
+import { axesOf, covers, subjectOf, type Detection, type OneAxis, type Place } from '../detection.ts';
+import { clusters, hull, indicesOf, runsWhere, valuesIn } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, sentences, spanText } from '../wording.ts';
 import type { Spare } from './spares.ts';
 
 const { spanS } = THRESHOLDS.redundancy;
+const DIFFERENT_FIELDS = 'Two compasses may lie in different fields.';
+const DIFFERENT_SHAKING = 'Vibration or a blow can move one sound sensor more than another.';
+
+type Spell = OneAxis & Interval;
 
 /** The difference that is reached for a fifth of the time. NaN where the two share none, or the spare has failed. */
 function differenceDuring({ differences, detections, instrument }: Spare, where: Place & Interval): number {
@@ -26,29 +30,22 @@ function agreeing(spares: readonly Spare[], where: Place & Interval): Spare[] {
 
 const namesOf = (spares: readonly Spare[]): string => listOf(spares.map(({ instrument }) => instrument.source));
 
-/** Null where a second sensor clears it. */
+/** Null where a second sensor clears it, or says more by its difference. */
 export function crossCheck(found: Detection, spares: readonly Spare[], { sensors }: Flight): Detection | null {
   const { sensor, unit } = found.instrument;
   const same = found.strength === undefined ? [] : agreeing(spares, found);
   if (same.length > 0) {
     // Two chips can share a supply or a driver. Only GNSS is independent enough to overrule both, and not about heading.
-    const isOverruled =
-      sensors.gnss &&
-      sensor !== 'mag' &&
-      !(sensor === 'gyro' && found.axis === 2) &&
-      !found.doubt &&
-      (found.strength ?? 0) > THRESHOLDS.model.overwhelmingThresholds;
-    return isOverruled
-      ? { ...found, evidence: `${found.evidence} ${namesOf(same)} read the same, so the cause is common to them.` }
-      : null;
+    const hasWitness = sensors.gnss && (sensor === 'accel' || (sensor === 'gyro' && found.axis !== 2));
+    if (!hasWitness || found.doubt || (found.strength ?? 0) < THRESHOLDS.model.overwhelmingThresholds) return null;
+    return { ...found, evidence: `${found.evidence} ${namesOf(same)} read the same, so the cause is common to them.` };
   }
-  const other = spares.find(
-    (spare) => spare.replayed === found.instrument && differenceDuring(spare, found) > spare.tolerance,
-  );
+  const other = spares.find((one) => one.replayed === found.instrument && differenceDuring(one, found) > one.tolerance);
   if (!other || found.saturated || found.kind === 'noisy') return found;
-  const evidence = `${found.evidence} Meanwhile it differs from ${other.instrument.source} by as much as ${amountText(differenceDuring(other, found), unit)}.`;
-  // A second compass may lie in another field, so it settles nothing.
-  return { ...found, evidence, doubt: sensor === 'mag' || found.strength === undefined ? found.doubt : undefined };
+  // The difference between the two sizes and dates it better than an unsure fit does.
+  if (found.doubt && found.strength !== undefined && sensor !== 'mag') return null;
+  const size = amountText(differenceDuring(other, found), unit);
+  return { ...found, evidence: `${found.evidence} It differs from ${other.instrument.source} by as much as ${size}.` };
 }
 
 /** Lasting differences that no finding accounts for. `isChecked` says whether the model tests would have seen the replayed axis fail. */
@@ -68,7 +65,7 @@ export function findDisagreements(
         const isKnown = [...known, ...spare.detections, ...found].some(
           (other) => covers(other, where) || covers(other, { ...where, instrument: spare.instrument }),
         );
-        const size = median(episode.flatMap(({ first, end }) => [...values.subarray(first, end)]).map(Math.abs));
+        const size = median(indicesOf(episode).map((i) => Math.abs(values[i])));
         if (!isKnown) found.push(isolate(spare, spares, where, size, isChecked(where)));
       }
     });
@@ -76,45 +73,26 @@ export function findDisagreements(
   return found;
 }
 
-function isolate(
-  spare: Spare,
-  spares: readonly Spare[],
-  where: Place & Interval & { axis: number },
-  size: number,
-  isChecked: boolean,
-): Detection {
+function isolate(spare: Spare, spares: readonly Spare[], where: Spell, size: number, isChecked: boolean): Detection {
   const { sensor, unit } = where.instrument;
-  const others = spares.filter(
-    (other) => other !== spare && other.replayed === spare.replayed && other.differences.length > 0,
-  );
+  const others = spares.filter((one) => one !== spare && one.replayed === spare.replayed && one.differences.length > 0);
   const meanOf = ({ differences }: Spare): number => median(valuesIn(differences[where.axis], where));
   const kind = Math.abs(meanOf(spare)) > 0.7 * size ? 'bias' : 'inconsistent';
   const amount = `by ${amountText(size, unit)} ${spanText(where)}`;
-  const fields = sensor === 'mag' ? 'Two compasses may lie in different fields.' : undefined;
+  const mayBeVibration = kind !== 'bias' || (sensor === 'accel' && size < 2 * spare.tolerance);
+  const doubt = sensor === 'mag' ? DIFFERENT_FIELDS : mayBeVibration ? DIFFERENT_SHAKING : undefined;
   const withSpare = others.filter(
-    (other) =>
-      other.isOtherChip &&
-      differenceDuring(other, where) > other.tolerance &&
-      Math.abs(meanOf(other) - meanOf(spare)) < size / 3,
+    (one) =>
+      one.isOtherChip &&
+      Math.abs(meanOf(one) - meanOf(spare)) < size / 3 &&
+      differenceDuring(one, where) > one.tolerance,
   );
-  if (withSpare.length > 0)
-    return {
-      ...where,
-      kind,
-      doubt: fields,
-      evidence: `${subjectOf(where)} differed ${amount} from ${namesOf([spare, ...withSpare])}, which agreed with each other.`,
-    };
+  const differed = `${subjectOf(where)} differed ${amount} from ${namesOf([spare, ...withSpare])}`;
+  if (withSpare.length > 0) return { ...where, kind, doubt, evidence: `${differed}, which agreed with each other.` };
 
   const withReplayed = agreeing(others, where);
-  if (withReplayed.length === 0 && !isChecked) {
-    const doubt = sentences(fields, 'With two of them, the log cannot say which is right.');
-    return {
-      ...where,
-      kind: 'inconsistent',
-      doubt,
-      evidence: `${subjectOf(where)} differed from ${spare.instrument.source} ${amount}.`,
-    };
-  }
+  if (withReplayed.length === 0 && !isChecked)
+    return { ...where, kind: 'inconsistent', evidence: `${differed}.`, doubt: 'The log cannot say which is right.' };
   const left = spare.flown.find(({ endS }) => Math.abs(endS - where.startS) < spanS);
   const place = { instrument: spare.instrument, axis: where.axis };
   const evidence = sentences(
@@ -122,5 +100,5 @@ function isolate(
     `That one agreed with ${withReplayed.length > 0 ? namesOf(withReplayed) : 'the other sensors'}.`,
     left && `The autopilot flew on ${spare.instrument.source} until ${secondsText(left.endS)}.`,
   );
-  return { ...where, ...place, kind, evidence, doubt: fields, wasFlown: left !== undefined };
+  return { ...where, ...place, kind, evidence, doubt, wasFlown: left !== undefined };
 }

@@ -13,7 +13,7 @@ function diagnosedImus(...flights) {
     return table(['IMU', 'IMU2', 'IMU3'][index], [...gyro.timeS], Object.fromEntries(columns));
   });
   const log = makeLog('ardupilot', tables);
-  return diagnosed(buildFlight(log), [], log);
+  return diagnosed({ ...buildFlight(log), vehicle: quad.vehicle }, [], log);
 }
 
 /** Without a compass, nothing but another gyro can show this. */

@@ -2,7 +2,7 @@ import { capitalised, degreesText, secondsText } from '../../../base/words.ts';
 import type { Flight, Reference } from '../../../flight/flight.ts';
 import { lengthOf, totalS, type Interval } from '../../../math/series.ts';
 import { charted, type ChartedFinding } from '../chart.ts';
-import { farApart, hull, isDuring, largest, overlapS, runsWhere } from '../intervals.ts';
+import { farApart, hull, indicesOf, isDuring, largest, overlapS, runsWhere } from '../intervals.ts';
 import { hasSlowGyro } from '../limits.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { sentences, spanText } from '../wording.ts';
@@ -36,8 +36,7 @@ function divergencesOf(flight: Flight, reference: Reference, difference: Attitud
 
   return farApart(spells).map((group) => {
     const interval = hull(group);
-    const rows = group.flatMap(({ first, end }) => Array.from({ length: end - first }, (_, i) => first + i));
-    const peak = largest(rows, (row) => sizes[row]);
+    const peak = largest(indicesOf(group), (row) => sizes[row]);
     const whose = whoseAttitude(reference);
     const matters = part === 'tilt' || isDuring(flight.armed, interval);
     const constant =

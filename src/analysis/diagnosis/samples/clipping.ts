@@ -6,7 +6,7 @@ import { subjectOf, type Detection, type Instrument } from '../detection.ts';
 import { runOf } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
-import { repeatShare, type NoiseStatistics } from './noise-statistics.ts';
+import { repeatShare, type UsualNoise } from './usual-noise.ts';
 
 const { samples: leastSamples, spanS, smallestRange } = THRESHOLDS.clipping;
 
@@ -21,7 +21,7 @@ interface Ceiling {
   samples: number;
 }
 
-export function findClipping(instrument: Instrument, noise: NoiseStatistics): Detection[] {
+export function findClipping(instrument: Instrument, noise: UsualNoise): Detection[] {
   if (!noise.hasNoise || !(noise.quietRepeatShare < 0.8)) return [];
   return instrument.series.axes.flatMap((values, axis) => {
     const [low, high] = extremes(values);

@@ -1,12 +1,13 @@
 /** Vibration shakes every axis, and the gyro with the accelerometer. A noisy axis scatters all by itself. */
+import { indicesWithin } from '../../../math/intervals.ts';
 import { lengthOf, totalS, typicalStepS, type Interval } from '../../../math/series.ts';
 import { median, quantile } from '../../../math/statistics.ts';
 import { peakLengths, seriesOfAxis } from '../blocks.ts';
 import { otherAxes, subjectOf, type Detection, type Instrument } from '../detection.ts';
-import { clusters, hull, runsWhere, samplesIn, valuesIn } from '../intervals.ts';
+import { clusters, hull, runsWhere, valuesIn } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
-import { scatterOf, type Scatter } from './noise-statistics.ts';
+import { scatterOf, type Scatter } from './usual-noise.ts';
 
 const { ratio, sureRatio, spanS } = THRESHOLDS.noise;
 const BESIDE_S = 4;
@@ -36,7 +37,7 @@ export function findNoise(instrument: Instrument): Detection[] {
 /** Takes in the blocks on each side that scatter as much, though motion hid them among the other axes. */
 function widened(scatter: Scatter, axis: number, interval: Interval): Interval {
   const levels = scatter.axes[axis];
-  let [first, end] = samplesIn(scatter.timeS, interval);
+  let [first, end] = indicesWithin(scatter.timeS, interval);
   const least = 0.5 * quantile(levels.subarray(first, end), 0.3);
   while (levels[first - 1] > least || levels[first - 2] > least) first--;
   while (levels[end] > least || levels[end + 1] > least) end++;
@@ -78,7 +79,7 @@ function strengthScatter({ series }: Instrument, interval: Interval): number {
 /** A tone or a motion correlates otherwise. */
 function isWhite({ series }: Instrument, axis: number, interval: Interval): boolean {
   const values = series.axes[axis];
-  const [first, end] = samplesIn(series.timeS, interval);
+  const [first, end] = indicesWithin(series.timeS, interval);
   const bend = (i: number): number => values[i] - 2 * values[i - 1] + values[i - 2] || 0;
   const sums = [0, 0, 0, 0];
   for (let i = first + 5; i < end; i++)

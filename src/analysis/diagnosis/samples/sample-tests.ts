@@ -3,13 +3,13 @@ import { covers, type Detection, type Instrument } from '../detection.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { findClipping } from './clipping.ts';
 import { findDropouts } from './dropouts.ts';
-import { noiseStatisticsOf } from './noise-statistics.ts';
+import { usualNoiseOf } from './usual-noise.ts';
 import { findNoise } from './noise.ts';
 import { findStuck } from './stuck.ts';
 
 /** All that one sensor's samples say by themselves. Each test yields to those before it on the same axis and time. */
 export function testSamples(instrument: Instrument, { sensors, segments, armed }: Flight): Detection[] {
-  const noise = noiseStatisticsOf(instrument.series);
+  const noise = usualNoiseOf(instrument.series);
   const found = [
     // A redundant sensor is often logged only now and then.
     ...(instrument.source ? [] : findDropouts(instrument, segments)),

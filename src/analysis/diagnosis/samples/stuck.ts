@@ -9,7 +9,7 @@ import { axesOf, otherAxes, subjectOf, type Detection, type Instrument, type Pla
 import { clusters, hull, largest, type Run } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
-import { constantRuns, noiseStatisticsOf, repeatShare, type NoiseStatistics } from './noise-statistics.ts';
+import { constantRuns, usualNoiseOf, repeatShare, type UsualNoise } from './usual-noise.ts';
 
 const { samples, axisS, sensorS, logOdds } = THRESHOLDS.stuck;
 const RAREST_REPEAT = 0.003;
@@ -21,7 +21,7 @@ interface ConstantRun extends Place, Run {
   readonly reason: string;
 }
 
-export function findStuck(instrument: Instrument, noise: NoiseStatistics, sensors: Sensors): Detection[] {
+export function findStuck(instrument: Instrument, noise: UsualNoise, sensors: Sensors): Detection[] {
   const { timeS, axes } = instrument.series;
   const runsByAxis = axes.map((values) => constantRuns(timeS, values, samples, axisS));
   const isWhole = ({ first, end }: Run): boolean => axes.every((values) => !(repeatShare(values, first, end) < 0.98));
@@ -40,7 +40,7 @@ export function findStuck(instrument: Instrument, noise: NoiseStatistics, sensor
 }
 
 /** A sound axis repeats a sample with the chance p, so a run of n has the chance pⁿ⁻¹. */
-function reasonFromNoise({ instrument, axis, first, end }: ConstantRun, noise: NoiseStatistics): string {
+function reasonFromNoise({ instrument, axis, first, end }: ConstantRun, noise: UsualNoise): string {
   const { axes } = instrument.series;
   const values = axes[axis ?? 0];
   const beside = lowest(repeatShare(values, first - NEIGHBOURS, first), repeatShare(values, end, end + NEIGHBOURS));
@@ -61,7 +61,7 @@ function reasonFromOthers(run: ConstantRun, { gyro, accel }: Sensors): string {
   if (instrument.sensor !== 'mag') {
     const partner = instrument.sensor === 'gyro' ? accel : gyro;
     const isThroughout = axis === null && end - first === instrument.series.timeS.length;
-    return isThroughout && partner && noiseStatisticsOf(partner).hasNoise ? 'The rest of the IMU was live.' : '';
+    return isThroughout && partner && usualNoiseOf(partner).hasNoise ? 'The rest of the IMU was live.' : '';
   }
   if (axis === null && reading.every((value) => value === 0)) return 'The Earth’s field is nowhere zero.';
   // In the body the field moves at ṁ = m × ω.

@@ -1,4 +1,5 @@
 /** How a sensor's samples behave when nothing is wrong: how often they repeat, and how much they scatter. */
+import { NoiseStatistics } from '../../../estimation/noise-statistics.ts';
 import { typicalStepS, type Interval, type VectorSeries } from '../../../math/series.ts';
 import { median, quantile } from '../../../math/statistics.ts';
 import { runOf, type Run } from '../intervals.ts';
@@ -8,7 +9,7 @@ const MOST_BLOCKS = 2000;
 const SCATTER_BLOCK_S = 0.5;
 const LEAST_SCATTER_SAMPLES = 8;
 
-export interface NoiseStatistics {
+export interface UsualNoise {
   /** The share of samples that equal the one before, when the sensor is at its quietest. */
   readonly quietRepeatShare: number;
   /** False for a frozen sensor, and for a simulation without noise, in which a sound axis can be exactly constant. */
@@ -16,7 +17,7 @@ export interface NoiseStatistics {
 }
 
 /** Each figure is that of the middle axis of the three, so one failed axis does not change it. */
-export function noiseStatisticsOf({ timeS, axes }: VectorSeries): NoiseStatistics {
+export function usualNoiseOf({ timeS, axes }: VectorSeries): UsualNoise {
   const stride = BLOCK * Math.ceil(timeS.length / BLOCK / MOST_BLOCKS);
   const repeats: number[][] = [[], [], []];
   const reversals: number[][] = [[], [], []];
@@ -27,7 +28,7 @@ export function noiseStatisticsOf({ timeS, axes }: VectorSeries): NoiseStatistic
       const share = repeatShare(values, first, end);
       if (!(share < 1)) return;
       repeats[axis].push(share);
-      reversals[axis].push(reversalShare(values, first, end));
+      reversals[axis].push(statisticsOf(values, first, end).reversalShare);
     });
   }
   return {
@@ -47,14 +48,10 @@ export function repeatShare(values: Float32Array, first: number, end: number): n
   return repeats / pairs;
 }
 
-function reversalShare(values: Float32Array, first: number, end: number): number {
-  let [reversals, lastStep] = [0, 0];
-  for (let i = first + 1; i < end; i++) {
-    const step = values[i] - values[i - 1];
-    if (step * lastStep < 0) reversals++;
-    lastStep = step || lastStep;
-  }
-  return reversals / (end - first);
+function statisticsOf(values: Float32Array, first: number, end: number): NoiseStatistics {
+  const statistics = new NoiseStatistics();
+  statistics.read(values, first, end, Infinity);
+  return statistics;
 }
 
 /** The runs of one value that have at least so many samples, over at least so long. `slack` is how far they may stray. */
@@ -82,7 +79,7 @@ export interface Scatter extends VectorSeries {
 
 const scatters = new WeakMap<VectorSeries, Scatter>();
 
-/** The mean size of the second difference, scaled to equal the deviation of white noise. A lone jump adds little. */
+/** From the second difference, scaled to equal the deviation of white noise. */
 export function scatterOf(series: VectorSeries): Scatter {
   const known = scatters.get(series);
   if (known) return known;
@@ -91,11 +88,8 @@ export function scatterOf(series: VectorSeries): Scatter {
   const length = Math.floor(timeS.length / blockSamples);
   const [x, y, z] = axes.map((values) =>
     Float32Array.from({ length }, (_, block) => {
-      let sum = 0;
-      for (let i = block * blockSamples + 2; i < (block + 1) * blockSamples; i++) {
-        sum += Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]);
-      }
-      return (sum / (blockSamples - 2)) * Math.sqrt(Math.PI / 12);
+      const { count, variance } = statisticsOf(values, block * blockSamples, (block + 1) * blockSamples);
+      return count > 2 ? Math.sqrt((variance * count) / (count - 2)) : NaN;
     }),
   );
   const scatter: Scatter = {

@@ -43,15 +43,15 @@ async function failures(tests: readonly string[], [, file, right, wrong]: Plante
   const transform = (code: string, id: string): string | null =>
     file && right && wrong && id.endsWith(file) ? code.replace(right, wrong) : null;
   const vitest = await startVitest(
-    'test',
     [...tests],
-    { watch: false, reporters: [{}] },
+    { watch: false, reporters: [{}], fsModuleCache: false },
     { plugins: [{ name: 'plant', enforce: 'pre', transform }] },
   );
-  await vitest.close();
   const results = vitest.state.getTestModules().flatMap((module) => [...module.children.allTests()]);
   if (results.length === 0) throw new Error(`No test of ${tests.join(', ')} ran.`);
-  return results.filter((test) => test.result().state === 'failed').length;
+  const failed = results.filter((test) => test.result().state === 'failed').length;
+  await vitest.close();
+  return failed;
 }
 
 if ((await failures([...new Set(PLANTED.map((planted) => planted[4]))])) > 0) {

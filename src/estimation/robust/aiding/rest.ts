@@ -30,7 +30,8 @@ export class Rest {
 
   detect({ gyro, accel, lostAxes, durationS }: Epoch): void {
     const means = this.#means;
-    const weight = Math.min((2 * durationS) / K.restSettlingS, 1);
+    // Each spell of stillness has a mean of its own, which starts at its first epoch.
+    const weight = this.#stillS === 0 ? 1 : Math.min((2 * durationS) / K.restSettlingS, 1);
     let isStill = lostAxes !== 0b111;
     for (let i = 0; i < 3; i++) {
       const force = accel.axes[i];

@@ -39,7 +39,7 @@ const TABLE = {
   mostLostRate: [20, 'rad/s', 'Its largest σ', 'A tumbling multirotor'],
 
   // Accelerometer and motion
-  accelRoughness: [1, '', 'The share of the roughness of samples that counts as white noise', 'All of it: vibration aliases'],
+  accelRoughness: [2, '', 'How much of the roughness of samples counts as white noise', 'Vibration aliases, and is not white; tuned'],
   accelScaleNoise: [0.001, '√s', 'Noise for each m/s² of manoeuvre', 'Errors of scale of 0.3% over an epoch'],
   firstManoeuvre: [0.5, 'm/s²', 'σ of the manoeuvre at the start', 'A log may begin in gentle motion'],
   manoeuvreMemoryS: [1, 's', 'Memory of that σ', 'Tuned'],
@@ -48,8 +48,8 @@ const TABLE = {
   handLeast: [0.02, 'm/s²', 'Their least σ', 'The tremor of a hand'],
   rotorShare: [0.025, '', 'The least manoeuvre in the plane of the rotors, as a share of the sustained acceleration', 'There is no force but drag in that plane; tuned'],
   rotorTimeS: [0.15, 's', 'How long it lasts', 'Lasting errors are wind, which has its own state; tuned'],
-  dragSigma: [0.7, '', 'σ of the logarithm of the rotor drag', 'Airframes differ by a factor of two'],
-  mostLogDrag: [2, '', 'The limit of that logarithm', 'Three σ'],
+  dragSigma: [0.5, '', 'σ of the logarithm of the rotor drag', 'Airframes differ by a factor of two or three'],
+  mostLogDrag: [2, '', 'The limit of that logarithm', 'Four σ'],
   leastDragTimeS: [0.3, 's', 'The least drag time that is used', 'Keeps a step of the velocity stable'],
   thrustDrag: [0.05, '1/s', 'Drag along the thrust', 'A climb may last tens of seconds; tuned'],
   thrustShare: [0.5, '', 'The least manoeuvre along the thrust, as a share of the sustained acceleration', 'Tuned'],
@@ -95,7 +95,7 @@ const TABLE = {
   restMostForceNoise: [0.15, 'm/s²', 'The largest unsteadiness of the accelerometer', 'Running motors give more'],
   restGravityError: [0.3, 'm/s²', 'How far the specific force may be from gravity for the acceleration to be zero', "An accelerometer's error of scale"],
   restLeastNoise: [1e-4, 'rad/√s', 'The least noise of the zero rate', 'A good MEMS gyro'],
-  restAcceleration: [0.03, 'm/s/√s', 'The noise of the zero acceleration', 'Levels to 0.2° in a second'],
+  restAcceleration: [0.05, 'm/s/√s', 'The noise of the zero acceleration', 'Levels to 0.3° in a second'],
 
   // Stated σ
   mountingRad: [0.006, 'rad', 'The error of tilt that no sensor shows', "Alignment of an IMU's axes, and its unlearnt bias"],
@@ -144,7 +144,7 @@ const TABLE = {
   lostRad: [0.35, 'rad', 'A fresh fit must differ by more to be tried', 'Less is put right by the filter itself'],
   leastExcessNoise: [0.02, 'rad/√s', 'The first step of gyro noise that is tried', 'An aliased gyro; a smaller step cannot be told from none'],
   noiseFactor: [4, '', 'Each further step of its variance', 'Twice the σ'],
-  costNoise: [1.5, 'nats', 'Each step up or down', 'Errors of the motion profile look a little like gyro noise'],
+  costNoise: [2.5, 'nats', 'Each step up or down', 'Errors of the motion profile look a little like gyro noise'],
   costAidedNoise: [10, 'nats', 'A step up where there is a compass or GNSS', 'They show real noise at once, and have errors of their own that look like it'],
   noiseTrialS: [30, 's', 'How long a step is tried', 'Without other aiding, the evidence is a few nats in that time'],
 } as const satisfies Record<string, Row>;

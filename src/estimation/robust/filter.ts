@@ -166,7 +166,9 @@ export class Filter implements Updater {
     if (channel < CHANNEL.airspeed) this.logDensities[channel] = logDensity;
     // The zero rate is left out when it does not fit, so it cannot judge a hypothesis.
     if (channel < CHANNEL.rest || channel >= CHANNEL.scalars) this.logLikelihood += logDensity;
-    const isGaussian = !this.rejectsOutliers && measurement.outlierState < 0 && channel < CHANNEL.rest;
+    // With a gyro axis lost, an outlier is a sudden turn, and to leave it out would lose the attitude.
+    const rejects = this.rejectsOutliers && !(this.epoch.lostAxes && channel < CHANNEL.gnss);
+    const isGaussian = !rejects && measurement.outlierState < 0 && channel < CHANNEL.rest;
     if (!isGaussian && square(innovation) > square(measurement.gate) + square(K.gateSigmas) * expected)
       return testRatio;
 

@@ -1,7 +1,6 @@
-/** Scores every estimator against the reference of each plain CSV file in a folder. */
-import { readdirSync } from 'node:fs';
+/** Scores every estimator against the reference of plain CSV files: the total error, or the tilt without a compass. */
 import path from 'node:path';
-import { compare, errorFigures } from '../src/analysis/replay/comparison.ts';
+import { compare } from '../src/analysis/replay/comparison.ts';
 import { InputError } from '../src/base/errors.ts';
 import { percentText } from '../src/base/words.ts';
 import { table } from '../src/cli/terminal.ts';
@@ -11,7 +10,7 @@ import { ESTIMATORS } from '../src/estimation/estimators.ts';
 import type { Fault } from '../src/faults/fault.ts';
 import { PRESET_NAMES, PRESETS } from '../src/faults/presets.ts';
 import { buildFlight } from '../src/flight/build.ts';
-import type { Flight } from '../src/flight/flight.ts';
+import type { Flight, Motion } from '../src/flight/flight.ts';
 import { loadLog } from '../src/formats/read-log.ts';
 import { indexAtOrAfter } from '../src/math/series.ts';
 import { prepareInput } from '../src/scenario/prepare.ts';
@@ -20,6 +19,8 @@ import { DEFAULT_SCENARIO } from '../src/scenario/scenario.ts';
 const CSV_ENDING = /\.csv(\.gz)?$/i;
 /** How long into a recording the axes of the paper's cases are lost. */
 const LOSS_AFTER_S = 10;
+/** A causal filter is not scored while it starts. */
+const SETTLING_S = 5;
 
 interface Column {
   readonly heading: string;
@@ -42,22 +43,20 @@ const COLUMNS: readonly Column[] = [
   })),
 ];
 
-export async function benchAccuracy(folder: string): Promise<void> {
+export async function benchAccuracy(motion: Motion, files: readonly string[]): Promise<void> {
   const trials: { name: string; scores: Score[] }[] = [];
-  for (const file of readdirSync(folder)
-    .filter((name) => CSV_ENDING.test(name))
-    .sort()) {
-    const flight = buildFlight(await loadLog([path.join(folder, file)]));
-    const scores = COLUMNS.flatMap((column) => scoreOf(flight, column) ?? []);
-    if (scores.length > 0) trials.push({ name: file.replace(CSV_ENDING, ''), scores });
+  for (const file of files) {
+    const flight = buildFlight(await loadLog([file]));
+    const scores = COLUMNS.flatMap((column) => scoreOf(flight, motion, column) ?? []);
+    if (scores.length > 0) trials.push({ name: path.basename(file).replace(CSV_ENDING, ''), scores });
     else console.error(`Left out ${file}: it has no reference attitude.`);
   }
-  if (trials.length === 0) throw new InputError(`${folder} holds no CSV file with the columns ref_qw to ref_qz.`);
+  if (trials.length === 0) throw new InputError('No file has the columns ref_qw to ref_qz.');
 
   const means = (figure: keyof Score): number[] =>
     COLUMNS.map((_, column) => trials.reduce((sum, { scores }) => sum + scores[column][figure], 0) / trials.length);
   const rows = [
-    ['RMS total error, degrees', ...COLUMNS.map(({ heading }) => heading)],
+    ['RMS error, degrees', ...COLUMNS.map(({ heading }) => heading)],
     ...trials.map(({ name, scores }) => [name, ...scores.map(({ errorDeg }) => errorDeg)]),
     ['mean', ...means('errorDeg')],
     ['mean stated σ', ...means('sigmaDeg').map((sigma) => (Number.isNaN(sigma) ? null : sigma))],
@@ -66,22 +65,31 @@ export async function benchAccuracy(folder: string): Promise<void> {
   console.log(table(rows).join('\n'));
 }
 
-function scoreOf(flight: Flight, { estimator, lost }: Column): Score | null {
+function scoreOf(flight: Flight, motion: Motion, { estimator, lost }: Column): Score | null {
   if (!flight.reference) return null;
-  const faults = lost.map((fault) => ({ ...fault, startS: flight.segments[0].startS + LOSS_AFTER_S }));
-  const estimate = estimateAll(ESTIMATORS[estimator], prepareInput(flight, { ...DEFAULT_SCENARIO, estimator, faults }));
+  const { startS } = flight.segments[0];
+  const faults = lost.map((fault) => ({ ...fault, startS: startS + LOSS_AFTER_S }));
+  const estimate = estimateAll(
+    ESTIMATORS[estimator],
+    prepareInput(flight, { ...DEFAULT_SCENARIO, estimator, motion, faults }),
+  );
   const difference = compare(estimate, flight.reference);
-  const figures = errorFigures(difference);
-  if (!figures) return null;
+  const hasHeading = flight.sensors.mag !== null;
 
-  let [variance, within] = [0, 0];
-  difference.totalDeg.forEach((errorDeg, row) => {
-    if (Number.isNaN(errorDeg)) return;
+  let [samples, squares, variance, within] = [0, 0, 0, 0];
+  difference[hasHeading ? 'totalDeg' : 'tiltDeg'].forEach((errorDeg, row) => {
+    if (Number.isNaN(errorDeg) || difference.timeS[row] < startS + SETTLING_S) return;
     const sample = Math.min(indexAtOrAfter(estimate.timeS, difference.timeS[row]), estimate.timeS.length - 1);
-    const sigmaDeg = Math.hypot(estimate.sigmaTiltDeg[sample], estimate.sigmaHeadingDeg[sample]);
+    const sigmaDeg = Math.hypot(estimate.sigmaTiltDeg[sample], hasHeading ? estimate.sigmaHeadingDeg[sample] : 0);
+    samples++;
+    squares += errorDeg ** 2;
     variance += sigmaDeg ** 2;
     within += Number.isNaN(sigmaDeg) ? NaN : Number(errorDeg <= 3 * sigmaDeg);
   });
-  const { totalRmsDeg, samples } = figures;
-  return { errorDeg: totalRmsDeg, sigmaDeg: Math.sqrt(variance / samples), shareWithin3Sigma: within / samples };
+  if (samples === 0) return null;
+  return {
+    errorDeg: Math.sqrt(squares / samples),
+    sigmaDeg: Math.sqrt(variance / samples),
+    shareWithin3Sigma: within / samples,
+  };
 }

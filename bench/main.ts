@@ -1,6 +1,7 @@
-/** `npm run bench -- [SUITE...]` measures speed and size beside their baselines; `accuracy DIR` scores the estimators. */
+/** `npm run bench -- [SUITE...]` measures speed and size beside their baselines; `accuracy` scores the estimators. */
 import { cpus } from 'node:os';
 import { table } from '../src/cli/terminal.ts';
+import { MOTIONS } from '../src/flight/flight.ts';
 import { ScratchFolder } from '../src/service/scratch-folder.ts';
 import { benchAccuracy } from './accuracy.ts';
 import { benchDrawing } from './drawing.ts';
@@ -27,12 +28,15 @@ const SUITES: Record<string, Suite> = {
 };
 
 const words = process.argv.slice(2);
-if (words[0] === 'accuracy' && words.length === 2) {
-  await benchAccuracy(words[1]);
+const motion = MOTIONS.find((name) => name === words[1]);
+if (words[0] === 'accuracy' && motion) {
+  await benchAccuracy(motion, words.slice(2));
 } else if (words.every((word) => Object.hasOwn(SUITES, word))) {
   await run(words.length ? words : Object.keys(SUITES));
 } else {
-  console.error(`Usage: npm run bench -- [${Object.keys(SUITES).join('] [')}]\n       npm run bench -- accuracy DIR`);
+  console.error(
+    `Usage: npm run bench -- [${Object.keys(SUITES).join('] [')}]\n       npm run bench -- accuracy MOTION FILE...`,
+  );
   process.exitCode = 2;
 }
 

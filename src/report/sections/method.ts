@@ -6,7 +6,7 @@ import { markup, type Markup } from '../markup.ts';
 
 const ESTIMATOR_WORDS: Readonly<Record<EstimatorName, string>> = {
   robust:
-    'is a Kalman filter on the rotation that uses only the past. It also estimates the gyro’s bias and the aircraft’s acceleration, and sets aside any axis that disagrees with the rest.',
+    'is a Kalman filter on the rotation that uses only the past. It also estimates the gyro’s bias and the aircraft’s acceleration, and allows for a sensor that fails.',
   smoother: 'is the robust filter followed by a pass backwards in time, so it has hindsight. The account rests on it.',
   paper:
     'is Algorithm 1 of the paper: a linear Kalman filter on the nine entries of the rotation matrix, projected onto a rotation. It takes the accelerometer for gravity, and estimates no bias.',

@@ -5,7 +5,6 @@ import type { Cause, Incident } from '../../src/analysis/investigation/result.ts
 import { standardEntries, type Catalogue } from '../../src/analysis/plots/catalogue.ts';
 import type { Colour } from '../../src/base/palette.ts';
 import { capitalised } from '../../src/base/words.ts';
-import type { Scenario } from '../../src/scenario/scenario.ts';
 import CurveSwatch from '../charts/CurveSwatch.vue';
 import { causeText } from '../library/triage.ts';
 import AircraftPicture from '../stage/AircraftPicture.vue';
@@ -23,10 +22,10 @@ interface Attitude {
 const ESTIMATE_CAUSES: readonly (Cause | undefined)[] = ['sensor', 'vibration', 'estimator'];
 const TOPICS = { roll: 'Roll', pitch: 'Pitch', yaw: 'Yaw' } as const;
 
-const { catalogue, incident, replay } = defineProps<{
+const { catalogue, incident, hasReplay } = defineProps<{
   catalogue: Catalogue;
   incident?: Incident;
-  replay: Scenario | null;
+  hasReplay: boolean;
 }>();
 const [{ id: flightId, summary }, accounts] = [useOpenFlight(), useAccounts()];
 
@@ -34,14 +33,11 @@ const logged: Attitude | null = summary.sources.reference.length
   ? { label: 'Logged', colour: 'reference', curves: (angle) => ({ kind: 'reference', flightId, angle }) }
   : null;
 
-const replayed = computed(
-  (): Attitude | null =>
-    replay && {
-      label: 'Replayed',
-      colour: 'healthy',
-      curves: (curve) => ({ kind: 'replay', flightId, scenario: replay, curve }),
-    },
-);
+const replayed: Attitude = {
+  label: 'Replayed',
+  colour: 'healthy',
+  curves: (angle) => ({ kind: 'independent', flightId, angle }),
+};
 
 const commandOf: AttitudeCurves = (angle) => {
   const entry = standardEntries(catalogue, TOPICS[angle]).find(({ role }) => role === 'commanded');
@@ -55,7 +51,7 @@ const commanded: Attitude | null =
 
 const shown = computed(() => {
   const isInDoubt = !logged || ESTIMATE_CAUSES.includes(incident?.cause);
-  return replayed.value && isInDoubt ? { body: replayed.value, ghost: logged } : { body: logged, ghost: commanded };
+  return hasReplay && isInDoubt ? { body: replayed, ghost: logged } : { body: logged, ghost: commanded };
 });
 const { poses, status } = usePoses(
   (angle) => shown.value.body?.curves(angle) ?? null,

@@ -10,18 +10,18 @@ import { useShell } from '../stores/shell.ts';
 import { useTimeline } from '../stores/timeline.ts';
 import AccountBanner from './AccountBanner.vue';
 import AccountPanels from './AccountPanels.vue';
+import { useEvidence } from './evidence.ts';
 import FirstCharts from './FirstCharts.vue';
 import IncidentAircraft from './IncidentAircraft.vue';
 import IncidentCharts from './IncidentCharts.vue';
 import IncidentTrack from './IncidentTrack.vue';
-import { useIndependentReplay } from './independent-replay.ts';
 import OverviewToolbar from './OverviewToolbar.vue';
 import PhaseTrack from './PhaseTrack.vue';
 
 const [flight, accounts, timeline, shell] = [useOpenFlight(), useAccounts(), useTimeline(), useShell()];
 const catalogue = useCatalogue(() => flight);
 const track = useQuery('getTrack', () => ({ flightId: flight.id }));
-const replay = useIndependentReplay();
+const evidence = useEvidence();
 
 const incidentIndex = ref(0);
 const investigation = computed(() => accounts.account?.investigation);
@@ -44,7 +44,7 @@ watch(investigation, () => shell.view === 'overview' && !timeline.isZoomed && sh
 <template>
   <div
     class="overview"
-    :aria-busy="!catalogue || track.loading || replay.job.running || !(investigation || accounts.failure)"
+    :aria-busy="!catalogue || track.loading || evidence.running || !(investigation || accounts.failure)"
   >
     <div class="main">
       <AccountBanner :incident-index @choose="showIncident" />
@@ -55,13 +55,13 @@ watch(investigation, () => shell.view === 'overview' && !timeline.isZoomed && sh
             <PhaseTrack v-if="investigation" :phases="investigation.phases" />
           </TimeRuler>
         </div>
-        <IncidentCharts v-if="catalogue" :catalogue :incident :replay />
+        <IncidentCharts v-if="catalogue" :catalogue :incident :evidence />
         <FirstCharts v-else />
       </div>
     </div>
     <aside aria-label="The flight">
       <template v-if="catalogue && !track.loading">
-        <IncidentAircraft :catalogue :incident :replay="replay.scenario" />
+        <IncidentAircraft :catalogue :incident :has-replay="flight.replayable && evidence.result !== null" />
         <IncidentTrack v-if="track.data" :track="track.data" :incident />
         <AccountPanels v-if="accounts.account" :account="accounts.account" />
       </template>

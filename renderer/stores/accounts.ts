@@ -23,7 +23,8 @@ export const useAccounts = defineStore('accounts', () => {
 
   async function investigate(flightId?: number): Promise<void> {
     if (flightId === undefined) return job.cancel();
-    if (await job.run({ flightId })) await library.refresh().catch(shell.complain);
+    if (await job.run({ flightId, withEvidence: flightId === flight.details?.id }))
+      await library.refresh().catch(shell.complain);
     else if (job.failure && runningId.value === flightId) failures.set(flightId, job.failure.message);
   }
   watch(runningId, investigate, { immediate: true });

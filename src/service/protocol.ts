@@ -1,6 +1,6 @@
 /** The API between the window and the service. Both sides are typed from these tables. */
 import type { Calibration } from '../analysis/calibration/result.ts';
-import type { Diagnosis } from '../analysis/diagnosis/finding.ts';
+import type { Diagnosis, Exhibit } from '../analysis/diagnosis/finding.ts';
 import type { ReplayCurve, ReplaySummary, Verdict } from '../analysis/replay/result.ts';
 import type { OnsetSweep, Sweep, SweepOptions, SweepRow } from '../analysis/sweep/result.ts';
 import type { Envelope } from '../analysis/curves/envelope.ts';
@@ -34,6 +34,8 @@ export type CurveRef =
   | ({ readonly kind: 'channel'; readonly channel: AxisChannel } & OfFlight)
   /** In degrees. `source` is the id of a reference; without it, the flight's first. */
   | ({ readonly kind: 'reference'; readonly angle: 'roll' | 'pitch' | 'yaw'; readonly source?: string } & OfFlight)
+  /** In degrees: the replay that the flight's account rests on. */
+  | ({ readonly kind: 'independent'; readonly angle: 'roll' | 'pitch' | 'yaw' } & OfFlight)
   /** A result is a pure function of these two, so one that has left the cache is computed again. */
   | ({ readonly kind: 'replay'; readonly curve: ReplayCurve } & OfScenario);
 
@@ -150,8 +152,10 @@ export interface Jobs {
   diagnose: Job<OfScenario, Diagnosis>;
   /** What happened in the flight, and why, with the scenario's faults and sources. */
   investigate: Job<OfScenario, Account>;
-  /** The account of the flight as logged: the one that is kept, or else a new one. */
-  triage: Job<OfFlight, Account>;
+  /** The account of the flight as logged: the one that is kept, or else a new one. `withEvidence` loads that too, from the same work. */
+  triage: Job<OfFlight & { withEvidence?: boolean }, Account>;
+  /** The chart of each finding of that account. Afterwards the `independent` curves are answered at once. */
+  loadEvidence: Job<OfFlight, readonly Exhibit[]>;
   /** Of the scenario, only its motion profile and its sources count. */
   calibrate: Job<OfScenario, Calibration>;
   sweep: Job<OfScenario & Partial<SweepOptions>, Sweep, { row: SweepRow; total: number }>;

@@ -33,7 +33,7 @@ export class Service {
       triage: worker(5000),
     };
     this.pool = createWorkerPool(library.path);
-    this.curves = new CurveStore(this.workers.curves, this.workers.replay);
+    this.curves = new CurveStore(this.workers);
     this.selections = new Selections(this.scratch);
     this.downloads = new Downloads(this.scratch);
   }

@@ -2,9 +2,7 @@
 import { seriesColour, type Colour } from '../../base/palette.ts';
 import type { FlightSummary } from '../../flight/summary.ts';
 import type { Interval } from '../../math/series.ts';
-import { DEFAULT_SCENARIO, type Scenario } from '../../scenario/scenario.ts';
 import type { Angle } from '../curves/angles.ts';
-import type { Finding } from '../diagnosis/finding.ts';
 import type { EvidencePlot, Incident, Investigation } from '../investigation/result.ts';
 import { standardEntries, type Catalogue } from './catalogue.ts';
 import type { Chart, ChartLine } from './chart.ts';
@@ -76,12 +74,6 @@ export function incidentSpan({ outcome, outcomeTime, incidents }: Investigation,
 /** A tailsitter's controller turns its frame in the transition, so its angles cannot be laid over a replay's. */
 export function canShowReplay({ obstacle, vehicle }: Pick<FlightSummary, 'obstacle' | 'vehicle'>): boolean {
   return obstacle === null && vehicle.motion !== 'tailsitter';
-}
-
-/** The replay that the logged attitude is set against: with hindsight, and without the sensors that failed. */
-export function independentScenario(findings: readonly Finding[]): Scenario {
-  const faults = findings.flatMap(({ severity, replayWithout }) => (severity === 'fault' ? replayWithout : []));
-  return { ...DEFAULT_SCENARIO, estimator: 'smoother', faults };
 }
 
 /** The logged line is widened, so that it still shows under a replay that agrees with it. */

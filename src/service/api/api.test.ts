@@ -3,6 +3,10 @@ import { request as httpRequest } from 'node:http';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, describe, expect, it, vi } from 'vitest';
+import { anglesOf } from '../../analysis/curves/angles.ts';
+import { investigateWithReplay } from '../../analysis/investigation/investigate.ts';
+import { buildFlight } from '../../flight/build.ts';
+import { openLog } from '../../library/stored-log.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { fixturePath } from '../../testing/folders.ts';
 import { Service } from '../service.ts';
@@ -146,4 +150,21 @@ describe('the API', () => {
     expect((await post('calls/getFlight', { flightId: 'one' })).failure.message).toMatch(/^flightId: /);
     expect((await post('calls/getFlight', { flightId: 999 })).failure.message).toMatch(/no flight 999/);
   });
+});
+
+it('draws the very replay that the account rests on, and keeps the account from the same work', async () => {
+  const flightId = await importFixture();
+  const account = await post('jobs/triage', { flightId, withEvidence: true });
+  expect(await post('calls/getAccount', { flightId })).toEqual(account);
+
+  const log = openLog(service.library, flightId);
+  const { diagnosis, replay } = investigateWithReplay(log, buildFlight(log), DEFAULT_SCENARIO);
+  expect(await post('jobs/loadEvidence', { flightId })).toHaveLength(diagnosis.exhibits.length);
+  const row = replay.timeS.length >> 1;
+  const at = { startS: replay.timeS[row], endS: replay.timeS[row], count: 1 };
+  const [drawn] = await post('calls/getSamples', {
+    curves: [{ kind: 'independent', flightId, angle: 'pitch' }],
+    ...at,
+  });
+  expect(drawn[0]).toBe(anglesOf(replay).pitch[row]);
 });

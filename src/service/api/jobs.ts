@@ -61,7 +61,10 @@ export function jobs(service: Service): { [Name in keyof Jobs]: Endpoint<Jobs[Na
     diagnose: endpoint(OF_SCENARIO, (request, control) => workers.findings.run('diagnose', request, control)),
     calibrate: endpoint(OF_SCENARIO, (request, control) => workers.findings.run('calibrate', request, control)),
     investigate: endpoint(OF_SCENARIO, (request, control) => workers.findings.run('investigate', request, control)),
-    triage: endpoint(OF_FLIGHT, (request, control) => triage(service, request, control)),
+    triage: endpoint({ ...OF_FLIGHT, withEvidence: z.boolean().optional() }, (request, control) =>
+      triage(service, request, control),
+    ),
+    loadEvidence: endpoint(OF_FLIGHT, (request, control) => curves.loadEvidence(request, control)),
     sweep: endpoint({ ...OF_SCENARIO, ...SWEEP_OPTIONS }, (request, control) => sweep(pool, request, control)),
     sweepOnset: endpoint({ ...OF_SCENARIO, ...LIMIT }, (request, control) => sweepOnset(pool, request, control)),
 

@@ -10,7 +10,7 @@ import { getOutsideReference } from '../../library/outside-references.ts';
 import type { CurveRef, OfFlight } from '../protocol.ts';
 import type { TaskContext } from './task.ts';
 
-export type StoredCurveRef = Exclude<CurveRef, { kind: 'replay' }>;
+export type StoredCurveRef = Exclude<CurveRef, { kind: 'replay' | 'independent' }>;
 
 const signalsByLog = new WeakMap<Log, LogSignals>();
 

@@ -19,6 +19,7 @@ export const TASKS = {
   diagnose: async () => (await import('./diagnosing.ts')).diagnoseFlight,
   calibrate: async () => (await import('./calibrating.ts')).calibrateFlight,
   investigate: async () => (await import('./investigating.ts')).investigateFlight,
+  gatherEvidence: async () => (await import('./investigating.ts')).gatherEvidence,
   planSweep: async () => (await import('./sweeping.ts')).plan,
   sweepRow: async () => (await import('./sweeping.ts')).row,
   trial: async () => (await import('./experiment.ts')).trial,

@@ -1,20 +1,44 @@
+import { angleCurves } from '../../analysis/curves/angles.ts';
+import type { Curve } from '../../analysis/curves/curve.ts';
+import type { Exhibit } from '../../analysis/diagnosis/finding.ts';
 import { investigateWithReplay } from '../../analysis/investigation/investigate.ts';
+import type { InvestigatedFlight } from '../../analysis/investigation/result.ts';
 import { putAccount } from '../../library/derived.ts';
 import { getEntry } from '../../library/flights.ts';
 import type { Account } from '../../library/records.ts';
 import { DEFAULT_SCENARIO, estimateKey } from '../../scenario/scenario.ts';
-import type { OfScenario } from '../protocol.ts';
+import type { OfFlight, OfScenario } from '../protocol.ts';
 import type { TaskContext } from './task.ts';
 
+export async function investigateFlight(request: OfScenario, context: TaskContext): Promise<Account> {
+  return accountOf(await investigateAndKeep(request, context));
+}
+
+/** The replay that the account of the flight as logged rests on, and the chart of each of its findings. */
+export async function gatherEvidence(
+  { flightId }: OfFlight,
+  context: TaskContext,
+): Promise<{ curves: Record<string, Curve>; exhibits: readonly Exhibit[] }> {
+  const { diagnosis, replay } = await investigateAndKeep({ flightId, scenario: DEFAULT_SCENARIO }, context);
+  return { curves: replay ? angleCurves(replay) : {}, exhibits: diagnosis.exhibits };
+}
+
+const accountOf = ({ investigation, diagnosis }: InvestigatedFlight): Account => ({
+  investigation,
+  findings: diagnosis.findings,
+});
+
 /** The account of the flight as logged is kept in the library. That of a what-if is not. */
-export async function investigateFlight(
+async function investigateAndKeep(
   { flightId, scenario }: OfScenario,
   { workspace, progress }: TaskContext,
-): Promise<Account> {
+): Promise<InvestigatedFlight> {
   const library = await workspace.library();
-  const flight = getEntry(library, flightId).replayable ? await workspace.flight(flightId, scenario.sources) : null;
-  const { investigation, diagnosis } = investigateWithReplay(await workspace.log(flightId), flight, scenario, progress);
-  const account = { investigation, findings: diagnosis.findings };
-  if (estimateKey(scenario) === estimateKey(DEFAULT_SCENARIO)) await putAccount(library, flightId, account, progress);
-  return account;
+  const { replayable } = getEntry(library, flightId);
+  const flight = replayable ? await workspace.flight(flightId, scenario.sources) : null;
+  const investigated = investigateWithReplay(await workspace.log(flightId), flight, scenario, progress);
+  if (estimateKey(scenario) === estimateKey(DEFAULT_SCENARIO)) {
+    await putAccount(library, flightId, accountOf(investigated), progress);
+  }
+  return investigated;
 }

@@ -9,7 +9,7 @@ const FAILURE_S = 70;
  */
 export const DEMO: { readonly name: string; readonly options: SimulationOptions; readonly scenario: Scenario } = {
   name: 'demo-flight.ulg',
-  options: { durationS: 180, rateHz: 200, seed: 1, hoverS: 70, gyroWarmUpDegS: 0.2 },
+  options: { durationS: 180, rateHz: 200, seed: 1, hoverS: 70, gyroWarmUpDegS: 0.4 },
   scenario: {
     ...DEFAULT_SCENARIO,
     name: 'Mag X and Y lost',

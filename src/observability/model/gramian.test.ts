@@ -93,9 +93,10 @@ test.each([
   ['multirotor', 'paper', [], false],
   ['ground', 'robust', [], false],
 ])('without an accelerometer, the path of a %s shows its tilt to %s with %j: %s', (motion, estimator, lost, shows) => {
-  const noise = noiseModelOf(estimator, { motion, settings: {} });
+  const sensors = flown(level, northAndBack);
+  const noise = noiseModelOf(estimator, { motion, sensors, settings: {} });
   const faults = ['accel:off', 'mag:off', ...lost];
-  const [{ model }] = observeScene(level, { sensors: flown(level, northAndBack), noise, faults }).windows;
+  const [{ model }] = observeScene(level, { sensors, noise, faults }).windows;
   expect(model.tiltDeg < 30).toBe(shows);
 });
 

@@ -5,6 +5,7 @@ import { CONSTANTS } from '../../estimation/robust/model/constants.ts';
 import { regimesOf } from '../../estimation/robust/model/profiles.ts';
 import { tuningOf } from '../../estimation/robust/tuning.ts';
 import type { ScalarKind } from '../../estimation/scalars.ts';
+import { typicalStepS } from '../../math/series.ts';
 
 export interface NoiseModel {
   /** rad/√s, about an axis whose gyro works, and about one whose gyro is lost. */
@@ -37,6 +38,7 @@ export function noiseModelOf(estimator: EstimatorName, input: EstimatorInput): N
     };
 
   const tuning = tuningOf(input);
+  const fixStepS = (input.sensors.gnss && typicalStepS(input.sensors.gnss.timeS)) || MANOEUVRE_S;
   const regimeAt = regimesOf(input, tuning);
   // The setting is a floor. The filter learns the field's disturbance on top of it, beginning with this.
   const mag = Math.hypot(tuning.magNoise, CONSTANTS.firstDisturbance);
@@ -44,8 +46,8 @@ export function noiseModelOf(estimator: EstimatorName, input: EstimatorInput): N
     gyro: tuning.gyroNoise,
     unknownRate: UNKNOWN_RATE_NOISE,
     scalar: (kind, scale) => (kind === 'mag' ? mag * scale * Math.sqrt(MANOEUVRE_S) : unaided(kind, scale)),
-    // An acceleration is the difference of two velocities, a manoeuvre apart.
-    accelWithGnss: Math.hypot(tuning.accelNoise, tuning.gnssNoise * Math.sqrt(2 / MANOEUVRE_S)),
+    // An acceleration is the difference of two velocities a manoeuvre apart, each the mean of the fixes in one.
+    accelWithGnss: Math.hypot(tuning.accelNoise, (tuning.gnssNoise * Math.sqrt(2 * fixStepS)) / MANOEUVRE_S),
     profileWithGnss(axis, atS) {
       const { falls, leastManoeuvre, manoeuvreTimeS } = regimeAt(atS, true)[axis];
       // Over times longer than its own, a Gauss-Markov process is white noise of density σ √(2τ).

@@ -79,6 +79,7 @@ test('keeps the old curves while it replays, and cancels what is stale or unwant
   replay,
   page,
 }) => {
+  await replay.showCharts('Tilt');
   await expect.poll(() => replay.inkOf('Tilt error')).toBeGreaterThan(300);
   const [headline, ink] = [await replay.headline.innerText(), await replay.inkOf('Tilt error')];
   const release = await holdJob(page, 'replay');

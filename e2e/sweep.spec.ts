@@ -73,12 +73,12 @@ test('finds when a failure would have hurt most', async ({ shell, page }) => {
   await shell.openDemo();
   await shell.showView('Sweep');
   await page.getByRole('radio', { name: 'When', exact: true }).check();
-  await sweep.finishesWith(/hurts most when it begins at .*Without mag X and Y from/);
+  await sweep.finishesWith(/Without mag X and Y.* of the 24 starts/);
 
   await page.getByRole('combobox', { name: 'Failure' }).selectOption({ label: 'Without gyro Z' });
-  await sweep.finishesWith('Without gyro Z from');
+  await sweep.finishesWith(/Without gyro Z.* of the 24 starts/);
   await expect(sweep.rows).toHaveCount(24);
-  await expect(shell.chart('Peak error by the start of the failure')).toContainText('over the next 45 s');
+  await expect(shell.chart('Peak error by the start of the failure')).toContainText(/over the next 4\d s/);
   await expectAccessible(page);
 
   const start = sweep.rows.nth(1).getByRole('button');

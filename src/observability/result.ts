@@ -79,13 +79,19 @@ export interface WeakSpan {
   readonly explanation: string;
 }
 
-export interface Observability {
+/** The grades of the windows in the span that is scored. */
+export interface Tally {
+  readonly observableShare: number;
+  readonly unobservableShare: number;
+  /** The rotation that is most often seen least. Empty if there is no window. */
+  readonly weakestAxisName: string;
+}
+
+export interface Observability extends Tally {
   readonly windowS: number;
   readonly stepS: number;
   /** Where the `R` of the Gramians came from. */
   readonly attitudeFrom: 'reference' | 'estimate';
   readonly windows: readonly ObservabilityWindow[];
   readonly weakSpans: readonly WeakSpan[];
-  /** The share of windows that are graded observable, among those in the span that is scored. */
-  readonly observableShare: number;
 }

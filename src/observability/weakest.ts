@@ -1,6 +1,6 @@
 import { eigensystem3 } from '../math/symmetric-eigen.ts';
 import { DEGREES_PER_RADIAN, scaled, type Vector3 } from '../math/vector.ts';
-import { NO_BOUND_DEG, type Grade, type ModelFigures } from './result.ts';
+import { NO_BOUND_DEG, type Grade, type ModelFigures, type Tally } from './result.ts';
 
 /** The worst accuracy that still earns each grade. A filter that remembers earlier windows does some times better. */
 export const GRADE_LIMITS_DEG = { observable: 10, weak: 30 } as const;
@@ -67,11 +67,13 @@ export function commonestName(windows: readonly Graded[]): string {
   return [...counts].reduce((most, entry) => (entry[1] > most[1] ? entry : most), ['', 0])[0];
 }
 
-/** The share of these windows that are observable, and the rotation that the rest see least. */
-export function tallyOf(windows: readonly Graded[]): { observableShare: number; weakestAxisName: string } {
+export function tallyOf(windows: readonly Graded[]): Tally {
+  const shareOf = (wanted: Grade): number =>
+    windows.filter(({ grade }) => grade === wanted).length / (windows.length || 1);
   const weak = windows.filter(({ grade }) => grade !== 'observable');
   return {
-    observableShare: (windows.length - weak.length) / (windows.length || 1),
+    observableShare: shareOf('observable'),
+    unobservableShare: shareOf('unobservable'),
     weakestAxisName: commonestName(weak.length > 0 ? weak : windows),
   };
 }

@@ -50,18 +50,6 @@ export function followsOn(windows: readonly { readonly start: number }[], index:
   return windows[index]?.start - windows[index - 1]?.start <= (1 + 2 * REPEAT_SHARE) * stepS;
 }
 
-type Bounded = Interval | { readonly start: number; readonly end: number };
-
-/** Those that lie wholly in one of the intervals. If these are too short for any, those that touch one. */
-export function windowsWithin<Window extends Bounded>(
-  windows: readonly Window[],
-  intervals: readonly Interval[],
-): Window[] {
-  const where = (holds: (start: number, end: number, interval: Interval) => boolean): Window[] =>
-    windows.filter((window: Bounded) => {
-      const [start, end] = 'start' in window ? [window.start, window.end] : [window.startS, window.endS];
-      return intervals.some((interval) => holds(start, end, interval));
-    });
-  const inside = where((start, end, { startS, endS }) => start >= startS && end <= endS);
-  return inside.length > 0 ? inside : where((start, end, { startS, endS }) => end > startS && start < endS);
+export function isWithin({ startS, endS }: Interval, intervals: readonly Interval[]): boolean {
+  return intervals.some((interval) => startS >= interval.startS && endS <= interval.endS);
 }

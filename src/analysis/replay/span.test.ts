@@ -49,6 +49,14 @@ describe('on a flight that crashed', () => {
     expect(details[0]).toMatch(/^Control of the aircraft was lost at 40/);
   });
 
+  it('a fault less than a window before the end is not graded by the samples before it', () => {
+    const shareWithout = (...sensors) => {
+      const scenario = { ...DEFAULT_SCENARIO, faults: sensors.map((name) => parseFault(`${name}:off@37`)) };
+      return observe(crash, scenario, crash.reference).observableShare;
+    };
+    expect([shareWithout('baro'), shareWithout('accel', 'mag')]).toEqual([1, 0]);
+  });
+
   it('no case of either sweep reaches into the tumble', () => {
     const plans = [planSweep(crash, DEFAULT_SCENARIO), planOnsetSweep(crash, failing('mag:off'))];
     for (const { cases } of plans) expect(Math.max(...cases.map(({ scored }) => scored.endS))).toSatisfy(atTheFailure);

@@ -19,7 +19,7 @@ export function verdictOf(flight: Flight, replay: Replay, observability: Observa
   const { span, cost } = shownFigures(summary);
   const verdict = cost
     ? whatIfVerdict(flight, replay, cost, observability)
-    : asLoggedVerdict(flight, summary, weaknessOf(observability, span));
+    : asLoggedVerdict(flight, summary, weaknessOf(observability));
   const { controlLostS } = summary;
   const { alignment, source } = flight.reference ?? {};
   const details = [

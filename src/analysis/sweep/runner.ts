@@ -6,9 +6,7 @@ import type { Flight } from '../../flight/flight.ts';
 import { AttitudeCursor } from '../../math/attitude-cursor.ts';
 import type { AttitudeSeries } from '../../math/series.ts';
 import type { ModelObserver } from '../../observability/model/model-observer.ts';
-import { modelObserverOf } from '../../observability/observability.ts';
-import { tallyOf } from '../../observability/weakest.ts';
-import { windowsWithin } from '../../observability/windows.ts';
+import { modelObserverOf, tallyOver, type ObservabilityInput } from '../../observability/observability.ts';
 import { prepareInput } from '../../scenario/prepare.ts';
 import { compare, errorFigures, firstAboveS, type Difference } from '../replay/comparison.ts';
 import { isCloser } from '../replay/figures.ts';
@@ -24,6 +22,7 @@ interface Baseline {
   readonly healthy: AttitudeSeries;
   readonly reference: AttitudeSeries | null;
   readonly healthyError: Difference | null;
+  readonly observed: ObservabilityInput;
   readonly observer: ModelObserver;
 }
 
@@ -48,7 +47,7 @@ export class SweepRunner {
     const { startS, scenario } = sweepCase;
     const { limitDeg } = this.plan;
     const shared = this.baseline ? 0 : 0.5;
-    const { healthy, reference, healthyError, observer } = (this.baseline ??= this.replayHealthy(
+    const { healthy, reference, healthyError, observed, observer } = (this.baseline ??= this.replayHealthy(
       stage(progress, 0, shared),
     ));
     const estimate =
@@ -70,13 +69,15 @@ export class SweepRunner {
       if (exceedsS === null) return 'marginal';
       return isCloser(againstReference, healthyError && errorsOf(healthyError, scored)) ? 'closer' : 'beyond';
     };
+    const { observableShare, weakestAxisName } = tallyOver(scored.intervals, observed, observer, scenario.faults);
     return {
       ...sweepCase,
       againstHealthy,
       againstReference,
       outcome: outcomeOf(),
       timeToLimitS: exceedsS === null ? null : exceedsS - startS,
-      ...tallyOf(observer.grade(scenario.faults, windowsWithin(observer.timeline.windows, scored.intervals))),
+      observableShare,
+      weakestAxisName,
     };
   }
 
@@ -85,11 +86,13 @@ export class SweepRunner {
     const { timeS, quaternions } = this.branches.replay(this.healthyInput, whole, progress);
     const healthy = { timeS, quaternions: quaternions.slice() };
     const reference = this.flight.reference && resampled(this.flight.reference, timeS);
+    const observed = observabilityInput(this.flight, this.plan.healthy, healthy);
     return {
       healthy,
       reference,
       healthyError: reference && compare(healthy, reference),
-      observer: modelObserverOf(observabilityInput(this.flight, this.plan.healthy, healthy)),
+      observed,
+      observer: modelObserverOf(observed),
     };
   }
 }

@@ -1,8 +1,5 @@
 import { percentText } from '../../../base/words.ts';
-import type { Observability } from '../../../observability/result.ts';
-import { tallyOf } from '../../../observability/weakest.ts';
-import { windowsWithin } from '../../../observability/windows.ts';
-import type { ScoredSpan } from '../result.ts';
+import type { Tally } from '../../../observability/result.ts';
 
 /** With less of the time observable than this, the weakness is worth a place in the verdict. */
 const TELLING_SHARE = 0.75;
@@ -14,13 +11,10 @@ export interface Weakness {
   readonly text: string;
 }
 
-export function weaknessOf(observability: Observability, span: ScoredSpan): Weakness | null {
-  const windows = windowsWithin(observability.windows, span.intervals);
-  const { observableShare, weakestAxisName: axisName } = tallyOf(windows);
-  if (windows.length === 0 || observableShare > TELLING_SHARE) return null;
+export function weaknessOf({ observableShare, unobservableShare, weakestAxisName: axisName }: Tally): Weakness | null {
+  if (!axisName || observableShare > TELLING_SHARE) return null;
   const subject = axisName.replace(/^(.+) with (.+)$/, 'a mix of $1 and $2');
   if (observableShare > 0)
     return { axisName, text: `${subject} is observable only ${percentText(observableShare)} of the time` };
-  const isBlind = 2 * windows.filter(({ grade }) => grade === 'unobservable').length >= windows.length;
-  return { axisName, text: `${subject} is ${isBlind ? 'unobservable' : 'only weakly observable'}` };
+  return { axisName, text: `${subject} is ${unobservableShare >= 0.5 ? 'unobservable' : 'only weakly observable'}` };
 }

@@ -25,7 +25,7 @@ export function whatIfVerdict(
   observability: Observability,
 ): Verdict {
   const { scenario, reference } = replay.summary;
-  const { error, healthyError, span } = shownFigures(replay.summary);
+  const { error, healthyError } = shownFigures(replay.summary);
   const holds = (part: Part): boolean => cost[`${part}PeakDeg`] <= LIMITS_DEG[part][0];
   const bothHold = holds('tilt') && holds('heading');
   const opening = describeFaults(scenario.faults, flight.magUnit);
@@ -46,8 +46,7 @@ export function whatIfVerdict(
   }
 
   // Observability counts a faulty channel as lost, which says nothing of a fault too small to matter.
-  const weakness =
-    bothHold && scenario.faults.some(({ kind }) => kind !== 'off') ? null : weaknessOf(observability, span);
+  const weakness = bothHold && scenario.faults.some(({ kind }) => kind !== 'off') ? null : weaknessOf(observability);
   const tiltLeads = weakness?.axisName === 'heading' ? false : !holds('tilt') || weakness?.axisName.startsWith('tilt');
   const [first, second]: Part[] = tiltLeads ? ['tilt', 'heading'] : ['heading', 'tilt'];
   const course = (part: Part): string => {

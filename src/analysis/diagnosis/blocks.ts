@@ -51,8 +51,7 @@ export function peakLengths({ timeS, axes: [x, y, z] }: VectorSeries, stride: nu
 }
 
 /** The length of a vector's mean over blocks that are long enough for vibration to cancel, times `gain`. */
-export function lastingLengths(series: VectorSeries, gain: number): Series {
-  const span = spanOf(series);
+export function lastingLengths(series: VectorSeries, gain: number, span = spanOf(series)): Series {
   const blockS = Math.max(0.25, 8 * typicalStepS(series.timeS) || 0);
   const [x, y, z] = [0, 1, 2].map((axis) => blockMeans(seriesOfAxis(series, axis), span, blockS));
   return peakLengths({ timeS: x.timeS, axes: [x.values, y.values, z.values] }, 1, gain);

@@ -4,6 +4,7 @@ import { buildFlight } from '../../flight/build.ts';
 import { read } from '../../formats/testing/bytes.ts';
 import { Random } from '../../math/random.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
+import { parseFailure } from '../../simulation/failure.ts';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
 import { simulatedBytes } from '../../simulation/testing/simulated-log.ts';
 import { diagnose } from './diagnose.ts';
@@ -89,6 +90,14 @@ describe('a failed axis', () => {
       'mag.x',
     ]);
   });
+
+  it.each(['gyro.z:bias=1@25', 'gyro.z:invert@25', 'gyro.x:scale=4@25', 'motor.1:stop@25'])(
+    'is told from the upset that %s causes',
+    async (spec) => {
+      const bytes = simulatedBytes({ durationS: 45, rateHz: 100, seed: 2, failure: parseFailure(spec) }, 'dataflash');
+      expect(channelsOf(await diagnosedFile(bytes))).toEqual(spec.startsWith('gyro') ? [spec.split(':')[0]] : []);
+    },
+  );
 
   it('is found in a log with no gyro', async () => {
     const log = await read(withFaults(QUAD_LOG, ['mag.y:stuck@40']));

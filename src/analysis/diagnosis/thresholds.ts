@@ -22,7 +22,9 @@ export const THRESHOLDS = {
     overwhelmingThresholds: 6,
     /** In rad/√s. A fault must explain more than a gyro with this much noise. */
     gyroNoises: [0.003, 0.02],
-    leastGain: 0.3,
+    leastGain: 0.15,
+    /** In a tumble, an offset under this share of the rate may be the gyro's ordinary error of scale and timing. */
+    tumbleShare: 0.15,
     /** In tolerances. A motor that starts or stops can step the field by less. */
     leastMagStep: 2,
     /** An axis must read this many tolerances for its scale to be tested. */

@@ -106,7 +106,7 @@ export function findDisturbances(
   for (const group of farApart(spells)) {
     const share = extremes(valuesIn(left, hull(group)))[1] / 100;
     const evidence = sentences(
-      `The field departed from its usual strength and direction by up to ${percentText(share)}${interference || offsets ? ', beyond what the aircraft itself adds' : ''},`,
+      `The field departed from its usual strength and dip by up to ${percentText(share)}${interference || offsets ? ', beyond what the aircraft itself adds' : ''},`,
       `${group.length > 1 ? `for ${secondsText(totalS(group))} in all ` : ''}${spanText(hull(group))}.`,
       'No one axis was singled out, so this is iron, a magnet or a current nearby, or a compass that drifts.',
     );
@@ -124,12 +124,13 @@ function fitOffsets(
   return explained > explainedShare && norm(vector) > notable * strength ? { vector, explained } : null;
 }
 
-/** How far the field, in the world, is from its median, in percent of its strength. */
+/** How far the field's level and vertical parts are from their medians, in percent. Heading leans on the compass itself. */
 function departures(samples: readonly CompassSample[], strength: number): Series {
   const fields = samples.map(({ attitude, reading }) => rotate(attitude, reading));
-  const [north, east, down] = [0, 1, 2].map((axis) => median(fields.map((field) => field[axis])));
+  const [level, down] = [fields.map(([north, east]) => Math.hypot(north, east)), fields.map((field) => field[2])];
+  const [usualLevel, usualDown] = [level, down].map(median);
   return {
     timeS: Float64Array.from(samples, ({ timeS }) => timeS),
-    values: Float32Array.from(fields, (field) => (100 * norm(subtract(field, [north, east, down]))) / strength),
+    values: Float32Array.from(level, (one, i) => (100 * Math.hypot(one - usualLevel, down[i] - usualDown)) / strength),
   };
 }

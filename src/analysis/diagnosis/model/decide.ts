@@ -7,7 +7,7 @@ import { THRESHOLDS } from '../thresholds.ts';
 import { NO_CORRECTION, recorrected, type Correction } from './correction.ts';
 import type { Candidate, Outcome, Trial } from './trial.ts';
 
-const { rampS, stepS, marginLogOdds, evidenceS, leastGain, leastMagStep, sureThresholds } = THRESHOLDS.model;
+const { rampS, stepS, shortestS, marginLogOdds, evidenceS, leastGain, leastMagStep, sureThresholds } = THRESHOLDS.model;
 
 /** A change that passed the test. */
 export interface Verdict extends Outcome {
@@ -23,7 +23,7 @@ export interface Verdict extends Outcome {
 export function decide(trial: Trial, candidates: readonly Candidate[]): Verdict | null {
   const { threshold } = trial.search;
   const fitted = bestOfEach([...candidates.map((one) => trial.guess(one)), ...restingGyro(trial)]);
-  const exact = bestOfEach(candidates.flatMap((one) => exactGuesses(trial, one)));
+  const exact = bestOfEach([...candidates, ...gyroAxes(trial, candidates)].flatMap((one) => exactGuesses(trial, one)));
   if (![...fitted, ...exact].some(({ logOdds }) => logOdds > threshold / 2)) return null;
   // A wrong sign and the end of a fault have no size to fit, so they win a tie.
   const rank = (outcome: Outcome): number => outcome.logOdds + (exact.includes(outcome) ? marginLogOdds : 0);
@@ -81,6 +81,16 @@ function exactGuesses(trial: Trial, candidate: Candidate): Outcome[] {
   const guess = hasFailed ? NO_CORRECTION : { gain: -1, offset: 0 };
   const corrections = standing.map((other, axis) => (axes.includes(axis) ? guess : other));
   return hasFailed || kind === 'scale' ? [trial.guess(candidate, corrections)] : [];
+}
+
+/** A gyro axis with the wrong sign can spin the aircraft up so fast that the scores point anywhere else. */
+function gyroAxes({ search, from }: Trial, candidates: readonly Candidate[]): Candidate[] {
+  const startS = Math.min(...candidates.map((one) => one.startS));
+  if (!(startS > Math.max(from.epoch.endS, search.corrected.latest('gyro').startS + shortestS)) || startS === Infinity)
+    return [];
+  return search.hypotheses
+    .filter(({ instrument, kind, axes }) => instrument.sensor === 'gyro' && kind === 'scale' && axes.length === 1)
+    .map((hypothesis) => ({ hypothesis, startS, sizes: [], logOdds: 0 }));
 }
 
 /** A gyro that is far off from the first sample never lets the filter settle. But a vehicle's usual rate is near zero. */

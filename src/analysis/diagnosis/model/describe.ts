@@ -2,6 +2,7 @@
 import { listOf, secondsText } from '../../../base/words.ts';
 import type { Fault } from '../../../faults/fault.ts';
 import { lengthOf, type Interval } from '../../../math/series.ts';
+import { extremes, lastingLengths } from '../blocks.ts';
 import { channelOf, nameOf, subjectOf, type Detection, type Instrument, type OneAxis } from '../detection.ts';
 import { clusters, hull, largest } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
@@ -10,7 +11,7 @@ import { NO_CORRECTION, type Correction } from './correction.ts';
 import { isClose, type Verdict } from './decide.ts';
 import type { Outcome } from './trial.ts';
 
-const { sureThresholds, overwhelmingThresholds } = THRESHOLDS.model;
+const { sureThresholds, overwhelmingThresholds, tumbleShare, leadInS } = THRESHOLDS.model;
 
 /** The time over which one correction of one axis stood. */
 interface Piece extends Interval, Correction {
@@ -57,24 +58,26 @@ function describe(place: OneAxis, episode: readonly Piece[], span: Interval, thr
   const isOverwhelming = isAlone && strength > overwhelmingThresholds;
   const isSignOrScale =
     kind === 'inverted' || (kind === 'scale' && !isClose(verdict, otherKind) && strength > 2 * sureThresholds);
+  const isRivalled = isClose(verdict, rival);
+  const otherWay =
+    episode.length === 1 && isClose(verdict, otherKind) ? otherKind.corrections[place.axis] : NO_CORRECTION;
   const evidence = sentences(
     `${subjectOf(place)} ${errorText(longest, unit)} ${spanText(interval)}${isFromStart ? ', from its first sample' : ''}.`,
-    episode.length > 1 &&
-      `That is its error from ${secondsText(longest.startS)}; it changed ${episode.length > 2 ? 'several times' : 'once'}.`,
-    `Undoing it makes the sensors agree better, by a log-likelihood ratio of ${Math.round(logOdds)} where ${Math.round(threshold)} raises an alarm.`,
-    rival && rival.logOdds >= 1
-      ? `The likeliest fault elsewhere, on ${placesOf(rival)}, reaches ${Math.round(rival.logOdds)}.`
-      : 'No fault elsewhere comes close.',
-    episode.length === 1 &&
-      isClose(verdict, otherKind) &&
-      otherKind.corrections[place.axis] !== NO_CORRECTION &&
-      `This flight cannot tell that from an axis that ${errorText(otherKind.corrections[place.axis], unit)}.`,
+    episode.length > 1 && `That is its error from ${secondsText(longest.startS)}; before or after, it was another.`,
+    otherWay !== NO_CORRECTION && `This flight cannot tell that from an axis that ${errorText(otherWay, unit)}.`,
+    `With it undone, the sensors agree better than chance allows${isRivalled ? '' : ', and no other axis explains as much'}.`,
+    `The log-likelihood ratio is ${Math.round(logOdds)}, against a threshold of ${Math.round(threshold)}` +
+      (rival && rival.logOdds >= 1 ? ` and ${Math.round(rival.logOdds)} for a fault of ${placesOf(rival)}.` : '.'),
   );
+  const rates = lastingLengths(place.instrument.series, 1, { ...interval, endS: interval.startS + leadInS }).values;
+  const isTumbling =
+    sensor === 'gyro' && kind === 'bias' && Math.abs(episode[0].offset) < tumbleShare * extremes(rates)[1];
   const isHeading = sensor === 'gyro' && place.axis === 2;
   const mayBeMotion = sensor === 'accel' && !isOverwhelming && !isFromStart && !isSignOrScale;
   const doubt = [
-    isClose(verdict, rival) && 'The two are too close to say which it is.',
+    isRivalled && 'The two are too close to say which it is.',
     sensor === 'mag' && !isAlone && 'Another axis changed with it, as when a magnet or a current is switched on.',
+    isTumbling && strength < overwhelmingThresholds && 'In so fast a turn, a sound gyro may be off by as much.',
     !isSudden && strength < sureThresholds && 'That is too little to be sure of.',
     !isSudden && isHeading && strength < overwhelmingThresholds && 'A compass that drifts would look the same.',
     !isSudden && mayBeMotion && 'It did not begin as a step, so it may be motion that the model does not allow for.',

@@ -6,7 +6,7 @@ import { decide, type Verdict } from './decide.ts';
 import type { Hypothesis } from './hypotheses.ts';
 import { advance, Trial, type Candidate, type Search } from './trial.ts';
 
-const { epochS, falseAlarmsPerHour, screeningShare, scanS, leadInS, evidenceS, shortestS, shortlist, sureThresholds } =
+const { epochS, falseAlarmsPerHour, screeningShare, scanS, leadInS, evidenceS, shortlist, sureThresholds } =
   THRESHOLDS.model;
 
 type Alarm = Candidate & { readonly raisedS: number };
@@ -17,7 +17,7 @@ export function thresholdFor(hypotheses: readonly Hypothesis[]): number {
 }
 
 export function findVerdicts(search: Search, start: Filter, reached: (timeS: number) => void): Verdict[] {
-  const lastS = start.segment.endS - shortestS;
+  const lastS = start.segment.endS - 2 * epochS;
   const verdicts: Verdict[] = [];
   let rejected = { logOdds: 0, untilS: -Infinity };
   for (let filter = start, fromS = start.segment.startS; fromS < lastS; reached(fromS)) {

@@ -77,7 +77,7 @@ function describe(instrument: Instrument, axis: number, ceiling: Ceiling, satura
   const { startS, endS } = runOf(instrument.series.timeS, ceiling.first, ceiling.end);
   const share = percentText(ceiling.samples / (ceiling.end - ceiling.first));
   const evidence =
-    `${subjectOf({ instrument, axis })} stopped at ±${amountText(ceiling.level, instrument.unit, 4)} ${countOf(ceiling.stays, 'time')} ` +
+    `${subjectOf({ instrument, axis })} stopped at ±${amountText(ceiling.level, instrument.unit, 4)} ${ceiling.stays === 1 ? 'once' : countOf(ceiling.stays, 'time')} ` +
     `${spanText({ startS, endS })} and never passed it: ${countOf(ceiling.samples, 'sample')}, ${share} of that time.`;
   const found = { instrument, axis, startS, endS, kind: 'clipping', saturated } as const;
   return saturated

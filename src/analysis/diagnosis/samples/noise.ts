@@ -56,7 +56,7 @@ function classify(instrument: Instrument, scatter: Scatter, axis: number, interv
     `against at most ${amountText(Math.max(...others), unit)} on the other two axes.`;
   const found = { instrument, axis, startS, endS, kind: 'noisy', evidence } as const;
 
-  if (sensor === 'mag' && level > 2 * tolerance && strengthScatter(instrument, interval) > level / 2)
+  if (sensor === 'mag' && level > 2 * tolerance && strengthScatter(instrument, interval) > tolerance)
     return { ...found, evidence: `${evidence} The field’s strength scattered with it, which no turn can do.` };
   if (!isWhite(instrument, axis, interval) || !isSteady(scatter, axis, interval)) return null;
 

@@ -66,7 +66,7 @@ function judge(
 
     const startS = grid.knee(voltageV, between(Math.max(sortie.startS + 2, sag.startS - 60), sag.startS + 0.5));
     const [fromV, toV] = [grid.median(voltageV, before(startS, 2)), grid.quantile(voltageV, sag, 0.1)];
-    const isAtLimit = sinking !== undefined && grid.max(collective, sinking) > 0.9;
+    const isAtLimit = sinking !== undefined && grid.max(collective, between(sinking.startS, sag.endS)) > 0.9;
     return {
       startS,
       endS: sag.endS,

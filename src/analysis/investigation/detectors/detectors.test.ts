@@ -112,6 +112,8 @@ describe('an oscillation', () => {
 
   it('is not rocked sticks, nor vibration that leaves the outputs still', () => {
     expect(lead({ output: ringing(1).output, commandedDeg: ringing(1).errorDeg })).toBeUndefined();
+    const overshot = { ...ringing(1), commandedDeg: ringing(1).errorDeg };
+    expect(lead(overshot)).toBeUndefined();
     expect(lead({ errorDeg: ringing(7).errorDeg })).toBeUndefined();
   });
 });

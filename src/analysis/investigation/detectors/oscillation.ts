@@ -4,7 +4,7 @@ import { lengthOf, type Interval } from '../../../math/series.ts';
 import { DEGREES_PER_RADIAN } from '../../../math/vector.ts';
 import { largest } from '../../diagnosis/intervals.ts';
 import type { Detection, DetectorInput, DetectorResult } from '../detector.ts';
-import { before, between, Grid, type Column } from '../grid.ts';
+import { before, between, Grid, type Column, type Columns } from '../grid.ts';
 import { sentences } from '../words.ts';
 
 const AXES = ['roll', 'pitch', 'yaw'] as const;
@@ -67,8 +67,7 @@ function findRinging(input: DetectorInput, fine: Grid, swing: Column, axis: numb
         const usualDegS = grid.quantile(inRegime, before(startS - 1, 60), 0.3);
         if (!(rmsDegS > ALWAYS_DEG_S || rmsDegS > GROWTH * usualDegS)) continue;
         const periodS = periodOf(fine.slice(swing, window)) * fine.stepS;
-        if (!(spell.endS - startS >= LEAST_CYCLES * periodS) || !isInLoop(input, window, axis, rmsDegS, periodS))
-          continue;
+        if (!(spell.endS - startS >= LEAST_CYCLES * periodS) || !isInLoop(input, window, axis, periodS)) continue;
         return {
           startS,
           endS: spell.endS,
@@ -83,7 +82,7 @@ function findRinging(input: DetectorInput, fine: Grid, swing: Column, axis: numb
   return undefined;
 }
 
-/** In samples: the first peak of the autocorrelation after it has gone negative. NaN if that peak is low. */
+/** In samples: the first peak of the autocorrelation after it has gone negative. NaN if no peak is high. */
 function periodOf(values: Column): number {
   const correlation = (lag: number): number => {
     let [product, early, late] = [0, 0, 0];
@@ -94,30 +93,30 @@ function periodOf(values: Column): number {
     }
     return product / Math.sqrt(early * late);
   };
-  for (let lag = 1, lowest = 1, previous = 1; lag < values.length / 2; lag++) {
+  for (let lag = 1, lowest = 1, previous = 1, firstPeak = 0; lag < values.length / 2; lag++) {
     const current = correlation(lag);
-    if (lowest < -0.4 && current < previous && previous > LEAST_PERIODICITY) return lag - 1;
+    if (lowest < 0 && current < previous && previous > 0) {
+      firstPeak ||= lag - 1;
+      if (lowest < -0.4 && previous > LEAST_PERIODICITY) return firstPeak;
+    }
     [lowest, previous] = [Math.min(lowest, current), current];
   }
   return NaN;
 }
 
-/** Vibration shakes the gyro but hardly the outputs, and rocked sticks swing the command as much as the aircraft. */
+/** Vibration shakes the gyro but hardly the outputs, and rocked sticks swing the command along with the aircraft. */
 function isInLoop(
   { grid, record, tracking, kinematics }: DetectorInput,
   window: Interval,
   axis: number,
-  rmsDegS: number,
   periodS: number,
 ): boolean {
   const { motors, servos, sticks } = record.autopilot;
   const local = new Grid(window);
   const spread = (values: Column): number => local.quantile(values, window, 0.9) - local.quantile(values, window, 0.1);
-  const swingRad = (2 * Math.SQRT2 * rmsDegS * periodS) / (2 * Math.PI * DEGREES_PER_RADIAN);
+  const swingOf = (down: Columns): number => spread(grid.slice(down[1 - axis], window));
   const isCommanded =
-    axis < 2
-      ? spread(grid.slice(tracking.commandedDown[1 - axis], window)) > swingRad / 2
-      : spread(local.resample(sticks.yaw)) > 0.3;
+    axis < 2 ? swingOf(tracking.commandedDown) > swingOf(tracking.down) / 3 : spread(local.resample(sticks.yaw)) > 0.3;
   if (periodS > 0.35 && isCommanded) return false;
   const outputs = kinematics.wingborne[grid.rowAt(window.startS)] ? servos : [...motors, ...servos];
   return outputs.length === 0 ? periodS > 0.1 : outputs.some((output) => spread(local.resample(output)) > 0.1);
@@ -136,7 +135,7 @@ function describe({ record, losses }: DetectorInput, ringing: Ringing): Detectio
     confidence: hasGrown && change && !losses.some((loss) => loss.startS < startS) ? 'high' : 'low',
     title: `It oscillated in ${part}`,
     evidence: sentences(
-      `The ${part} rate swung by ${Math.round(rmsDegS)}°/s RMS at about ${Number((1 / periodS).toPrecision(2))} Hz for ${secondsText(lengthOf(ringing))}${hasGrown ? `, against ${Math.round(usualDegS)}°/s before` : ''}, and the command did not ask for it.`,
+      `The ${part} rate swung by ${Math.round(rmsDegS)}°/s RMS at about ${Number((1 / periodS).toPrecision(2))} Hz for ${secondsText(lengthOf(ringing))}${hasGrown ? `, against ${Math.ceil(usualDegS)}°/s before` : ''}, and the command did not ask for it.`,
       change
         ? `${change.name} was set to ${Number(change.value.toPrecision(4))} at ${secondsText(change.timeS)}.`
         : 'Too high a gain does this, and so does a loose or slow part.',

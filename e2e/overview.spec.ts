@@ -75,7 +75,7 @@ test('opens the demo crash on its cause, with the charts that prove it', async (
 
 test('leads with the failed sensor’s own chart', async ({ shell, replay, service, page, folder }) => {
   const log = path.join(folder, 'gyro.bin');
-  service.run('simulate', '--duration', '70', '--rate', '100', '--fail', 'gyro.x:invert@45', '-o', log);
+  service.run('simulate', '--duration', '70', '--rate', '100', '--fail', 'gyro.x:stuck@45', '-o', log);
   await shell.openLog(log, 'Overview');
   const overview = new OverviewPage(page);
   await expect(overview.headline).toContainText(/Gyro X/i);

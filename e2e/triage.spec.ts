@@ -14,7 +14,7 @@ test('investigates a fleet in the background, filters and sorts it, and keeps th
     service.run('simulate', '--duration', '70', '--rate', '100', '--fail', failure, '-o', log);
     return log;
   };
-  const logs = [simulated('motor.bin', 'motor.2:stop@40'), simulated('gyro.ulg', 'gyro.y:invert@40')];
+  const logs = [simulated('motor.bin', 'motor.2:stop@40'), simulated('gyro.ulg', 'gyro.y:stuck@40')];
   for (const log of [...logs, fixturePath('flight.ulg')]) service.run('import', log);
   await page.reload();
   await expect(shell.flights).toContainText([

@@ -22,6 +22,8 @@ export interface SweepCase extends Pick<SweepRow, 'group' | 'lost' | 'startS' | 
 export interface SweepPlan {
   readonly healthy: Scenario;
   readonly limitDeg: number;
+  /** The flight's size. */
+  readonly gyroSamples: number;
   /** At least one, and none starts before the one ahead of it. */
   readonly cases: readonly SweepCase[];
 }
@@ -45,7 +47,7 @@ export function planSweep(flight: Flight, scenario: Scenario, options: Partial<S
   const axes = (['accel', 'mag'] as const).flatMap((sensor) =>
     sensors[sensor] ? AXES.map((axis): AxisChannel => `${sensor}.${axis}`) : [],
   );
-  return planOf(scenario, options.limitDeg, [
+  return planOf(flight, scenario, options.limitDeg, [
     ...subsetsOf(axes).map((lost) => losing('axes', lost)),
     ...AXES.map((axis) => losing('gyro', [`gyro.${axis}`])),
     ...OTHER_SENSORS.filter((sensor) => sensors[sensor]).map((sensor) => losing('other', [sensor])),
@@ -81,12 +83,17 @@ export function planOnsetSweep(flight: Flight, scenario: Scenario, limitDeg?: nu
     const scored = { ...whole, ...stretch, intervals: [stretch], fromFault: true };
     return { group: 'onset', lost, startS, scored, scenario: withFaults(scenario, faults) };
   });
-  return planOf(scenario, limitDeg, cases);
+  return planOf(flight, scenario, limitDeg, cases);
 }
 
-function planOf(scenario: Scenario, limitDeg = DEFAULT_LIMIT_DEG, cases: readonly SweepCase[]): SweepPlan {
+function planOf(
+  flight: Flight,
+  scenario: Scenario,
+  limitDeg = DEFAULT_LIMIT_DEG,
+  cases: readonly SweepCase[],
+): SweepPlan {
   if (!(limitDeg > 0 && limitDeg <= 180)) throw new UsageError('The limit must be above 0° and at most 180°.');
-  return { healthy: healthyTwin(scenario), limitDeg, cases };
+  return { healthy: healthyTwin(scenario), limitDeg, gyroSamples: flight.sensors.gyro.timeS.length, cases };
 }
 
 function withFaults(scenario: Scenario, faults: readonly Fault[]): Scenario {

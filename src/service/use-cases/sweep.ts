@@ -4,7 +4,7 @@ import type { OnsetSweep, Sweep, SweepRow } from '../../analysis/sweep/result.ts
 import { summariseOnsets, summariseSweep } from '../../analysis/sweep/summary.ts';
 import type { Control } from '../control.ts';
 import type { Jobs, OfScenario } from '../protocol.ts';
-import { spread, type WorkerPool } from '../workers/pool.ts';
+import { spread, withinMemory, type WorkerPool } from '../workers/pool.ts';
 
 type SweepControl = Control<Jobs['sweep']['part']>;
 
@@ -44,7 +44,7 @@ function rowsOf(
 ): Promise<SweepRow[]> {
   const [sweepId, total] = [randomUUID(), plan.cases.length];
   return spread(
-    pool,
+    withinMemory(pool, plan.gyroSamples),
     total,
     (worker, index) => worker.run('sweepRow', { flightId, scenario, sweepId, plan, index }, { signal: control.signal }),
     (row, doneShare) => {

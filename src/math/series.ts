@@ -1,4 +1,5 @@
 import type { Quaternion } from './quaternion.ts';
+import { selectQuantile } from './select.ts';
 
 /** Samples in rising time. NaN means that there is no sample. Arrays are shared between series, and never changed. */
 export interface Series {
@@ -45,9 +46,11 @@ export function indexAtOrAfter(timeS: ArrayLike<number>, atS: number): number {
 /** The median step, from at most a few thousand steps spread over the series. NaN with fewer than two times. */
 export function typicalStepS(timeS: Float64Array): number {
   const stride = Math.ceil(timeS.length / 4001);
-  const steps: number[] = [];
-  for (let i = 1; i < timeS.length; i += stride) if (timeS[i] > timeS[i - 1]) steps.push(timeS[i] - timeS[i - 1]);
-  return Float64Array.from(steps).sort()[steps.length >> 1] ?? NaN;
+  const steps = new Float64Array(Math.min(timeS.length, 4001));
+  let count = 0;
+  for (let i = 1; i < timeS.length; i += stride) if (timeS[i] > timeS[i - 1]) steps[count++] = timeS[i] - timeS[i - 1];
+  // Of an even number, the upper of the middle two.
+  return selectQuantile(steps.subarray(0, count), ((count >> 1) + 0.5) / (count || 1));
 }
 
 /** The longest step that is not yet a gap in these samples. */

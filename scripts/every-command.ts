@@ -16,7 +16,7 @@ export function everyCommand(at: (name: string) => string): Trial[] {
     trial('info 1', /can be replayed/),
     trial('export 1 --topic sensor_combined -o @topic.csv --json', /"rows": 300\d/),
     trial('investigate 1', /^Landed/),
-    trial('simulate --duration 110 --rate 100 --seed 2 --fail motor.4:stop@61 -o @crash.bin', /^Wrote/),
+    trial('simulate --duration 110 --rate 100 --seed 2 --fail motor.4:stop@61 -o @crash.bin --json', /"dataflash"/),
     trial('investigate 1 @crash.bin --summary @fleet.csv', /crashed.*motor 4/i),
     trial('replay 1 --fault mag:off@15', /^Without/),
     trial('observability 1', /observable/),

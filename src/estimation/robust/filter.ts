@@ -150,6 +150,7 @@ export class Filter implements Updater {
     this.#airspeed.fuse(at, this);
     S.correct(state, kalman.error);
     kalman.settle();
+    if (this.gyroNoise.excess > 0) this.logLikelihood -= (K.costNoiseRate * epoch.durationS) / K.temper;
     this.observer?.completed(this);
   }
 

@@ -14,7 +14,8 @@ export function unmodelledTilt({ rateSquared }: Filter): number {
 
 /** The same about one axis; and without GNSS, how far the field of the place points from north. */
 export function unmodelledHeading(filter: Filter): number {
-  return unmodelledTilt(filter) / 2 + (filter.gnss.lastS === -Infinity ? square(K.compassNorthRad) : 0);
+  const north = square(K.compassNorthRad) + K.northShare * Math.exp(filter.magnetometer.usualLogDisturbance);
+  return unmodelledTilt(filter) / 2 + (filter.gnss.lastS === -Infinity ? north : 0);
 }
 
 export function sigmaDeg(variance: number, scale: number): number {

@@ -14,6 +14,8 @@ const axes = new Float64Array(9);
 export class Magnetometer {
   /** The variance of the passing disturbance. */
   disturbance = 0;
+  /** How large it has usually been: the geometric mean of that variance, as a logarithm. */
+  usualLogDisturbance = -Infinity;
   /** The variance of one sample of each axis, from how far one innovation is from the last. */
   readonly #noise = [0, 0, 0].fill(square(K.firstMagNoise));
   readonly #lastInnovations = [NaN, NaN, NaN];
@@ -21,6 +23,7 @@ export class Magnetometer {
 
   copyFrom(other: Magnetometer): void {
     this.disturbance = other.disturbance;
+    this.usualLogDisturbance = other.usualLogDisturbance;
     this.#lastS = other.#lastS;
     for (let i = 0; i < 3; i++) {
       this.#noise[i] = other.#noise[i];
@@ -62,6 +65,9 @@ export class Magnetometer {
     const present = square(x[DISTURBANCE]) + square(x[DISTURBANCE + 1]) + square(x[DISTURBANCE + 2]);
     const adapted = adapt(this.disturbance, sum / live, sinceS / K.disturbanceMemoryS);
     this.disturbance = clamp(adapted, Math.max(square(tuning.magNoise), K.disturbanceHold * present), K.largestField);
+    const log = Math.log(this.disturbance + square(K.leastMagNoise));
+    const usual = Number.isFinite(this.usualLogDisturbance) ? this.usualLogDisturbance : log;
+    this.usualLogDisturbance = usual + (log - usual) * Math.min(sinceS / K.baselineS, 1);
     return sum / live;
   }
 }

@@ -10,7 +10,7 @@ import type { Tape } from '../smoothing/tape.ts';
 import { Trajectory } from '../trajectory.ts';
 import { dueAt, hastened, postponed } from './backoff.ts';
 import { Candidate, type Checkpoint } from './candidate.ts';
-import { faultHypotheses, noiseHypotheses } from './faults.ts';
+import { calibrationHypotheses, faultHypotheses, noiseHypotheses } from './faults.ts';
 import type { Hypothesis } from './hypothesis.ts';
 import { InnovationMonitor } from './monitor.ts';
 import { rank, type Ranking } from './ranking.ts';
@@ -45,7 +45,9 @@ export class Bank {
         return new Candidate('start', setup, { filter, tape });
       }),
     );
-    const bank = new Bank(ranking, ranking.candidates[0].checkpoints[0]);
+    const [leader] = ranking.candidates;
+    const uncalibrated = calibrationHypotheses(leader.filter).map((hypothesis) => leader.challenger(hypothesis, spare));
+    const bank = new Bank(rank([...ranking.candidates, ...uncalibrated]), leader.checkpoints[0]);
     bank.#noiseTest = dueAt(segment.startS + K.firstWaitS);
     return bank;
   }

@@ -80,3 +80,10 @@ export function noiseHypotheses(
       apply: ({ gyroNoise }) => (gyroNoise.excess = density),
     }));
 }
+
+/** That a compass which is taken to be well calibrated is not. Only turning shows it, and that may be long in coming. */
+export function calibrationHypotheses({ setup: { tuning, input }, usesCompass }: Filter): Hypothesis[] {
+  if (!usesCompass || 'hardIron' in input.settings || tuning.hardIron >= K.uncalibratedIron) return [];
+  const apply = ({ kalman }: Filter): void => kalman.inflateStates(S.HARD_IRON, 3, square(K.uncalibratedIron));
+  return [{ name: 'uncalibrated', cost: K.costUncalibrated, onsetSample: 0, trialS: K.calibrationTrialS, apply }];
+}

@@ -30,7 +30,7 @@ const TABLE = {
   noiseMemoryS: [3, 's', "Memory of the noise of the magnetometer, GNSS and airspeed", 'Some tens of samples at their rates'],
 
   // Gyro
-  gyroRateNoise: [6e-4, '√s', 'Angle noise for each rad/s of turn', 'Errors of scale that change; tuned'],
+  gyroRateNoise: [4e-4, '√s', 'Angle noise for each rad/s of turn', 'Errors of scale that change; tuned'],
   gyroRoughness: [0.003, '', 'The share of the roughness of samples that integrates into angle', 'Nearly all vibration is real motion; tuned'],
   lostRateTimeS: [0.5, 's', 'How long the rate about a lost axis lasts', 'A swing of a hand or of a rate loop'],
   lostRateShare: [0.67, '', 'Its variance, as a share of |ω|²', 'Twice what one axis of three has'],
@@ -75,7 +75,7 @@ const TABLE = {
   magJitterS: [0.001, 's', 'σ of the time of a sample', "One tick of a sensor's loop"],
   disturbanceTimeS: [1.5, 's', 'How long a disturbance lasts', 'Passing a magnet, or a change of throttle; tuned'],
   disturbanceMemoryS: [2, 's', 'Memory of its σ', 'Tuned'],
-  disturbanceHold: [0.1, '', 'Its variance is at least this share of its present square', 'A disturbance that stays must not pull the heading'],
+  disturbanceHold: [0.25, '', 'Its variance is at least this share of its present square', 'A disturbance that stays must not pull the heading'],
   magDelaySigma: [0.02, 's', "σ of the magnetometer's delay", 'Half a period at 25 Hz'],
   mostMagDelayS: [0.2, 's', 'Its limit', 'A period at 5 Hz'],
 
@@ -101,6 +101,7 @@ const TABLE = {
   mountingRad: [0.006, 'rad', 'The error of tilt that no sensor shows', "Alignment of an IMU's axes, and its unlearnt bias"],
   timingS: [0.001, 's', "The error of the gyro's time", 'Its filter, and half a sample'],
   compassNorthRad: [0.012, 'rad', "How far the place's field points from north, where no GNSS shows it", 'Tuned'],
+  northShare: [0.5, 'rad²', 'What the usual variance of the disturbance adds to the square of that', 'Part of a large disturbance lasts, and cannot be told from heading; tuned'],
 
   // Starts
   startCaution: [9, '', "How much a fitted start's covariance is widened", 'The first second may be a manoeuvre'],
@@ -141,10 +142,14 @@ const TABLE = {
   jumpPlace: [0.04, 'Earth fields', 'σ of a jump of the lasting field', 'From a table to the hand above it; more would lose north'],
   faultWalk: [0.01, 'rad/s/√s', 'The random walk of a bias that has jumped', 'It may be drifting instead'],
   faultMemoryS: [20, 's', 'How long that lasts', 'Tuned'],
+  uncalibratedIron: [0.03, 'Earth fields', 'σ of the hard iron of a compass that is not well calibrated', 'A phone; tuned'],
+  costUncalibrated: [3, 'nats', 'That a carried compass is one', 'A change of place looks a little like it'],
+  calibrationTrialS: [60, 's', 'How long that is tried', 'A recording has begun to move by then'],
   lostRad: [0.35, 'rad', 'A fresh fit must differ by more to be tried', 'Less is put right by the filter itself'],
   leastExcessNoise: [0.02, 'rad/√s', 'The first step of gyro noise that is tried', 'An aliased gyro; a smaller step cannot be told from none'],
   noiseFactor: [4, '', 'Each further step of its variance', 'Twice the σ'],
-  costNoise: [2.5, 'nats', 'Each step up or down', 'Errors of the motion profile look a little like gyro noise'],
+  costNoise: [2, 'nats', 'Each step up or down', 'Errors of the motion profile look a little like gyro noise'],
+  costNoiseRate: [0.15, 'nats/s', 'That it goes on being noisy', 'Where the evidence is even, the good gyro must win'],
   costAidedNoise: [10, 'nats', 'A step up where there is a compass or GNSS', 'They show real noise at once, and have errors of their own that look like it'],
   noiseTrialS: [30, 's', 'How long a step is tried', 'Without other aiding, the evidence is a few nats in that time'],
 } as const satisfies Record<string, Row>;

@@ -55,6 +55,11 @@ describe('a gyro axis', () => {
   });
 });
 
+it('a gyro that drifts about the vertical at rest is not taken for a disturbance of the field', () => {
+  const resting = handheld(still);
+  expect(errorsOf(robust, resting.input(['gyro.z:drift=0.01@20']), resting.truth, 35).total).toBeLessThan(3);
+});
+
 describe('axes that are switched off', () => {
   it.each([[CASE_2], [CASE_3]])('leave the attitude with three scalars: %s', (lost) => {
     expect(errors(off(lost, '@10')).total).toBeLessThan(1);

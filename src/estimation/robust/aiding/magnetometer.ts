@@ -2,7 +2,7 @@ import { clamp, square } from '../../../math/statistics.ts';
 import { Measurement } from '../kalman.ts';
 import { CONSTANTS as K } from '../model/constants.ts';
 import { predictMag } from '../model/measurements.ts';
-import { DISTURBANCE, MAG_DELAY } from '../model/states.ts';
+import { disturbanceSquared, MAG_DELAY } from '../model/states.ts';
 import { meanAxes } from '../sample-means.ts';
 import type { Trajectory } from '../trajectory.ts';
 import { adapt, CHANNEL, type Linearisation, type Updater } from './source.ts';
@@ -62,7 +62,7 @@ export class Magnetometer {
     this.#lastS = epoch.endS;
     // With a gyro axis lost, a large innovation says more of the rate than of the field.
     if (epoch.lostAxes) return sum / live;
-    const present = square(x[DISTURBANCE]) + square(x[DISTURBANCE + 1]) + square(x[DISTURBANCE + 2]);
+    const present = disturbanceSquared(state);
     const adapted = adapt(this.disturbance, sum / live, sinceS / K.disturbanceMemoryS);
     this.disturbance = clamp(adapted, Math.max(square(tuning.magNoise), K.disturbanceHold * present), K.largestField);
     const log = Math.log(this.disturbance + square(K.leastMagNoise));

@@ -3,14 +3,16 @@
  * This decides when which hypotheses are tried.
  */
 import type { Segment } from '../../../flight/flight.ts';
+import { square } from '../../../math/statistics.ts';
 import { Filter } from '../filter.ts';
 import { CONSTANTS as K } from '../model/constants.ts';
+import { disturbanceSquared } from '../model/states.ts';
 import type { Setup } from '../setup.ts';
 import type { Tape } from '../smoothing/tape.ts';
 import { Trajectory } from '../trajectory.ts';
 import { dueAt, hastened, postponed } from './backoff.ts';
 import { Candidate, type Checkpoint } from './candidate.ts';
-import { calibrationHypotheses, faultHypotheses, noiseHypotheses } from './faults.ts';
+import { calibrationHypotheses, driftHypotheses, faultHypotheses, noiseHypotheses } from './faults.ts';
 import type { Hypothesis } from './hypothesis.ts';
 import { InnovationMonitor } from './monitor.ts';
 import { rank, type Ranking } from './ranking.ts';
@@ -27,6 +29,7 @@ export class Bank {
   #noiseTest = dueAt(0);
   #lostTest = dueAt(Infinity);
   #compassTest = dueAt(-Infinity);
+  #driftTest = dueAt(-Infinity);
 
   private constructor(ranking: Ranking, origin: Checkpoint | null) {
     this.ranking = ranking;
@@ -63,6 +66,7 @@ export class Bank {
     fork.#noiseTest = this.#noiseTest;
     fork.#lostTest = this.#lostTest;
     fork.#compassTest = this.#compassTest;
+    fork.#driftTest = this.#driftTest;
     return fork;
   }
 
@@ -79,7 +83,7 @@ export class Bank {
   }
 
   #propose(leader: Candidate): Hypothesis[] {
-    const { epoch, usesCompass } = leader.filter;
+    const { epoch, state, usesCompass } = leader.filter;
     const nowS = epoch.endS;
     const hypotheses: Hypothesis[] = [];
     const alarm = this.#monitor.test(leader.filter);
@@ -91,6 +95,13 @@ export class Bank {
     if (alarm?.sensor === 'gnss' && usesCompass && nowS >= this.#compassTest.dueS) {
       hypotheses.push(...compassHypotheses(leader.filterAt(-Infinity), K.costCompass));
       this.#compassTest = postponed(this.#compassTest, nowS);
+    }
+    // A slow drift raises no alarm: it passes for a disturbance of the field, which grows and grows.
+    if (!usesCompass || disturbanceSquared(state) < square(K.driftDisturbance))
+      this.#driftTest = hastened(this.#driftTest, nowS);
+    else if (nowS >= this.#driftTest.dueS) {
+      hypotheses.push(...driftHypotheses());
+      this.#driftTest = postponed(this.#driftTest, nowS);
     }
     // A manoeuvre alarms the accelerometer too, and loses no attitude.
     if (epoch.lostAxes || (alarm && alarm.sensor !== 'accel')) this.#lostTest = hastened(this.#lostTest, nowS);

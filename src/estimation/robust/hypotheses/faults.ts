@@ -64,6 +64,20 @@ function hypothesisOf({ name, cost, first, count, sigma, drifts }: Fault, onsetS
   return { name, cost, onsetSample, apply };
 }
 
+/** That a gyro axis has been drifting since the oldest checkpoint, or for a little longer. */
+export function driftHypotheses(): Hypothesis[] {
+  return AXES.map((axis, i) => ({
+    name: `gyro.${axis} drift`,
+    cost: K.costGyro,
+    onsetSample: 0,
+    apply: ({ kalman, gyroNoise }) => {
+      kalman.inflateStates(S.ATTITUDE + 2, 1, square(K.sameRad));
+      kalman.inflateStates(S.GYRO_BIAS + i, 1, square(K.faultWalk) * K.faultMemoryS);
+      gyroNoise.faultDrift[i] = square(K.faultWalk);
+    },
+  }));
+}
+
 /** That the gyro is a step noisier or quieter than assumed, unless a rival already has that level. */
 export function noiseHypotheses(
   { gyroNoise: { excess }, usesCompass, setup }: Filter,

@@ -16,7 +16,10 @@ export function lostHypotheses(earlier: Filter, endSample: number): Hypothesis[]
   const isFar = ({ attitude, covariance }: Seed): boolean => {
     const { tiltRad, headingRad } = splitTiltHeading(attitude, state.attitude, difference);
     const isBeyond = (angle: number, variance: number): boolean => square(angle) > square(K.lostRad) + variance;
-    return isBeyond(tiltRad, covariance[0] + covariance[4]) || isBeyond(headingRad, covariance[8]);
+    // While the gyro works, a heading that differs is far more likely a disturbed field.
+    return (
+      isBeyond(tiltRad, covariance[0] + covariance[4]) || (epoch.lostAxes > 0 && isBeyond(headingRad, covariance[8]))
+    );
   };
   const scalars = setup.input.scalars.filter(({ kind }) => earlier.usesCompass || (kind !== 'mag' && kind !== 'cross'));
   const seeds = fittedSeeds({ ...setup, input: { ...setup.input, scalars } }, epoch.middle, endSample);

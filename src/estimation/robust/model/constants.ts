@@ -145,6 +145,7 @@ const TABLE = {
   uncalibratedIron: [0.03, 'Earth fields', 'σ of the hard iron of a compass that is not well calibrated', 'A phone; tuned'],
   costUncalibrated: [3, 'nats', 'That a carried compass is one', 'A change of place looks a little like it'],
   calibrationTrialS: [60, 's', 'How long that is tried', 'A recording has begun to move by then'],
+  driftDisturbance: [0.05, 'Earth fields', 'A larger disturbance may be a drift of the gyro', 'Five to eight degrees of heading'],
   lostRad: [0.35, 'rad', 'A fresh fit must differ by more to be tried', 'Less is put right by the filter itself'],
   leastExcessNoise: [0.02, 'rad/√s', 'The first step of gyro noise that is tried', 'An aliased gyro; a smaller step cannot be told from none'],
   noiseFactor: [4, '', 'Each further step of its variance', 'Twice the σ'],

@@ -72,3 +72,8 @@ export function correct({ attitude, rotation, vector: x }: State, error: Float64
   x[GNSS_DELAY] = clamp(x[GNSS_DELAY], 0, K.mostGnssDelayS);
   x[DRAG] = clamp(x[DRAG], -K.mostLogDrag, K.mostLogDrag);
 }
+
+/** `|n|²`. */
+export function disturbanceSquared({ vector: x }: State): number {
+  return x[DISTURBANCE] ** 2 + x[DISTURBANCE + 1] ** 2 + x[DISTURBANCE + 2] ** 2;
+}

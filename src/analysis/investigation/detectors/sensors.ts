@@ -45,6 +45,8 @@ const ROLES = {
 } satisfies Record<string, Role>;
 type SensorName = keyof typeof ROLES;
 
+/** Iron in the ground or a structure disturbs a compass for less than this as the aircraft passes. */
+const PASSING_FIELD_S = 15;
 /** What the flight did to a sound sensor. */
 const CONDITIONS: readonly Finding['kind'][] = ['vibration', 'hard-manoeuvre', 'impact', 'clipping'];
 
@@ -115,6 +117,7 @@ function bearsOnFlight(finding: Finding, { sorties, findings }: DetectorInput): 
   // What comes with an impact or after it is never its cause.
   const flown = sorties.filter(({ startS, endS }) => finding.end > startS && finding.start < endS - 0.3);
   const flownS = flown.reduce((sum, sortie) => sum + overlapS(sortie, intervalOf(finding)), 0);
-  const isLasting = flownS > (finding.kind === 'magnetic-disturbance' ? totalS(sorties) / 4 : 1);
+  const isLasting =
+    flownS > (finding.kind === 'magnetic-disturbance' ? Math.min(totalS(sorties) / 4, PASSING_FIELD_S) : 1);
   return flown.length > 0 && (finding.severity === 'fault' || isLasting);
 }

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { fromEuler, fromRotationVector, multiply, rotate } from '../../math/quaternion.ts';
 import { dot, scaled, unit } from '../../math/vector.ts';
+import { observedChannels } from '../../observability/channels.ts';
+import { noiseModelOf } from '../../observability/model/noise.ts';
 import { computeObservability } from '../../observability/observability.ts';
 import { ESTIMATORS } from '../estimators.ts';
 import { FIELD, finalErrorDeg, losing, sceneOf, seriesOf, timesOf, vectorsOf } from '../testing/scene.ts';
@@ -91,9 +93,19 @@ test('scalars that assume flat ground or still air are off unless the estimator 
 });
 
 const DOWN = [0, 0, 1];
-const windowOf = ({ scalars, segments }) =>
-  computeObservability({ scalars, candidates: [], reference: scene.truth, estimate: null, segments, windowS: 60 })
-    .windows[0];
+function windowOf(input) {
+  const channels = observedChannels(input.sensors, FIELD, [...new Set(input.scalars.map(({ kind }) => kind))]);
+  const noise = noiseModelOf('paper', input);
+  const observed = {
+    ...channels,
+    noise,
+    reference: scene.truth,
+    estimate: null,
+    segments: input.segments,
+    windowS: 60,
+  };
+  return computeObservability(observed, []).windows[0];
+}
 
 describe.each([
   ['one axis', { mag: null }, { mag: losing(scene.sensors.mag, 'xz') }, DOWN],
@@ -107,8 +119,8 @@ describe.each([
   const withIt = scene.input({ ...lacking, ...restoring }, { initialAttitude });
 
   test('lifts the least eigenvalue of the rotation Gramian', () => {
-    expect(windowOf(without).grade).toBe('unobservable');
-    expect(windowOf(withIt).grade).toBe('observable');
+    expect(windowOf(without).rotation[0]).toBeLessThan(1e-6);
+    expect(windowOf(withIt).rotation[0]).toBeGreaterThan(0.01);
     expect(windowOf(withIt).state.reduce((sum, value) => sum + value)).toBeCloseTo(4, 1);
   });
 

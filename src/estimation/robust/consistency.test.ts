@@ -68,7 +68,8 @@ describe.each([robust, smoother])('the NEES of $name', (estimator) => {
     const squares = runs.flatMap(({ estimate, error }) =>
       Array.from(error[name], (value, i) => (value / estimate[sigma][i]) ** 2).slice(SETTLED_S * RATE_HZ, -1),
     );
-    expect(mean(squares)).toBeGreaterThan(0.5);
+    // The σ of heading allows for a lasting part of the disturbance, which these recordings do not have.
+    expect(mean(squares)).toBeGreaterThan(sigma === 'sigmaTiltDeg' ? 0.6 : 0.35);
     expect(mean(squares)).toBeLessThan(1.3);
   });
 });

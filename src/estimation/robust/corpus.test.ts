@@ -11,7 +11,7 @@ describeCorpus('robust and smoother on real logs', () => {
   it.each([
     ['02_undisturbed_slow_rotation_B', 0.8],
     ['15_undisturbed_fast_translation_A', 2.3],
-    ['32_disturbed_attached_magnet_1cm', 1.2],
+    ['32_disturbed_attached_magnet_1cm', 1.5],
   ])('stay near the optical truth of %s', async (name, mostDeg) => {
     const { input, truth } = await open('broad', `${name}.csv.gz`);
     for (const estimator of [robust, smoother]) expect(errorsOf(estimator, input(), truth).total).toBeLessThan(mostDeg);

@@ -17,7 +17,7 @@ export interface Seed {
 }
 
 export function givenSeed(attitude: Quaternion): Seed {
-  return { attitude, covariance: Matrix.eye(3, 3, square(K.seedSigma)).to1DArray(), cost: -1 };
+  return { attitude, covariance: Matrix.eye(3, 3, square(K.seedSigma)).to1DArray(), cost: -K.givenOdds };
 }
 
 /** What fits the second after `sample`, reading nothing from `limit` on. */

@@ -67,9 +67,10 @@ export class Epoch {
     return this.endS - this.startS;
   }
 
-  /** How many axes of the accelerometer and the magnetometer were usable when they were last read. */
-  get liveScalars(): number {
-    return this.accel.liveAxes + this.mag.liveAxes;
+  /** Whether more axes are usable than the angles that they show: two with one sensor, and three with both. */
+  get isRedundant(): boolean {
+    const { accel, mag } = this;
+    return accel.liveAxes + mag.liveAxes > (accel.liveAxes > 0 && mag.liveAxes > 0 ? 3 : 2);
   }
 
   copyFrom(other: Epoch): void {

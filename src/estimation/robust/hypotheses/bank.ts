@@ -87,11 +87,11 @@ export class Bank {
     const nowS = epoch.endS;
     const hypotheses: Hypothesis[] = [];
     const alarm = this.#monitor.test(leader.filter);
-    // Fewer scalars than the attitude has angles fit any fault, and cannot overrule the gyro.
-    if (epoch.liveScalars < 3) return hypotheses;
     if (alarm) {
       hypotheses.push(...faultHypotheses(leader.filterAt(alarm.onsetS - K.onsetMarginS), epoch.gyro.end, spare));
     }
+    // Scalars with no redundancy fit any fault, and cannot overrule the gyro.
+    if (!epoch.isRedundant) return hypotheses.filter(({ isMagnetic }) => isMagnetic);
     if (alarm?.sensor === 'gnss' && usesCompass && nowS >= this.#compassTest.dueS) {
       hypotheses.push(...compassHypotheses(leader.filterAt(-Infinity), K.costCompass));
       this.#compassTest = postponed(this.#compassTest, nowS);

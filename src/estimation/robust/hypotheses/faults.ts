@@ -61,7 +61,7 @@ function hypothesisOf({ name, cost, first, count, sigma, drifts }: Fault, onsetS
     // The onset is known only to an epoch, in which a gyro with a wrong scale turns the attitude by this much.
     if (name.endsWith('scale')) kalman.inflateStates(S.ATTITUDE, 3, rateSquared * square(epoch.durationS));
   };
-  return { name, cost, onsetSample, apply };
+  return { name, cost, onsetSample, isMagnetic: first >= S.HARD_IRON, apply };
 }
 
 /** That a gyro axis has been drifting since the oldest checkpoint, or for a little longer. */

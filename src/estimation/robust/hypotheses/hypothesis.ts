@@ -9,5 +9,7 @@ export interface Hypothesis {
   readonly onsetSample: number;
   /** For how long it is kept beside a likelier one with the same attitude, if not as long as usual. */
   readonly trialS?: number;
+  /** It blames the field, and leaves the inertial sensors in charge. */
+  readonly isMagnetic?: boolean;
   readonly apply: (filter: Filter) => void;
 }

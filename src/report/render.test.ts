@@ -121,13 +121,13 @@ describe('a full report', () => {
   });
 
   it('has every section, and no value that failed to print', () => {
-    expect(titlesOf(page)).toEqual([
+    // Whether this short flight has a weak span hangs on the noise settings. The next test settles that section.
+    expect(titlesOf(page).filter((title) => title !== 'Observability')).toEqual([
       'Evidence',
       'The course of the flight',
       'The investigator’s notes and charts',
       'What-if',
       'Scenarios compared',
-      'Observability',
       'What if a sensor had been lost?',
       'Quality of the log',
       'What else the autopilot logged',
@@ -135,6 +135,12 @@ describe('a full report', () => {
       'Record',
     ]);
     expectWhole(page);
+  });
+
+  it('speaks of observability only where a rotation could not be seen', () => {
+    const blind = { ...DEFAULT_SCENARIO, faults: ['mag:off', 'gnss:off'].map(parseFault) };
+    const hasSection = (scenario) => titlesOf(renderReport(contentOf(log, [scenario]))).includes('Observability');
+    expect([DEFAULT_SCENARIO, blind].map(hasSection)).toEqual([false, true]);
   });
 
   it('records the hash, the version, the command and every setting with its unit', () => {

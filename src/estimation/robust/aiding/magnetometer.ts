@@ -62,9 +62,11 @@ export class Magnetometer {
     this.#lastS = epoch.endS;
     // With a gyro axis lost, a large innovation says more of the rate than of the field.
     if (epoch.lostAxes) return sum / live;
+    // With an axis missing, a disturbance can pass for a turn, and the innovations no longer show its size.
+    const least = live + epoch.accel.liveAxes < 6 ? Math.max(tuning.magNoise, K.uncheckedDisturbance) : tuning.magNoise;
     const present = disturbanceSquared(state);
     const adapted = adapt(this.disturbance, sum / live, sinceS / K.disturbanceMemoryS);
-    this.disturbance = clamp(adapted, Math.max(square(tuning.magNoise), K.disturbanceHold * present), K.largestField);
+    this.disturbance = clamp(adapted, Math.max(square(least), K.disturbanceHold * present), K.largestField);
     const log = Math.log(this.disturbance + square(K.leastMagNoise));
     const usual = Number.isFinite(this.usualLogDisturbance) ? this.usualLogDisturbance : log;
     this.usualLogDisturbance = usual + (log - usual) * Math.min(sinceS / K.baselineS, 1);

@@ -70,6 +70,7 @@ const TABLE = {
   northTimeS: [300, 's', 'How long the lasting field may point away from north', 'The stay in one room, or over one site'],
   firstMagNoise: [0.03, 'Earth fields', 'σ of one sample at the start', 'A noisy compass, until the log shows better'],
   firstDisturbance: [0.03, 'Earth fields', 'σ of the disturbance at the start', 'Indoors, or a powered airframe'],
+  uncheckedDisturbance: [0.03, 'Earth fields', 'Its least σ while an accelerometer or magnetometer axis is missing', 'As at the start; tuned'],
   leastMagNoise: [0.004, 'Earth fields', "The least σ of an epoch's mean", 'Soft iron and rounding'],
   magRoughness: [4, '', 'How much the measured noise is widened', 'Neighbouring samples are filtered or repeated; tuned'],
   magJitterS: [0.001, 's', 'σ of the time of a sample', "One tick of a sensor's loop"],

@@ -11,6 +11,7 @@ import { table } from '../src/cli/terminal.ts';
 import { AXES, VECTOR_SENSORS } from '../src/faults/fault.ts';
 import { buildFlight } from '../src/flight/build.ts';
 import { MOTIONS } from '../src/flight/flight.ts';
+import { makeLog } from '../src/flight/testing/logs.ts';
 import { read } from '../src/formats/testing/bytes.ts';
 import { Random } from '../src/math/random.ts';
 import { lengthOf } from '../src/math/series.ts';
@@ -94,7 +95,7 @@ console.log(`\nFaults found in the ${paths.length} logs as they are: ${invented}
 /** The spare sensors are hidden, since they would give the answer away. */
 async function findingsIn(bytes) {
   const log = await read(bytes);
-  return diagnose({ ...log, topics: [] }, buildFlight(log), scenario).findings;
+  return diagnose(makeLog('px4', []), buildFlight(log), scenario).findings;
 }
 
 function judge(channels, startS, findings) {

@@ -18,7 +18,7 @@ const VIEWS = {
   sweep: { icon: Grid3x3, replays: true, component: defineAsyncComponent(() => import('../sweep/SweepView.vue')) },
   findings: {
     icon: Stethoscope,
-    replays: true,
+    replays: false,
     component: defineAsyncComponent(() => import('../findings/FindingsView.vue')),
   },
   signals: {

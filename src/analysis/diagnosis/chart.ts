@@ -28,11 +28,16 @@ type Wording = Omit<Finding, 'start' | 'end' | 'replayWithout'> & Partial<Pick<F
 export function charted(interval: Interval, wording: Wording, { lines, ...chart }: Chart): ChartedFinding {
   const { channel, source, kind, severity, title, evidence, replayWithout = [] } = wording;
   const [start, end] = [interval.startS, interval.endS];
-  const curves = lines.map((line) => ({ label: line.label, role: line.role, ...thinned(line, framed(interval)) }));
+  const curves = lines.map((line) => ({ label: line.label, role: line.role, ...thinned(line, chartedSpan(interval)) }));
   return {
     finding: { channel, ...(source && { source }), kind, severity, start, end, title, evidence, replayWithout },
     chart: { ...chart, curves: curves.filter(({ timeS }) => timeS.length > 0) },
   };
+}
+
+/** Wider than the view, which shifts where it would pass an end of the log. */
+export function chartedSpan(interval: Interval): Interval {
+  return framed(framed(interval));
 }
 
 function thinned(line: ChartLine, frame: Interval): Series {

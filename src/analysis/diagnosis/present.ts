@@ -7,9 +7,8 @@ import { conjugate, multiply, rotate, toRotationVector } from '../../math/quater
 import { indexAtOrAfter, lengthOf, quaternionAt, type AttitudeSeries, type Interval } from '../../math/series.ts';
 import { GRAVITY_M_S2, scaled, type Vector3 } from '../../math/vector.ts';
 import { seriesOfAxis } from './blocks.ts';
-import { charted, type ChartedFinding, type ChartLine } from './chart.ts';
+import { charted, chartedSpan, type ChartedFinding, type ChartLine } from './chart.ts';
 import { axesOf, channelOf, leavingOut, nameOf, subjectOf, type Detection } from './detection.ts';
-import { framed } from './frame.ts';
 import { fewClusters, hull, largest } from './intervals.ts';
 import type { Spare } from './redundancy/spares.ts';
 import { sentences, spanText } from './wording.ts';
@@ -32,7 +31,7 @@ const RATE_REACH_S = 0.05;
 export interface Context {
   /** With the faults undone, or left out. */
   readonly mended: Flight;
-  readonly replay: AttitudeSeries | null;
+  readonly replay: AttitudeSeries;
   readonly field: Vector3 | null;
   readonly spares: readonly Spare[];
 }
@@ -67,12 +66,12 @@ function findingOf(repeats: readonly Detection[], context: Context): ChartedFind
       doubt,
       isSpare && 'It was not the one in use.',
     ),
-    replayWithout: instrument.source ? [] : repeats.map(leavingOut),
+    replayWithout: instrument.source || context.replay.timeS.length === 0 ? [] : repeats.map(leavingOut),
   } as const;
   return charted(interval, wording, {
     title: subjectOf(found),
     unit: instrument.unit,
-    lines: linesOf(found, framed(interval), context),
+    lines: linesOf(found, chartedSpan(interval), context),
   });
 }
 
@@ -108,7 +107,7 @@ function predicted(
   { replay, field }: Context,
 ): ChartLine[] {
   const world: Vector3 | null = sensor === 'mag' ? field : [0, 0, -GRAVITY_M_S2];
-  if (!replay || !world) return [];
+  if (!world) return [];
   const [first, end] = indicesWithin(replay.timeS, frame);
   const stride = Math.ceil((end - first) / MOST_PREDICTIONS);
   const rows = Uint32Array.from({ length: Math.ceil((end - first) / stride) || 0 }, (_, i) => first + i * stride);

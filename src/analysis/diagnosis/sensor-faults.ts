@@ -77,14 +77,16 @@ export function findSensorFaults(
   return { detections, interference, mended, replay };
 }
 
-/** While one fault lasts the model is weaker, and what is left of it looks like others. Only a step is believed then. */
+/** While one fault lasts the model is weaker, and what is left of it looks like others. Only a sudden offset or sign counts. */
 function withoutConsequences(inferred: readonly Detection[], plain: readonly Detection[]): Detection[] {
-  const causes = [...plain.filter(({ instrument }) => instrument.sensor !== 'mag'), ...inferred];
+  const causes = [...plain.filter(({ instrument, doubt }) => instrument.sensor !== 'mag' && !doubt), ...inferred];
   const follows = (found: Detection, cause: Detection): boolean =>
-    (!cause.doubt || (found.doubt !== undefined && cause.undoing !== undefined)) &&
     cause.startS < found.startS &&
-    found.startS < cause.endS + THRESHOLDS.model.leadInS;
-  return inferred.filter((found) => found.isSudden || !causes.some((cause) => follows(found, cause)));
+    found.startS < cause.endS + THRESHOLDS.model.leadInS &&
+    (!cause.doubt || (found.strength ?? 0) < THRESHOLDS.model.sureThresholds * (cause.strength ?? 0));
+  return inferred.filter(
+    (found) => (found.isSudden && found.kind !== 'scale') || !causes.some((cause) => follows(found, cause)),
+  );
 }
 
 function mend(flight: Flight, detections: readonly Detection[]): Flight {

@@ -56,7 +56,8 @@ export function isClose({ logOdds }: Outcome, other: Outcome | undefined): other
 /** Whether an axis stepped by about its error. The IMU's samples are averaged against vibration; the compass's are not. */
 function steps({ search: { corrected } }: Trial, { sensor, startS, corrections, hypothesis }: Outcome): boolean {
   const [series, standing] = [corrected.sensors[sensor], corrected.latest(sensor).corrections];
-  const [spanS, least] = sensor === 'mag' ? [0, leastMagStep * hypothesis.instrument.tolerance] : [stepS, 0];
+  const { tolerance } = hypothesis.instrument;
+  const [spanS, least] = sensor === 'mag' ? [0, leastMagStep * tolerance] : [stepS, tolerance];
   if (!series) return false;
   const at = indexAtOrAfter(series.timeS, startS);
   const width = Math.max(1, indexAtOrAfter(series.timeS, startS + spanS) - at);

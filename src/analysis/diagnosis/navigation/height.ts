@@ -107,7 +107,16 @@ function findDepartures(baro: Series, climbed: Series, { position }: Flight): Sy
     const evidence = `In the ${windowS} s up to ${secondsText(timeS[i])} the barometer’s height changed by ${amountText(own[i], 'm')}, against ${amountText(byVelocity[i], 'm')} by GNSS’s velocity${isBorneOut ? ', which its altitude bears out' : ''}.`;
     const doubt = !isBorneOut && 'Airflow over the case, or poor reception, would look the same.';
     const interval = { ...hull(group), startS: group[0].startS - windowS / 2 };
-    return { ...interval, kind: 'inconsistent', title: 'Barometer disagrees with GNSS', evidence, doubt };
+    const found = {
+      ...interval,
+      kind: 'inconsistent',
+      title: 'Barometer disagrees with GNSS',
+      evidence,
+      doubt,
+    } as const;
+    if (!(Math.abs(byVelocity[i] - byPosition[i]) > differenceM)) return found;
+    const itself = `GNSS’s own altitude changed by ${amountText(byPosition[i], 'm')}, which points to poor reception.`;
+    return { ...found, channel: 'gnss', title: 'GNSS height unreliable', doubt: itself };
   });
 }
 

@@ -18,21 +18,23 @@ export type NavigationSensor = keyof typeof SENSORS;
 export interface Symptom extends Interval, Pick<Finding, 'kind' | 'title' | 'evidence'> {
   /** What else could have caused it. That makes it a warning. */
   readonly doubt?: string | false;
+  /** Where it is the other sensor of the chart that is suspect. */
+  readonly channel?: NavigationSensor;
 }
 
 /** `expected` is what the other sensors say that it should have read. On the ground, nothing is more than a note. */
 export function findingOf(
-  channel: NavigationSensor,
-  { armed }: Flight,
+  shown: NavigationSensor,
+  { armed, sensors }: Flight,
   symptom: Symptom,
   measured: Series,
   expected?: Series & { label: string },
 ): ChartedFinding {
-  const { kind, title, doubt } = symptom;
-  const { quantity, unit } = SENSORS[channel];
+  const { kind, title, doubt, channel = shown } = symptom;
+  const { quantity, unit } = SENSORS[shown];
   const severity = !isDuring(armed, symptom) ? 'note' : doubt ? 'warning' : 'fault';
   const evidence = doubt ? `${symptom.evidence} ${doubt}` : symptom.evidence;
-  const replayWithout = kind === 'dropout' ? [] : [switchedOff(channel, symptom)];
+  const replayWithout = kind === 'dropout' || sensors.gyro.timeS.length === 0 ? [] : [switchedOff(channel, symptom)];
   const lines: ChartLine[] = [
     { label: 'Measured', role: 'measured', ...measured },
     ...(expected ? [{ ...expected, role: 'expected' } as const] : []),

@@ -35,10 +35,15 @@ export function crossCheck(found: Detection, spares: readonly Spare[], { sensors
   const { sensor, unit } = found.instrument;
   const same = found.strength === undefined ? [] : agreeing(spares, found);
   if (same.length > 0) {
-    // Two chips can share a supply or a driver. Only GNSS is independent enough to overrule both, and not about heading.
-    const hasWitness = sensors.gnss && (sensor === 'accel' || (sensor === 'gyro' && found.axis !== 2));
-    if (!hasWitness || found.doubt || (found.strength ?? 0) < THRESHOLDS.model.overwhelmingThresholds) return null;
-    return { ...found, evidence: `${found.evidence} ${namesOf(same)} read the same, so the cause is common to them.` };
+    // Two chips can share a supply or a driver. Only GNSS is independent enough to overrule both, and seldom about heading.
+    const hasWitness = sensors.gnss && sensor !== 'mag' && (sensor === 'accel' || found.axis !== 2 || found.isSudden);
+    if (hasWitness && !found.doubt && (found.strength ?? 0) > THRESHOLDS.model.overwhelmingThresholds)
+      return {
+        ...found,
+        evidence: `${found.evidence} ${namesOf(same)} read the same, so the cause is common to them.`,
+      };
+    const doubt = `${namesOf(same)} read the same, so a field was switched on along that axis, or the fault is common to them.`;
+    return sensor === 'mag' && found.isSudden ? { ...found, doubt } : null;
   }
   const other = spares.find((one) => one.replayed === found.instrument && differenceDuring(one, found) > one.tolerance);
   if (!other || found.saturated || found.kind === 'noisy') return found;

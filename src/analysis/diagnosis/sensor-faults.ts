@@ -82,7 +82,7 @@ function withoutConsequences(inferred: readonly Detection[], plain: readonly Det
   const causes = [...plain.filter(({ instrument, doubt }) => instrument.sensor !== 'mag' && !doubt), ...inferred];
   const follows = (found: Detection, cause: Detection): boolean =>
     cause.startS < found.startS &&
-    found.startS < cause.endS + THRESHOLDS.model.leadInS &&
+    found.startS < cause.endS + THRESHOLDS.model.evidenceS &&
     (!cause.doubt || (found.strength ?? 0) < THRESHOLDS.model.sureThresholds * (cause.strength ?? 0));
   return inferred.filter(
     (found) => (found.isSudden && found.kind !== 'scale') || !causes.some((cause) => follows(found, cause)),

@@ -89,11 +89,13 @@ function startFilter(setup: Setup, stretch: Segment, replay: Estimate): Filter {
   return Filter.start(setup, stretch, quaternionAt(replay, row), [tilt, 0, 0, 0, tilt, 0, 0, 0, heading]);
 }
 
-/** When the gyro says too little of the attitude: two of its axes are missing, or it turns far between two samples. */
+/** When the gyro says too little of the attitude: an axis is missing, or it turns far between two samples. */
 function blindSpells({ timeS, axes: [x, y, z] }: VectorSeries): Interval[] {
   const isBlind = (i: number): boolean =>
-    Number(Number.isNaN(x[i])) + Number(Number.isNaN(y[i])) + Number(Number.isNaN(z[i])) > 1 ||
-    (Math.abs(x[i]) + Math.abs(y[i]) + Math.abs(z[i])) * (timeS[i] - timeS[i - 1]) > THRESHOLDS.model.mostStepRad;
+    !(
+      (Math.abs(x[i]) + Math.abs(y[i]) + Math.abs(z[i])) * (timeS[i] - timeS[i - 1] || 0) <
+      THRESHOLDS.model.mostStepRad
+    );
   return clusters(runsWhere(timeS, isBlind), THRESHOLDS.coverage.segmentS).map((group) =>
     padded(hull(group), THRESHOLDS.model.epochS),
   );

@@ -1,6 +1,6 @@
 /**
  * Every number of the model that is not a setting (those are in `../tuning.ts`). "Tuned" means chosen, in steps of about
- * two, on the development recordings that docs/accuracy.md names. A cost is a prior, as negative log odds.
+ * two, on the recordings that docs/accuracy.md names. A cost is a prior, as negative log odds.
  */
 type Row = readonly [value: number, unit: string, meaning: string, reason: string];
 

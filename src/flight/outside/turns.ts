@@ -1,21 +1,14 @@
 /** How the body turned over short spans, in its own frame. Neither the world's frame nor a gyro's drift enters. */
-import type { AttitudeCursor } from '../../math/attitude-cursor.ts';
-import {
-  conjugate,
-  fromRotationVector,
-  IDENTITY,
-  multiply,
-  toRotationVector,
-  type Quaternion,
-} from '../../math/quaternion.ts';
-import { longestStepS, type VectorSeries } from '../../math/series.ts';
+import { AttitudeCursor } from '../../math/attitude-cursor.ts';
+import { conjugate, multiply, toRotationVector, type Quaternion } from '../../math/quaternion.ts';
+import { indexAtOrAfter, longestStepS, type VectorSeries } from '../../math/series.ts';
+import { rotationsSince } from '../../math/strapdown.ts';
 import type { Vector3 } from '../../math/vector.ts';
 
 /** Spans start this far apart. */
 export const HOP_S = 0.05;
-const HOPS_A_SPAN = 4;
 /** Long enough to rise above a tracker's jitter, short enough to time the motion. */
-export const SPAN_S = HOPS_A_SPAN * HOP_S;
+export const SPAN_S = 4 * HOP_S;
 /** A day. Past it, a stray time would claim gigabytes. */
 const MOST_HOPS = 86_400 / HOP_S;
 
@@ -26,16 +19,18 @@ export interface Turns {
 }
 
 export function gyroTurns(gyro: VectorSeries): Turns {
-  const hops = hopTurns(gyro);
-  const vectors = hops.map((_, first) => {
-    let turn: Quaternion | null = IDENTITY;
-    for (let i = first; turn && i < first + HOPS_A_SPAN; i++) {
-      const hop = hops[i];
-      turn = hop ? multiply(turn, hop) : null;
+  const { timeS, axes } = gyro;
+  const gapS = longestStepS(timeS);
+  const vectors = Array.from({ length: hopCount(timeS) }, (_, hop) => {
+    const fromS = timeS[0] + hop * HOP_S;
+    const [first, last] = [Math.max(indexAtOrAfter(timeS, fromS) - 1, 0), indexAtOrAfter(timeS, fromS + SPAN_S)];
+    for (let i = first + 1; i <= last; i++) {
+      if (!(timeS[i] - timeS[i - 1] <= gapS) || Number.isNaN(axes[0][i] + axes[1][i] + axes[2][i])) return null;
     }
-    return turn && toRotationVector(turn);
+    const quaternions = Float32Array.from(rotationsSince(gyro, first, last));
+    return turnFrom(new AttitudeCursor({ timeS: timeS.subarray(first, last + 1), quaternions }), fromS);
   });
-  return { startS: gyro.timeS[0], vectors };
+  return { startS: timeS[0], vectors };
 }
 
 export function attitudeTurns(cursor: AttitudeCursor, timeS: Float64Array): Turns {
@@ -56,29 +51,4 @@ export function attitudeAt(cursor: AttitudeCursor, atS: number): Quaternion | nu
 
 function hopCount(timeS: Float64Array): number {
   return Math.min(Math.floor((timeS[timeS.length - 1] - timeS[0]) / HOP_S) || 0, MOST_HOPS);
-}
-
-function hopTurns({ timeS, axes: [x, y, z] }: VectorSeries): (Quaternion | null)[] {
-  const gapS = longestStepS(timeS);
-  let sample = 1;
-  return Array.from({ length: hopCount(timeS) }, (_, hop) => {
-    const endS = timeS[0] + (hop + 1) * HOP_S;
-    let [turnX, turnY, turnZ] = [0, 0, 0];
-    for (let atS = endS - HOP_S; atS < endS && sample < timeS.length;) {
-      const untilS = Math.min(timeS[sample], endS);
-      const stepS = timeS[sample] - timeS[sample - 1] > gapS ? NaN : untilS - atS;
-      const dx = x[sample] * stepS;
-      const dy = y[sample] * stepS;
-      const dz = z[sample] * stepS;
-      // Half the cross product allows for the axis moving within the hop.
-      const nextX = turnX + dx + (turnY * dz - turnZ * dy) / 2;
-      const nextY = turnY + dy + (turnZ * dx - turnX * dz) / 2;
-      turnZ += dz + (turnX * dy - turnY * dx) / 2;
-      turnX = nextX;
-      turnY = nextY;
-      atS = untilS;
-      if (timeS[sample] <= endS) sample++;
-    }
-    return Number.isFinite(turnX + turnY + turnZ) ? fromRotationVector([turnX, turnY, turnZ]) : null;
-  });
 }

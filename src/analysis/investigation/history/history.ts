@@ -3,19 +3,13 @@ import type { Flight } from '../../../flight/flight.ts';
 import type { Interval } from '../../../math/series.ts';
 import { between, contains, Grid, type Column } from '../grid.ts';
 import { recordOf, type FlightRecord } from '../record.ts';
-import { measureKinematics, type Kinematics } from './kinematics.ts';
+import { measureKinematics } from './kinematics.ts';
+import type { Measured } from './measured.ts';
 import { findSorties, type Sortie } from './sorties.ts';
-import { measureTracking, type Tracking } from './tracking.ts';
+import { measureTracking } from './tracking.ts';
 
 /** An error that begins later than this before a contact is the contact's doing. */
 const LEAST_LOSS_S = 0.25;
-
-export interface Measured {
-  readonly record: FlightRecord;
-  readonly grid: Grid;
-  readonly kinematics: Kinematics;
-  readonly tracking: Tracking;
-}
 
 export interface History extends Measured {
   readonly sorties: readonly Sortie[];

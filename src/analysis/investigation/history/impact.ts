@@ -3,7 +3,7 @@ import { thrustAxisOf } from '../../../flight/axes.ts';
 import { lengthOf, totalS, type Interval } from '../../../math/series.ts';
 import { dot, unit } from '../../../math/vector.ts';
 import { after, before, between, contains } from '../grid.ts';
-import type { Measured } from './history.ts';
+import type { Measured } from './measured.ts';
 
 const BLOW_G = 3;
 /** The sink rate past which a landing is a crash: on rotors, and on wings. A free fall of 0.6 m and of 1 m. */

@@ -1,7 +1,7 @@
 /** When the aircraft was in the air. The autopilot's word is taken only where the motion bears it out. */
 import type { Interval } from '../../../math/series.ts';
 import { after, before, between, hasValues, type Column } from '../grid.ts';
-import type { Measured } from './history.ts';
+import type { Measured } from './measured.ts';
 import { findImpact, type Impact } from './impact.ts';
 
 /** Less change of height than this is a run-up on the ground. */

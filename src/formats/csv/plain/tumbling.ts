@@ -1,7 +1,8 @@
 /** A check of the gyro that needs only the accelerometer, and holds for aircraft too. */
-import { fromRotationVector, IDENTITY, multiply, rotate } from '../../../math/quaternion.ts';
+import { rotate, type Quaternion } from '../../../math/quaternion.ts';
 import type { VectorSeries } from '../../../math/series.ts';
 import { median } from '../../../math/statistics.ts';
+import { rotationsSince } from '../../../math/strapdown.ts';
 import { add, GRAVITY_M_S2, norm, RADIANS_PER_DEGREE, scaled, type Vector3 } from '../../../math/vector.ts';
 import { completeRows } from './excerpt.ts';
 
@@ -38,11 +39,16 @@ export function tumblesFalsely(timeS: Float64Array, gyro: Axes, accel: Axes): bo
 }
 
 function meanForce(rows: readonly number[], timeS: Float64Array, gyro: Axes, accel: Axes, factor: number): Vector3 {
-  let [attitude, sum, count]: [typeof IDENTITY, Vector3, number] = [IDENTITY, [0, 0, 0], 0];
+  const [x, y, z] = gyro.map((axis) => Float32Array.from(rows, (row) => factor * axis[row]));
+  const turns = rotationsSince(
+    { timeS: Float64Array.from(rows, (row) => timeS[row]), axes: [x, y, z] },
+    0,
+    rows.length - 1,
+  );
+  let [sum, count]: [Vector3, number] = [[0, 0, 0], 0];
   for (let i = 1; i < rows.length; i++) {
     const row = rows[i];
-    const turn = scaled([gyro[0][row], gyro[1][row], gyro[2][row]], factor * (timeS[row] - timeS[rows[i - 1]]));
-    attitude = multiply(attitude, fromRotationVector(turn));
+    const attitude: Quaternion = [turns[4 * i], turns[4 * i + 1], turns[4 * i + 2], turns[4 * i + 3]];
     const force = rotate(attitude, [accel[0][row], accel[1][row], accel[2][row]]);
     if (Number.isNaN(force[0])) continue;
     sum = add(sum, force);

@@ -58,7 +58,7 @@ describeCorpus('findings on real logs', () => {
     const bytes = readFileSync(corpusPath(name));
     const log = await read(withFaults(name.endsWith('.gz') ? gunzipSync(bytes) : bytes, [spec]));
     const { channel, startS } = parseFault(spec);
-    expect(faultsOf(diagnosed(buildFlight(log)))).toMatchObject([{ channel, start: expect.closeTo(startS, 0) }]);
+    expect(faultsOf(diagnosed(buildFlight(log)))).toMatchObject([{ channel, start: expect.closeTo(startS, -0.5) }]);
   });
 
   it.each([

@@ -73,8 +73,14 @@ export function testModel(
   });
   return instruments.flatMap((instrument) => {
     const spans = without([hull(input.segments)], switchesOf(instrument.sensor));
-    return spans.flatMap((span) => describeVerdicts(instrument, verdicts, span, search.threshold));
+    const found = spans.flatMap((span) => describeVerdicts(instrument, verdicts, span, search.threshold));
+    return setup.sensors.mag?.axes[0].some(Number.isFinite) ? found : found.map(withoutCompass);
   });
+}
+
+function withoutCompass(found: Detection): Detection {
+  const isUnsure = found.instrument.sensor === 'gyro' && found.axis === 2 && !found.isSudden;
+  return isUnsure ? { ...found, doubt: 'Without a compass, the error about that axis is poorly known.' } : found;
 }
 
 /** From the first second's samples where they settle the attitude. A replay may be upset by a fault that comes later. */

@@ -21,6 +21,7 @@ test('opens a log, fails two axes, exports both reports, and has it all after a 
   await expect(replay.headline).toContainText(/^Without mag X and Y from/);
   await replay.replayed();
   const headline = await replay.headline.innerText();
+  await replay.showCharts('Yaw', 'Heading', 'Observability');
   for (const chart of ['Yaw', 'Heading error', 'Observability']) {
     await expect.poll(() => replay.inkOf(chart)).toBeGreaterThan(300);
   }

@@ -2,6 +2,7 @@ import type { Segment } from '../../../flight/flight.ts';
 import { conjugate, multiply, toRotationVector, type Quaternion } from '../../../math/quaternion.ts';
 import { turnQuaternion } from '../../../math/rotation-matrix.ts';
 import { uncalibrated } from '../../../math/strapdown.ts';
+import { scaled, type Vector3 } from '../../../math/vector.ts';
 import { writeBlocks } from '../../block-writer.ts';
 import type { Estimate, EstimateSink, EstimatorInput, Run } from '../../estimator.ts';
 import { Bank } from '../hypotheses/bank.ts';
@@ -19,6 +20,8 @@ const OVERLAP_EPOCHS = 500;
 const calibration = uncalibrated();
 const attitude = new Float64Array(4);
 const quaternionOf = (q: Float64Array): Quaternion => [q[0], q[1], q[2], q[3]];
+const turnBetween = (from: Float64Array, to: Float64Array): Vector3 =>
+  toRotationVector(multiply(quaternionOf(to), conjugate(quaternionOf(from))));
 
 /** Runs the bank ahead and the backward pass behind it, in overlapping windows, so that memory stays bounded. */
 export class SmoothedRun implements Run {
@@ -68,8 +71,7 @@ export class SmoothedRun implements Run {
       calibrateGyro(epoch.vector, next.lostAxes, calibration);
       trajectory.extend(sensors.gyro, calibration, to);
       trajectory.read(to, attitude);
-      const gap = toRotationVector(multiply(quaternionOf(next.attitude), conjugate(quaternionOf(attitude))));
-      this.#closure = gap.map((angle) => angle / (to - epoch.middle));
+      this.#closure = scaled(turnBetween(attitude, next.attitude), 1 / (to - epoch.middle));
     }
     this.#middle = epoch.middle;
     this.#end = next ? to : to + 1;
@@ -82,6 +84,7 @@ export class SmoothedRun implements Run {
   #smoothWindow(segment: Segment): void {
     const isStart = this.#next === segment.firstSample;
     const bank = (this.#bank = this.#bank && !isStart ? this.#bank : Bank.start(this.#setup, segment, new Tape()));
+    const overlap = isStart ? [] : this.#epochs.slice(this.#index).map((epoch) => epoch.attitude);
     // They refer to the pages of the last window.
     this.#epochs = [];
     for (const { tape } of bank.ranking.candidates) tape?.dropBefore(this.#next);
@@ -89,6 +92,12 @@ export class SmoothedRun implements Run {
     this.#epochs = smoothBack(bank.ranking.candidates[0].tape?.last ?? null, this.#next);
     if (this.#epochs.length === 0) this.#epochs = [unsmoothed(bank)];
     this.#index = 0;
+    // The last window fades out over its overlap, so that there is no step between the two.
+    overlap.forEach((earlier, k) => {
+      const later = this.#epochs[k].attitude;
+      const [north, east, down] = scaled(turnBetween(later, earlier), 1 - k / overlap.length);
+      turnQuaternion(later, north, east, down);
+    });
   }
 
   #write(

@@ -8,14 +8,16 @@ import { expect, expectAccessible, test } from './support/test.ts';
 /** A plain CSV of a flight whose sensors recorded these faults. */
 function writeFaultyLog(file: string, ...faults: string[]): string {
   const flight = simulateFlight({ durationS: 100, rateHz: 25, seed: 3 });
-  const { gyro, accel, mag } = applyFaults(flight, faults.map(parseFault), 1).sensors;
+  const { gyro, accel, mag, gnss } = applyFaults(flight, faults.map(parseFault), 1).sensors;
   const header = [
     'time_s',
     ...['gyro', 'accel', 'mag'].flatMap((sensor) => [...'xyz'].map((axis) => `${sensor}_${axis}`)),
+    'vel_n,vel_e,vel_d',
   ];
   const rows = Array.from(gyro.timeS, (timeS, i) => [
     timeS,
     ...[gyro, accel!, mag!].flatMap(({ axes }) => axes.map((values) => values[i])),
+    ...gnss!.axes.map((values) => values[gnss!.timeS.findIndex((fixS) => Math.abs(fixS - timeS) < 0.019)]),
   ]);
   writeFileSync(file, [header, ...rows].join('\n'));
   return file;

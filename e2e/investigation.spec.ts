@@ -24,7 +24,9 @@ for (const [name, pathOf] of Object.entries(LOGS)) {
     await replay.replayed();
     const headline = await replay.headline.innerText();
     const [bar, lane] = await Promise.all([replay.faultBars.first().boundingBox(), replay.newLane.boundingBox()]);
-    expect(bar.width / lane.width).toBeCloseTo(0.5, 0.5);
+    // It starts halfway through controlled flight, which on the real log is its last five seconds.
+    expect(bar.x).toBeGreaterThan(lane.x + 0.3 * lane.width);
+    expect(bar.x + bar.width).toBeCloseTo(lane.x + lane.width, -1.5);
 
     await replay.placeCursor(0.75);
     await replay.showCharts('Roll', 'Yaw', 'Heading', 'Observability');

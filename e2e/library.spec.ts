@@ -84,9 +84,9 @@ test('says what is missing from a file, and what to do', async ({ shell, replay,
     await expect(replay.axis('mag X')).toBeDisabled();
     await expect(shell.chart('Tilt uncertainty')).toBeVisible();
     await expect.poll(async () => (await replay.figuresDeg('Uncertainty'))[0]).toBeGreaterThan(0);
-    await expect(page.getByRole('toolbar', { name: 'Events' }).getByRole('button')).toHaveAccessibleName(
-      /No gyro samples for 5/,
-    );
+    await expect(
+      page.getByRole('toolbar', { name: 'Events' }).getByRole('button', { name: /No gyro samples for 5/ }),
+    ).toBeVisible();
     await replay.placeCursor(0.48);
     await expect(replay.legend('Roll', 'Replay')).toContainText('–');
     await page.getByRole('radio', { name: 'Track' }).check();

@@ -28,7 +28,7 @@ for (const [name, pathOf] of Object.entries(LOGS)) {
     expect(bar.x).toBeGreaterThan(lane.x + 0.3 * lane.width);
     expect(bar.x + bar.width).toBeCloseTo(lane.x + lane.width, -1.5);
 
-    await replay.placeCursor(0.75);
+    await replay.placeCursor(0.98);
     await replay.showCharts('Roll', 'Yaw', 'Heading', 'Observability');
     for (const curve of ['Reference', 'As logged', 'What-if'])
       await expect(replay.legend('Yaw', curve)).toContainText(/\d°/);

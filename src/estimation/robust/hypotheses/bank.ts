@@ -17,7 +17,7 @@ import type { Hypothesis } from './hypothesis.ts';
 import { InnovationMonitor } from './monitor.ts';
 import { rank, type Ranking } from './ranking.ts';
 import { compassHypotheses, lostHypotheses } from './restarts.ts';
-import { fittedSeeds, givenSeed } from './starts.ts';
+import { fittedSeeds, withGivenStart } from './starts.ts';
 
 const spare = new Trajectory();
 
@@ -38,9 +38,9 @@ export class Bank {
 
   static start(setup: Setup, segment: Segment, tape: Tape | null): Bank {
     const { segments, initialAttitude } = setup.input;
-    const given =
-      initialAttitude && segment.firstSample === segments[0].firstSample ? [givenSeed(initialAttitude)] : [];
-    const seeds = [...given, ...fittedSeeds(setup, segment.firstSample, segment.endSample)];
+    const fitted = fittedSeeds(setup, segment.firstSample, segment.endSample);
+    const isFirst = segment.firstSample === segments[0].firstSample;
+    const seeds = initialAttitude && isFirst ? withGivenStart(initialAttitude, fitted) : fitted;
     const ranking = rank(
       seeds.map(({ attitude, covariance, cost }) => {
         const filter = Filter.start(setup, segment, attitude, covariance);

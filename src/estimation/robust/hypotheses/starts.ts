@@ -1,6 +1,6 @@
 /** The attitudes that a segment may start from, each with its covariance and how unlikely it is. */
 import { inverse, Matrix } from 'ml-matrix';
-import { fromRotationVector, multiply, type Quaternion } from '../../../math/quaternion.ts';
+import { angleBetweenRad, fromRotationVector, multiply, type Quaternion } from '../../../math/quaternion.ts';
 import { matrixFromQuaternion } from '../../../math/rotation-matrix.ts';
 import { square } from '../../../math/statistics.ts';
 import { fitAttitudes } from '../../start.ts';
@@ -16,8 +16,15 @@ export interface Seed {
   readonly cost: number;
 }
 
-export function givenSeed(attitude: Quaternion): Seed {
-  return { attitude, covariance: Matrix.eye(3, 3, square(K.seedSigma)).to1DArray(), cost: -K.givenOdds };
+/** A given start leads at first, and is a prior on the fitted ones, which are linearised nearer to the truth. */
+export function withGivenStart(given: Quaternion, fitted: readonly Seed[]): Seed[] {
+  const costOf = ({ attitude }: Seed): number =>
+    Math.min(square(angleBetweenRad(attitude, given) / K.seedSigma) / 2, K.givenOdds);
+  const least = Math.min(...fitted.map(costOf));
+  return [
+    { attitude: given, covariance: Matrix.eye(3, 3, square(K.seedSigma)).to1DArray(), cost: -1 },
+    ...fitted.map((seed) => ({ ...seed, cost: seed.cost + costOf(seed) - least })),
+  ];
 }
 
 /** What fits the second after `sample`, reading nothing from `limit` on. */

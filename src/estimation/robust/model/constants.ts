@@ -107,7 +107,7 @@ const TABLE = {
   // Starts
   startCaution: [9, '', "How much a fitted start's covariance is widened", 'The first second may be a manoeuvre'],
   seedSigma: [0.5, 'rad', 'σ of a given start, and of the heading of a seed', 'Half the spacing of the seeds; as far as a linearisation reaches'],
-  givenOdds: [8, 'nats', 'How much likelier a given start is than a fitted one', 'It must win a tie, and lose to the data'],
+  givenOdds: [8, 'nats', 'The most that a fitted start loses by being far from a given one', 'Enough to break a tie, and little against the data'],
   headingSeeds: [6, '', 'Filters that start on different bearings', 'None is more than 30° from the truth'],
   invertedCost: [3, 'nats', 'That a vehicle starts upside down', 'One log in twenty at the most'],
 

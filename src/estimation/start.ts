@@ -10,7 +10,7 @@ import {
   type Quaternion,
 } from '../math/quaternion.ts';
 import { matrixFromQuaternion } from '../math/rotation-matrix.ts';
-import { indexAtOrAfter } from '../math/series.ts';
+import { indexAtOrAfter, quaternionAt } from '../math/series.ts';
 import { rotationsSince } from '../math/strapdown.ts';
 import { norm, scaled, type Vector3 } from '../math/vector.ts';
 import { LOOKAHEAD_S, type EstimatorInput } from './estimator.ts';
@@ -99,8 +99,8 @@ function addScalar(
     if (Number.isFinite(scalar.y[i])) live.push(i);
   }
   for (const i of live) {
-    const at = 4 * Math.min(indexAtOrAfter(turnTimeS, scalar.timeS[i]), turnTimeS.length - 1);
-    const a = rotate([turns[at], turns[at + 1], turns[at + 2], turns[at + 3]], vectorAt(scalar.a, i));
+    const sample = Math.min(indexAtOrAfter(turnTimeS, scalar.timeS[i]), turnTimeS.length - 1);
+    const a = rotate(quaternionAt({ quaternions: turns }, sample), vectorAt(scalar.a, i));
     const row = vectorAt(scalar.b, i).flatMap((b) => scaled(a, b));
     const weight = 1 / (live.length * typicalError(scalar.kind, scaleAt(scalar, i)) ** 2);
     for (let j = 0; j < 9; j++) {

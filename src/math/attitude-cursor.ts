@@ -1,4 +1,5 @@
-import { indexAtOrAfter, longestStepS, type AttitudeSeries } from './series.ts';
+import type { Quaternion } from './quaternion.ts';
+import { indexAtOrAfter, longestStepS, quaternionAt, type AttitudeSeries } from './series.ts';
 
 const SAME_TIME_S = 1e-6;
 
@@ -30,6 +31,11 @@ export class AttitudeCursor {
     if (timeS[next] - atS <= SAME_TIME_S) return this.blend(next, next, 0);
     if (next === 0 || timeS[next] - timeS[next - 1] > this.longestStepS) return false;
     return this.blend(next - 1, next, (atS - timeS[next - 1]) / (timeS[next] - timeS[next - 1]));
+  }
+
+  /** A copy of the attitude at that time, or null where `seek` finds none. */
+  at(atS: number): Quaternion | null {
+    return this.seek(atS) ? quaternionAt({ quaternions: this.quaternion }, 0) : null;
   }
 
   private blend(before: number, after: number, share: number): boolean {

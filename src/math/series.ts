@@ -58,7 +58,7 @@ export function longestStepS(timeS: Float64Array): number {
   return Math.max(5 * (typicalStepS(timeS) || 0), 0.25);
 }
 
-export function quaternionAt({ quaternions }: AttitudeSeries, index: number): Quaternion {
+export function quaternionAt({ quaternions }: { readonly quaternions: ArrayLike<number> }, index: number): Quaternion {
   const at = 4 * index;
   return [quaternions[at], quaternions[at + 1], quaternions[at + 2], quaternions[at + 3]];
 }

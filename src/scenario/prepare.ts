@@ -63,9 +63,8 @@ export function enabledScalars({ sensors, vehicle }: Flight, scenario: Scenario)
 function referenceAtStart({ reference, sensors }: Flight): Quaternion {
   const startS = sensors.gyro.timeS[0];
   if (reference) {
-    const cursor = new AttitudeCursor(reference);
-    const found = cursor.quaternion;
-    if (cursor.seek(startS)) return [found[0], found[1], found[2], found[3]];
+    const found = new AttitudeCursor(reference).at(startS);
+    if (found) return found;
     const next = indexAtOrAfter(reference.timeS, startS);
     if (reference.timeS[next] - startS <= LATEST_START_S) return quaternionAt(reference, next);
   }

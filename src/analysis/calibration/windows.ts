@@ -74,10 +74,6 @@ function samplesIn(
   stepS: number,
   delayS: number,
 ): Sample[] {
-  const attitudeAt = (atS: number): Quaternion | null => {
-    const q = cursor.quaternion;
-    return cursor.seek(atS) ? [q[0], q[1], q[2], q[3]] : null;
-  };
   const powerAt = (signal: PowerSignal, atS: number): number =>
     power[signal] ? interpolate(power[signal].series, atS) / power[signal].rms : 0;
 
@@ -88,7 +84,7 @@ function samplesIn(
     i = indexAtOrAfter(mag.timeS, mag.timeS[i] + stepS)
   ) {
     const [timeS, trueS] = [mag.timeS[i], mag.timeS[i] - delayS];
-    const [before, attitude, after] = [-RATE_STEP_S, 0, RATE_STEP_S].map((offsetS) => attitudeAt(trueS + offsetS));
+    const [before, attitude, after] = [-RATE_STEP_S, 0, RATE_STEP_S].map((offsetS) => cursor.at(trueS + offsetS));
     const measured = scaled([mag.axes[0][i], mag.axes[1][i], mag.axes[2][i]], 1 / strength);
     const [current, throttle] = [powerAt('current', trueS), powerAt('throttle', trueS)];
     const isWhole = Number.isFinite(measured[0] + measured[1] + measured[2] + current + throttle);

@@ -76,6 +76,5 @@ export function accelerationResidual(
 
 function attitudesOn(grid: Grid, series: AttitudeSeries): (row: number) => Quaternion {
   const cursor = new AttitudeCursor(series);
-  const q = cursor.quaternion;
-  return (row) => (cursor.seek(grid.timeAt(row)) ? [q[0], q[1], q[2], q[3]] : [NaN, NaN, NaN, NaN]);
+  return (row) => cursor.at(grid.timeAt(row)) ?? [NaN, NaN, NaN, NaN];
 }

@@ -1,7 +1,7 @@
 /** The attitude at each gyro sample around one epoch, and the other sensors' samples set against it. */
-import { conjugate, multiply, type Quaternion } from '../../math/quaternion.ts';
+import { conjugate, multiply } from '../../math/quaternion.ts';
 import { matrixFromQuaternion } from '../../math/rotation-matrix.ts';
-import type { VectorSeries } from '../../math/series.ts';
+import { quaternionAt, type VectorSeries } from '../../math/series.ts';
 import { integrateGyro, type GyroCalibration } from '../../math/strapdown.ts';
 import { CONSTANTS as K } from './model/constants.ts';
 
@@ -44,13 +44,8 @@ export class Trajectory {
     if (this.#first === sample) return;
     // Going forwards from the wrong attitude turns the body by the right amount, which is then taken off.
     this.extend(gyro, calibration, sample);
-    const at = (offset: number): Quaternion => [
-      quaternions[offset],
-      quaternions[offset + 1],
-      quaternions[offset + 2],
-      quaternions[offset + 3],
-    ];
-    quaternions.set(multiply(multiply(at(0), conjugate(at(this.offsetOf(sample)))), at(0)));
+    const [start, end] = [0, sample - this.#first].map((index) => quaternionAt(this, index));
+    quaternions.set(multiply(multiply(start, conjugate(end)), start));
     this.#last = this.#first;
     this.extend(gyro, calibration, sample);
   }

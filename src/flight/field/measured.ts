@@ -4,7 +4,7 @@
  * alone, so that a compass fault cannot change the field that it is judged by.
  */
 import { rotate } from '../../math/quaternion.ts';
-import { indexAtOrAfter, type Interval, type VectorSeries } from '../../math/series.ts';
+import { indexAtOrAfter, quaternionAt, type Interval, type VectorSeries } from '../../math/series.ts';
 import { clamp, median } from '../../math/statistics.ts';
 import { rotationsSince } from '../../math/strapdown.ts';
 import { add, dot, norm, subtract, unit, type Vector3 } from '../../math/vector.ts';
@@ -41,11 +41,8 @@ export function measureField(mag: VectorSeries, { sensors: { gyro, accel }, segm
   const carriedSum = (series: VectorSeries, interval: Interval): Vector3 =>
     samplesIn(series, interval).reduce<Vector3>(
       (sum, i) => {
-        const at = 4 * (indexAtOrAfter(gyro.timeS, series.timeS[i]) - first);
-        const carried = rotate(
-          [rotations[at], rotations[at + 1], rotations[at + 2], rotations[at + 3]],
-          sampleOf(series, i),
-        );
+        const sample = indexAtOrAfter(gyro.timeS, series.timeS[i]) - first;
+        const carried = rotate(quaternionAt({ quaternions: rotations }, sample), sampleOf(series, i));
         return Number.isFinite(norm(carried)) ? add(sum, carried) : sum;
       },
       [0, 0, 0],

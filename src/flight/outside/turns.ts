@@ -1,6 +1,6 @@
 /** How the body turned over short spans, in its own frame. Neither the world's frame nor a gyro's drift enters. */
 import { AttitudeCursor } from '../../math/attitude-cursor.ts';
-import { conjugate, multiply, toRotationVector, type Quaternion } from '../../math/quaternion.ts';
+import { conjugate, multiply, toRotationVector } from '../../math/quaternion.ts';
 import { indexAtOrAfter, longestStepS, type VectorSeries } from '../../math/series.ts';
 import { rotationsSince } from '../../math/strapdown.ts';
 import type { Vector3 } from '../../math/vector.ts';
@@ -39,14 +39,9 @@ export function attitudeTurns(cursor: AttitudeCursor, timeS: Float64Array): Turn
 }
 
 export function turnFrom(cursor: AttitudeCursor, fromS: number): Vector3 | null {
-  const before = attitudeAt(cursor, fromS);
-  const after = before && attitudeAt(cursor, fromS + SPAN_S);
+  const before = cursor.at(fromS);
+  const after = before && cursor.at(fromS + SPAN_S);
   return after && toRotationVector(multiply(conjugate(before), after));
-}
-
-export function attitudeAt(cursor: AttitudeCursor, atS: number): Quaternion | null {
-  const q = cursor.quaternion;
-  return cursor.seek(atS) ? [q[0], q[1], q[2], q[3]] : null;
 }
 
 function hopCount(timeS: Float64Array): number {

@@ -9,7 +9,6 @@ import { indexAtOrAfter, quaternionAt, type AttitudeSeries, type VectorSeries } 
 import { add, cross, DEGREES_PER_RADIAN, norm, scaled, unit, type Vector3 } from '../../math/vector.ts';
 import { findEarthField } from '../earth-field.ts';
 import type { Flight } from '../flight.ts';
-import { attitudeAt } from './turns.ts';
 
 const MOST_SAMPLES = 100_000;
 const [NORTH, DOWN]: Vector3[] = [
@@ -72,7 +71,7 @@ function meanInWorld(
   );
   let sum: Vector3 = [0, 0, 0];
   for (let i = first; i < end; i += Math.ceil((end - first) / MOST_SAMPLES)) {
-    const [q, vector] = [attitudeAt(cursor, timeS[i]), vectorAt(i)];
+    const [q, vector] = [cursor.at(timeS[i]), vectorAt(i)];
     if (q && Number.isFinite(norm(vector))) sum = add(sum, rotate(q, vector));
   }
   return norm(sum) > 0 ? unit(sum) : null;

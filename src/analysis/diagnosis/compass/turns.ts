@@ -43,9 +43,9 @@ export function compassSamples(
   const stepS = Math.max(STEP_S, (timeS[timeS.length - 1] - timeS[0]) / MOST_SAMPLES);
   const samples: Omit<CompassSample, 'amperes'>[] = [];
   for (let i = 0; i < timeS.length; i = Math.max(i + 1, indexAtOrAfter(timeS, timeS[i] + 0.9 * stepS))) {
-    const [reading, q] = [[axes[0][i], axes[1][i], axes[2][i]] as const, cursor.quaternion];
-    if (reading.every(Number.isFinite) && cursor.seek(timeS[i]))
-      samples.push({ timeS: timeS[i], reading, attitude: [q[0], q[1], q[2], q[3]] });
+    const reading = [axes[0][i], axes[1][i], axes[2][i]] as const;
+    const attitude = reading.every(Number.isFinite) && cursor.at(timeS[i]);
+    if (attitude) samples.push({ timeS: timeS[i], reading, attitude });
   }
   const timesS = Float64Array.from(samples, (sample) => sample.timeS);
   const amperes = resampled(current ?? NO_SAMPLES, timesS);

@@ -35,10 +35,7 @@ export function measureDifference(replay: Estimate, reference: AttitudeSeries): 
   const length = Math.ceil(reference.timeS.length / stride);
   const timeS = Float64Array.from({ length }, (_, row) => reference.timeS[row * stride]);
   const cursor = new AttitudeCursor(replay);
-  const ownAt = (atS: number): Quaternion => {
-    const q = cursor.quaternion;
-    return cursor.seek(atS) ? [q[0], q[1], q[2], q[3]] : [NaN, NaN, NaN, NaN];
-  };
+  const ownAt = (atS: number): Quaternion => cursor.at(atS) ?? [NaN, NaN, NaN, NaN];
   const column = (valueAt: (row: number) => number): Float32Array =>
     Float32Array.from({ length }, (_, row) => valueAt(row));
   const loggedAt = (row: number): Quaternion => quaternionAt(reference, row * stride);

@@ -45,10 +45,11 @@ export function faultHypotheses(replay: Filter, endSample: number, trajectory: T
   replay.rejectsOutliers = false;
   while (replay.epoch.gyro.end < endSample) replay.step(trajectory);
   const kinds = faultsBySensor(replay.setup).filter((faults) => faults.length > 0);
-  const onsets = findOnsets(tape.last, kinds.flat());
+  const all = kinds.flat();
+  const onsets = findOnsets(tape.last, all);
   return kinds.flatMap((faults) => {
     const [best] = faults
-      .map((fault) => ({ fault, ...onsets[kinds.flat().indexOf(fault)] }))
+      .map((fault) => ({ fault, ...onsets[all.indexOf(fault)] }))
       .sort((a, b) => b.logRatio - b.fault.cost / K.temper - (a.logRatio - a.fault.cost / K.temper));
     return best.logRatio > K.leastLogRatio ? [hypothesisOf(best.fault, best.firstSample)] : [];
   });

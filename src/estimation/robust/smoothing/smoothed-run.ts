@@ -1,6 +1,7 @@
 import type { Segment } from '../../../flight/flight.ts';
-import { conjugate, multiply, toRotationVector, type Quaternion } from '../../../math/quaternion.ts';
+import { conjugate, multiply, toRotationVector } from '../../../math/quaternion.ts';
 import { turnQuaternion } from '../../../math/rotation-matrix.ts';
+import { quaternionAt } from '../../../math/series.ts';
 import { uncalibrated } from '../../../math/strapdown.ts';
 import { scaled, type Vector3 } from '../../../math/vector.ts';
 import { writeBlocks } from '../../block-writer.ts';
@@ -19,9 +20,8 @@ const OVERLAP_EPOCHS = 500;
 
 const calibration = uncalibrated();
 const attitude = new Float64Array(4);
-const quaternionOf = (q: Float64Array): Quaternion => [q[0], q[1], q[2], q[3]];
 const turnBetween = (from: Float64Array, to: Float64Array): Vector3 =>
-  toRotationVector(multiply(quaternionOf(to), conjugate(quaternionOf(from))));
+  toRotationVector(multiply(quaternionAt({ quaternions: to }, 0), conjugate(quaternionAt({ quaternions: from }, 0))));
 
 /** Runs the bank ahead and the backward pass behind it, in overlapping windows, so that memory stays bounded. */
 export class SmoothedRun implements Run {

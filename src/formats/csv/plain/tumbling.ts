@@ -1,6 +1,6 @@
 /** A check of the gyro that needs only the accelerometer, and holds for aircraft too. */
-import { rotate, type Quaternion } from '../../../math/quaternion.ts';
-import type { VectorSeries } from '../../../math/series.ts';
+import { rotate } from '../../../math/quaternion.ts';
+import { quaternionAt, type VectorSeries } from '../../../math/series.ts';
 import { median } from '../../../math/statistics.ts';
 import { rotationsSince } from '../../../math/strapdown.ts';
 import { add, GRAVITY_M_S2, norm, RADIANS_PER_DEGREE, scaled, type Vector3 } from '../../../math/vector.ts';
@@ -48,7 +48,7 @@ function meanForce(rows: readonly number[], timeS: Float64Array, gyro: Axes, acc
   let [sum, count]: [Vector3, number] = [[0, 0, 0], 0];
   for (let i = 1; i < rows.length; i++) {
     const row = rows[i];
-    const attitude: Quaternion = [turns[4 * i], turns[4 * i + 1], turns[4 * i + 2], turns[4 * i + 3]];
+    const attitude = quaternionAt({ quaternions: turns }, i);
     const force = rotate(attitude, [accel[0][row], accel[1][row], accel[2][row]]);
     if (Number.isNaN(force[0])) continue;
     sum = add(sum, force);

@@ -55,7 +55,8 @@ test('keeps the text of a file’s name, a message, a scenario and a note as tex
 }) => {
   const markup = '<img src=x onerror=alert(1)><b id=injected>';
   await shell.openLog(writeTextLog(path.join(folder, `${markup}.log`), { lines: { 10: [`MSG, ${markup}`] } }));
-  const message = page.getByRole('toolbar', { name: 'Events' }).getByRole('button');
+  await replay.replayed();
+  const message = page.getByRole('toolbar', { name: 'Events' }).getByRole('button', { name: markup });
   await message.hover();
   await expect(message.getByText(markup)).toBeVisible();
   await replay.saveScenario(`Scenario ${markup}`);
@@ -69,6 +70,18 @@ test('keeps the text of a file’s name, a message, a scenario and a note as tex
     await expect(report).toContainText(text);
   }
   await expect(report.locator('#injected, img[src=x]')).toHaveCount(0);
+});
+
+test('holds the timeline still when a verdict comes', async ({ shell, replay, page, folder }) => {
+  for (const log of [fixturePath('flight.ulg'), writeTextLog(path.join(folder, 'no-reference.log'))]) {
+    const release = await holdJob(page, 'replay');
+    await shell.openLog(log);
+    await expect(replay.headline).toHaveText('Replaying the flight…');
+    const { y } = await replay.ruler.boundingBox();
+    release();
+    await replay.replayed();
+    expect((await replay.ruler.boundingBox()).y).toBe(y);
+  }
 });
 
 test('exports a PDF, and a report with the sweep, which can be cancelled', async ({ shell, page }) => {

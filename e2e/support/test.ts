@@ -4,6 +4,7 @@ import path from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { ReplayPage } from '../pages/replay-page.ts';
 import { ShellPage } from '../pages/shell-page.ts';
+import { delayRequests } from './hold.ts';
 import { Service } from './service.ts';
 import { watchForProblems } from './watch.ts';
 
@@ -43,6 +44,7 @@ export const test = base.extend<Fixtures>({
   },
   async shell({ page, service }, use) {
     const problems = watchForProblems(page);
+    if (process.env.PLUMBLINE_DELAY_MS) await delayRequests(page, Number(process.env.PLUMBLINE_DELAY_MS));
     await page.goto(service.url);
     await use(new ShellPage(page));
     expect(problems).toEqual([]);

@@ -29,6 +29,7 @@ const verdict = computed((): Verdict => {
 /** Every other piece is a time, which must not break before its unit. */
 const headlinePieces = computed(() => timeline.onClock(verdict.value.headline).split(/([\d.]+ s\b)/));
 const isWhatIf = computed(() => !isStopped.value && Boolean(job.result?.summary.afterFault));
+const lacksReference = computed(() => Boolean(job.result) && !job.result?.summary.reference && !isStopped.value);
 const isWaiting = computed(() => !isCurrent.value && !isStopped.value);
 
 const details = useTemplateRef('details');
@@ -55,7 +56,7 @@ watch(
         <span v-for="(piece, index) in headlinePieces" :key="index" :class="{ time: index % 2 }">{{ piece }}</span>
       </h2>
       <div class="more">
-        <p ref="details" class="details muted" :class="{ cut: !expanded && !job.failure }">
+        <p ref="details" class="details muted" :class="{ cut: !expanded && !job.failure, short: lacksReference }">
           {{ timeline.onClock(verdict.details.join(' ')) }}
         </p>
         <button
@@ -68,12 +69,7 @@ watch(
           {{ expanded ? 'Less' : 'More' }}
         </button>
       </div>
-      <button
-        v-if="job.result && !job.result.summary.reference && !isStopped"
-        type="button"
-        class="link attach"
-        @click="imports.attachReference(flightId)"
-      >
+      <button v-if="lacksReference" type="button" class="link attach" @click="imports.attachReference(flightId)">
         Attach an outside recording as the reference…
       </button>
       <div v-if="isStopped" class="actions row">
@@ -145,6 +141,11 @@ h2 {
   overflow: hidden;
   -webkit-box-orient: vertical;
   -webkit-line-clamp: 2;
+}
+
+/* The link takes the second line, so that the timeline below holds still when the verdict comes. */
+.cut.short {
+  -webkit-line-clamp: 1;
 }
 
 .attach {

@@ -1,4 +1,5 @@
 import { FAULT_KINDS } from '../src/faults/fault.ts';
+import { SweepPage } from './pages/sweep-page.ts';
 import { holdJob } from './support/hold.ts';
 import { expect, expectAccessible, fixturePath, test } from './support/test.ts';
 
@@ -72,6 +73,40 @@ test('draws, moves and resizes a fault by mouse and by keyboard, with undo and r
 
   await shell.button('Case 2').click();
   await expect(replay.headline).toContainText('Without accel Z and mag X and Z');
+});
+
+test('shows and takes a typed time on the clock that is chosen', async ({ shell, replay, page }) => {
+  const [from, until] = ['From', 'Until'].map((label) => replay.faultForm.getByLabel(label));
+  await page.locator('#add-fault').click();
+  await replay.type(from, '10');
+  await page.getByRole('radio', { name: 'UTC' }).check();
+  await expect(from).toHaveValue(/^\d\d:\d\d:\d\d/);
+  const tenSecondsMs = Date.parse(`2000-01-01T${await from.inputValue()}Z`);
+  const timeOfDay = (bootS) => new Date(tenSecondsMs + 1000 * (bootS - 10)).toISOString().slice(11, 23);
+
+  await replay.type(until, '25');
+  await expect(replay.faultForm.getByRole('alert')).toContainText('Type a time of day');
+  await replay.type(until, timeOfDay(22.5));
+  await expect(replay.faultForm).toContainText('@10..22.5');
+
+  await shell.prepareExport('HTML');
+  await expect(shell.dialog).toContainText(/from \d\d:\d\d:\d\d/);
+  await shell.dialog.getByLabel('The sweep').check();
+  await shell.dialog.getByLabel('Axes lost from').fill(timeOfDay(12));
+  await shell.button('Cancel', shell.dialog).click();
+
+  await holdJob(page, 'sweep');
+  await shell.showView('Sweep');
+  const lostAt = page.getByRole('textbox', { name: 'Lost at' });
+  await expect(lostAt).toHaveValue(new RegExp(`^${timeOfDay(12).slice(0, 8)}`));
+  await new SweepPage(page).type('Lost at', timeOfDay(500));
+  await expect(shell.view.getByRole('alert')).toHaveText(/^At most \d\d:\d\d:\d\d\.$/);
+
+  await shell.showView('Replay');
+  await page.getByRole('radio', { name: 'Boot' }).check();
+  await expect(until).toHaveValue('22.5');
+  await shell.showView('Sweep');
+  await expect(lostAt).toHaveValue('12');
 });
 
 test('keeps the old curves while it replays, and cancels what is stale or unwanted', async ({

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lengthOf } from '../../src/math/series.ts';
-import { fitInside, timeText, timeTicks, withClockTimes } from './time-scale.ts';
+import { exactTimeText, fitInside, parseTimeOfDay, timeText, timeTicks, withClockTimes } from './time-scale.ts';
 
 const ORIGIN_MS = Date.UTC(2025, 0, 1, 23, 58, 43, 400);
 
@@ -12,6 +12,28 @@ test('a range that is panned past the end keeps its length', () => {
 test('the time of day rounds up through midnight', () => {
   expect(timeText(76.58, ORIGIN_MS, 1)).toBe('00:00:00.0');
   expect(timeText(76.58, ORIGIN_MS, 2)).toBe('23:59:59.98');
+});
+
+test.each([
+  ['23:59', 16.6],
+  ['23:59:59.98', 76.58],
+  ['0:00:10', 86.6],
+  ['62', NaN],
+  ['24:00:00', NaN],
+  ['12:60', NaN],
+  ['', NaN],
+])('"%s" is %d s into a flight that passes midnight', (text, timeS) => {
+  expect(parseTimeOfDay(text, ORIGIN_MS, 60)).toBe(timeS);
+});
+
+test('a time is written with the digits that it has, and read back as it was', () => {
+  expect([100, 0.25].map((timeS) => exactTimeText(timeS, null))).toEqual(['100 s', '0.25 s']);
+  expect([76.6, 77.1].map((timeS) => exactTimeText(timeS, ORIGIN_MS))).toEqual(['00:00:00', '00:00:00.5']);
+  fc.assert(
+    fc.property(fc.nat(7_200_000), fc.constantFrom(ORIGIN_MS, ORIGIN_MS + 0.7), (timeMs, origin) => {
+      expect(parseTimeOfDay(exactTimeText(timeMs / 1000, origin), origin, 3600)).toBeCloseTo(timeMs / 1000, 9);
+    }),
+  );
 });
 
 test('UTC ticks lie on round times of day, not of the log', () => {

@@ -1,11 +1,13 @@
 <script setup lang="ts">
 /** Takes a number on Enter or on leaving. Text that is no number, or out of range, is marked and changes nothing. */
 import { nextTick, ref, useId, useTemplateRef, watch } from 'vue';
+import { DECIMAL, type Notation } from './notation.ts';
 
 const {
   min = -Infinity,
   max = Infinity,
   placeholder,
+  notation = DECIMAL,
 } = defineProps<{
   label: string;
   unit?: string;
@@ -13,6 +15,7 @@ const {
   max?: number;
   /** What an empty field means. With one, the field may be emptied, which gives null. */
   placeholder?: string;
+  notation?: Notation;
   inline?: boolean;
   disabled?: boolean;
 }>();
@@ -23,10 +26,10 @@ const text = ref('');
 const problem = ref('');
 
 function show(): void {
-  text.value = value.value === null ? '' : String(Number(value.value.toPrecision(12)));
+  text.value = value.value === null ? '' : notation.format(value.value);
   problem.value = '';
 }
-watch(value, show, { immediate: true });
+watch([value, () => notation], show, { immediate: true });
 
 // A form is not sent while one of its fields is wrong.
 const input = useTemplateRef('input');
@@ -34,12 +37,12 @@ watch(problem, (words) => input.value?.setCustomValidity(words), { flush: 'sync'
 
 function commit(): void {
   const typed = text.value.trim().replace(',', '.').replace('−', '-');
-  const number = typed === '' ? NaN : Number(typed);
+  const number = notation.parse(typed);
   problem.value = '';
   if (typed === '' && placeholder !== undefined) value.value = null;
-  else if (!Number.isFinite(number)) problem.value = 'Type a number.';
-  else if (number < min) problem.value = `At least ${Number(min.toPrecision(6))}.`;
-  else if (number > max) problem.value = `At most ${Number(max.toPrecision(6))}.`;
+  else if (!Number.isFinite(number)) problem.value = notation.advice;
+  else if (number < min) problem.value = `At least ${notation.format(min)}.`;
+  else if (number > max) problem.value = `At most ${notation.format(max)}.`;
   else value.value = number;
   // The owner may round the value, or keep its old one.
   if (!problem.value) void nextTick(show);
@@ -54,7 +57,7 @@ function commit(): void {
         ref="input"
         :id
         v-model="text"
-        inputmode="decimal"
+        :inputmode="notation === DECIMAL ? 'decimal' : 'text'"
         autocomplete="off"
         :placeholder
         :disabled

@@ -7,6 +7,7 @@ import { describeFaults } from '../../src/faults/words.ts';
 import type { ReportRequest } from '../../src/service/protocol.ts';
 import { saveDownload } from '../api/downloads.ts';
 import { listValues } from '../api/key-value-store.ts';
+import TimeField from '../charts/TimeField.vue';
 import AppButton from '../components/AppButton.vue';
 import AppDialog from '../components/AppDialog.vue';
 import CheckField from '../components/CheckField.vue';
@@ -85,7 +86,7 @@ async function submit(): Promise<void> {
           <h3 class="eyebrow">Scenario</h3>
           <p class="scenario">
             <strong v-if="scenario.draft.name">{{ scenario.draft.name }}: </strong>
-            {{ describeFaults(scenario.draft.faults, summary.magUnit) }}, by the
+            {{ timeline.onClock(describeFaults(scenario.draft.faults, summary.magUnit)) }}, by the
             {{ scenario.draft.estimator }} estimator.
           </p>
         </div>
@@ -97,7 +98,7 @@ async function submit(): Promise<void> {
               :key="name"
               :model-value="compared[name] === true"
               :label="name"
-              :hint="describeFaults(faults, summary.magUnit)"
+              :hint="timeline.onClock(describeFaults(faults, summary.magUnit))"
               @update:model-value="compared[name] = $event"
             />
             <p v-if="others.length === 0" class="muted">Save other scenarios in Replay to compare them here.</p>
@@ -111,14 +112,7 @@ async function submit(): Promise<void> {
               hint="Every combination of lost axes. It takes much longer than the rest."
             />
             <div v-if="withSweep" class="sweep row">
-              <NumberField
-                v-model="sweep.startS"
-                label="Axes lost from"
-                unit="s"
-                placeholder="mid-flight"
-                :min="summary.startS"
-                :max="summary.endS"
-              />
+              <TimeField v-model="sweep.startS" label="Axes lost from" placeholder="mid-flight" within-log />
               <NumberField v-model="sweep.limitDeg" label="Limit of error" unit="°" :min="0.01" :max="180" />
             </div>
             <CheckField
@@ -177,7 +171,7 @@ async function submit(): Promise<void> {
 }
 
 .sweep > * {
-  width: 130px;
+  width: 140px;
 }
 
 .progress {

@@ -3,6 +3,7 @@ import { storeToRefs } from 'pinia';
 import { computed, ref } from 'vue';
 import { ESTIMATOR_NAMES } from '../../src/estimation/estimator.ts';
 import type { Fault } from '../../src/faults/fault.ts';
+import TimeField from '../charts/TimeField.vue';
 import NumberField from '../components/NumberField.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import SelectField from '../components/SelectField.vue';
@@ -42,15 +43,13 @@ const faults = computed((): readonly Fault[] =>
   <div class="sweep">
     <div class="toolbar">
       <SegmentedControl v-model="question" label="Question" :options="QUESTIONS" />
-      <NumberField
+      <TimeField
         v-if="question === 'axes'"
         v-model="startS"
         class="start"
         label="Lost at"
-        unit="s"
         placeholder="mid-flight"
-        :min="Math.floor(summary.startS)"
-        :max="summary.endS"
+        within-log
         inline
       />
       <SelectField v-else v-model="failure" class="failure" label="Failure" :options="failures" inline />
@@ -88,7 +87,7 @@ const faults = computed((): readonly Fault[] =>
 }
 
 .start {
-  --field-width: 104px;
+  --field-width: 132px;
 }
 
 .limit {

@@ -4,6 +4,7 @@ import { capitalised } from '../../../src/base/words.ts';
 import { channelLabel, FAULT_KINDS, type Channel, type Fault, type FaultKind } from '../../../src/faults/fault.ts';
 import { faultProblem, formatFault } from '../../../src/faults/grammar.ts';
 import { KINDS, sensorOf, suggestedValue, valueUnit } from '../../../src/faults/kinds.ts';
+import TimeField from '../../charts/TimeField.vue';
 import NoticeBox from '../../components/NoticeBox.vue';
 import NumberField from '../../components/NumberField.vue';
 import SelectField from '../../components/SelectField.vue';
@@ -55,16 +56,14 @@ const setKind = (kind: FaultKind): void => change({ kind, value: suggestedValue(
       :model-value="shown.value ?? null"
       @update:model-value="change({ value: $event ?? undefined })"
     />
-    <NumberField
+    <TimeField
       label="From"
-      unit="s"
       placeholder="the start"
       :model-value="shown.startS ?? null"
       @update:model-value="change({ startS: $event ?? undefined })"
     />
-    <NumberField
+    <TimeField
       label="Until"
-      unit="s"
       placeholder="the end"
       :model-value="shown.endS ?? null"
       @update:model-value="change({ endS: $event ?? undefined })"

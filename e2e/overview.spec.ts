@@ -3,6 +3,7 @@ import { OverviewPage } from './pages/overview-page.ts';
 import { holdJob } from './support/hold.ts';
 import { writeCsvPart } from './support/plain-csv.ts';
 import { corpusPath, expect, expectAccessible, fixturePath, test } from './support/test.ts';
+import { writeTailsitterLog } from './support/text-log.ts';
 
 const FAILURE_S = 61;
 
@@ -107,6 +108,24 @@ test('charts a flight while it is investigated, can be cancelled, and shows only
   await expect(shell.chart('Roll').getByRole('listitem')).toContainText(['Replayed']);
   await expect(overview.charts).toHaveCount(2);
   await expect(overview.track).toHaveCount(0);
+});
+
+test('lays a tailsitter’s replay over its logged attitude, in the window and in the report', async ({
+  shell,
+  replay,
+  folder,
+}) => {
+  await shell.openLog(writeTailsitterLog(path.join(folder, 'tailsitter.log')), 'Overview');
+  await replay.legend('Pitch', 'Replayed').waitFor();
+  await replay.placeCursor(0.7);
+  for (const curve of ['Logged', 'Replayed']) {
+    await expect(replay.legend('Pitch', curve)).toContainText(/[−-](4\.[6-9]|5\.[0-4])°/);
+  }
+  const report = await shell.readReport(await shell.prepareExport('HTML'));
+  const chart = report.getByRole('img', { name: /^Roll, Pitch/ }).first();
+  await expect(chart).toContainText('Replayed');
+  // In the IMU's axes the replay is at 85°, and the scale would reach it.
+  await expect(chart.getByText(/^[5-9]0$/)).toHaveCount(0);
 });
 
 test('names the dead motor of a real ArduPilot crash', async ({ shell, page }) => {

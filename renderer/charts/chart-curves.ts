@@ -11,6 +11,8 @@ export function curvesOfChart(chart: Chart, flightId: number, withReplay = false
     // The title gives a unit that all share, so the legend repeats only one that is a single sign.
     const curve = { ...look, decimals, unit: unit === 'deg' ? '°' : chart.unit.length > 1 ? '' : unit };
     if (!('replayed' in source)) return { ...curve, source: { kind: 'signal', flightId, ...source } };
-    return withReplay ? { ...curve, source: { kind: 'independent', flightId, angle: source.replayed } } : [];
+    return withReplay
+      ? { ...curve, source: { kind: 'independent', flightId, angle: source.replayed, inControllerFrame: true } }
+      : [];
   });
 }

@@ -4,7 +4,7 @@ import { Activity } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Incident } from '../../src/analysis/investigation/result.ts';
 import type { Catalogue } from '../../src/analysis/plots/catalogue.ts';
-import { canShowReplay, incidentCharts } from '../../src/analysis/plots/incident-charts.ts';
+import { incidentCharts } from '../../src/analysis/plots/incident-charts.ts';
 import { curvesOfChart } from '../charts/chart-curves.ts';
 import TimeChart from '../charts/TimeChart.vue';
 import AppButton from '../components/AppButton.vue';
@@ -23,10 +23,10 @@ const { catalogue, incident, evidence } = defineProps<{
   incident?: Incident;
   evidence: Job<'loadEvidence'>;
 }>();
-const [{ id: flightId, summary }, accounts, shell] = [useOpenFlight(), useAccounts(), useShell()];
+const [{ id: flightId, replayable }, accounts, shell] = [useOpenFlight(), useAccounts(), useShell()];
 
 const charts = computed(() =>
-  incidentCharts(catalogue, incident, canShowReplay(summary)).map((chart) => {
+  incidentCharts(catalogue, incident, replayable).map((chart) => {
     const { title, unit, wraps, leastSpan } = chart;
     const curves = curvesOfChart(chart, flightId, evidence.result !== null);
     const emptyText = curves.length > 0 ? undefined : (evidence.failure?.message ?? 'Waiting for the replay…');

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { rotate } from '../math/quaternion.ts';
+import { rotate, toEuler } from '../math/quaternion.ts';
 import { indexAtOrAfter, quaternionAt } from '../math/series.ts';
+import { readControllerFrame } from './autopilot/controller-frame.ts';
 import { noseAxisOf, thrustAxisOf } from './axes.ts';
 import { buildFlight } from './build.ts';
 import { ardupilotImu, makeLog, px4Imu, table, ticks } from './testing/logs.ts';
@@ -11,10 +12,9 @@ const nosePitchDeg = ({ reference }, atS) => {
   const [north, , down] = rotate(quaternionAt(reference, indexAtOrAfter(reference.timeS, atS)), [1, 0, 0]);
   return (Math.atan2(-down, north) * 180) / Math.PI;
 };
-const ardupilot = (tables, parameters = {}, text = 'ArduPlane V4.5.7') =>
-  buildFlight(
-    makeLog('ardupilot', [ardupilotImu(), ...tables], { parameters, messages: [{ timeS: 10, level: 'info', text }] }),
-  );
+const planeLog = (tables, parameters = {}, text = 'ArduPlane V4.5.7') =>
+  makeLog('ardupilot', [ardupilotImu(), ...tables], { parameters, messages: [{ timeS: 10, level: 'info', text }] });
+const ardupilot = (...parts) => buildFlight(planeLog(...parts));
 const hoverThenCruise = table('MODE', [10, 15], { ModeNum: [QHOVER, FBWA] });
 
 describe('ArduPlane’s view of a hover', () => {
@@ -41,6 +41,32 @@ describe('ArduPlane’s view of a hover', () => {
     expect(nosePitchDeg(flight, 12)).toBeCloseTo(7, 3);
     expect(nosePitchDeg(flight, 18)).toBeCloseTo(1, 3);
   });
+});
+
+test.each([
+  [
+    'a tailsitter',
+    { Q_ENABLE: 1, Q_TAILSIT_ENABLE: 1 },
+    [
+      [10, -90],
+      [15, 0],
+    ],
+  ],
+  [
+    'a trimmed QuadPlane',
+    { Q_ENABLE: 1, Q_TRIM_PITCH: 6 },
+    [
+      [10, -6],
+      [15, 0],
+    ],
+  ],
+  ['a trimmed aeroplane', { AHRS_TRIM_Y: Math.PI / 60 }, [[10, -3]]],
+])('the controller of %s works in a pitched frame', (_, parameters, pitches) => {
+  const att = table('ATT', slow, { Roll: 0, Yaw: 40, Pitch: (timeS) => (timeS < 15 ? -10 : 80) });
+  const frame = readControllerFrame(planeLog([att, hoverThenCruise], parameters));
+  expect(frame.map(({ timeS, state }) => [timeS, (toEuler(state)[1] * 180) / Math.PI])).toEqual(
+    pitches.map(([timeS, pitchDeg]) => [timeS, expect.closeTo(pitchDeg, 1)]),
+  );
 });
 
 test('a PX4 tailsitter is level in a hover, and flies along −z', () => {

@@ -5,7 +5,7 @@ import type { Curve } from '../analysis/curves/curve.ts';
 import { investigateWithReplay } from '../analysis/investigation/investigate.ts';
 import { catalogueOf } from '../analysis/plots/catalogue.ts';
 import type { Chart } from '../analysis/plots/chart.ts';
-import { canShowReplay, incidentCharts, incidentSpan } from '../analysis/plots/incident-charts.ts';
+import { incidentCharts, incidentSpan } from '../analysis/plots/incident-charts.ts';
 import { panelsOf, type Layout } from '../analysis/plots/layout.ts';
 import { LogSignals } from '../analysis/plots/log-signals.ts';
 import { chartOf } from '../analysis/plots/panel-chart.ts';
@@ -15,6 +15,7 @@ import type { Replayer } from '../analysis/replay/replay.ts';
 import { verdictOf } from '../analysis/replay/verdict.ts';
 import { trackOf } from '../analysis/track.ts';
 import { noProgress, stage, type Progress } from '../base/progress.ts';
+import { readControllerFrame } from '../flight/autopilot/controller-frame.ts';
 import { readPosition, readReference } from '../flight/build.ts';
 import type { Flight } from '../flight/flight.ts';
 import type { FlightSummary } from '../flight/summary.ts';
@@ -66,10 +67,10 @@ function gatherAccount(
   const { investigation, diagnosis, replay } = investigateWithReplay(log, flight, healthyTwin(scenarios[0]), progress);
   const signals = new LogSignals(log, flight ?? undefined);
   const catalogue = catalogueOf(log, signals.listStandardTopics());
-  const replayed: Record<Angle, Curve> | null = replay && angleCurves(replay);
+  const replayed: Record<Angle, Curve> | null = replay && angleCurves(replay, readControllerFrame(log));
 
   const span = { startS: summary.startS, endS: summary.endS };
-  const withReplay = canShowReplay(summary);
+  const withReplay = replay !== null;
 
   const group = (charts: readonly Chart[], over: Interval): ChartGroup => ({
     span: over,

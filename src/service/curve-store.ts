@@ -79,7 +79,7 @@ function placeOf(ref: CurveRef): [string, string] {
     case 'replay':
       return [replayKey(ref), ref.curve];
     case 'independent':
-      return [JSON.stringify([ref.kind, ref.flightId]), ref.angle];
+      return [JSON.stringify([ref.kind, ref.flightId]), ref.inControllerFrame ? `controller.${ref.angle}` : ref.angle];
     case 'reference':
       return [JSON.stringify([ref.kind, ref.flightId, ref.source]), ref.angle];
     case 'channel':

@@ -34,8 +34,12 @@ export type CurveRef =
   | ({ readonly kind: 'channel'; readonly channel: AxisChannel } & OfFlight)
   /** In degrees. `source` is the id of a reference; without it, the flight's first. */
   | ({ readonly kind: 'reference'; readonly angle: 'roll' | 'pitch' | 'yaw'; readonly source?: string } & OfFlight)
-  /** In degrees: the replay that the flight's account rests on. */
-  | ({ readonly kind: 'independent'; readonly angle: 'roll' | 'pitch' | 'yaw' } & OfFlight)
+  /** In degrees: the replay that the flight's account rests on. In the IMU's axes, unless `inControllerFrame`. */
+  | ({
+      readonly kind: 'independent';
+      readonly angle: 'roll' | 'pitch' | 'yaw';
+      readonly inControllerFrame?: boolean;
+    } & OfFlight)
   /** A result is a pure function of these two, so one that has left the cache is computed again. */
   | ({ readonly kind: 'replay'; readonly curve: ReplayCurve } & OfScenario);
 

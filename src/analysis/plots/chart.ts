@@ -13,6 +13,7 @@ export interface ChartLine {
   readonly label: string;
   readonly colour: Colour;
   readonly style: 'line' | 'wide' | 'thin' | 'dashed';
+  /** A replayed angle is in the controller's frame, as the logged and commanded ones are. */
   readonly source: SignalName | { readonly replayed: Angle };
   /** Takes the source's values to the line's unit. */
   readonly scale: number;

@@ -1,6 +1,5 @@
 /** The charts that prove an account, for the window's Overview and the report's first page. */
 import { seriesColour, type Colour } from '../../base/palette.ts';
-import type { FlightSummary } from '../../flight/summary.ts';
 import type { Interval } from '../../math/series.ts';
 import type { Angle } from '../curves/angles.ts';
 import type { EvidencePlot, Incident, Investigation } from '../investigation/result.ts';
@@ -69,11 +68,6 @@ export function incidentSpan({ outcome, outcomeTime, incidents }: Investigation,
     startS: Math.max(incident.start - Math.max(LEAST_LEAD_S, lengthS / 2), log.startS),
     endS: Math.min(endS + Math.max(LEAST_TAIL_S, lengthS / 10), log.endS),
   };
-}
-
-/** A tailsitter's controller turns its frame in the transition, so its angles cannot be laid over a replay's. */
-export function canShowReplay({ obstacle, vehicle }: Pick<FlightSummary, 'obstacle' | 'vehicle'>): boolean {
-  return obstacle === null && vehicle.motion !== 'tailsitter';
 }
 
 /** The logged line is widened, so that it still shows under a replay that agrees with it. */

@@ -27,7 +27,12 @@ const curveRef = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('signal'), ...OF_FLIGHT, ...SIGNAL_NAME }),
   z.object({ kind: z.literal('channel'), ...OF_FLIGHT, channel: axisChannel }),
   z.object({ kind: z.literal('reference'), ...OF_FLIGHT, angle: z.enum(ANGLES), source: z.string().optional() }),
-  z.object({ kind: z.literal('independent'), ...OF_FLIGHT, angle: z.enum(ANGLES) }),
+  z.object({
+    kind: z.literal('independent'),
+    ...OF_FLIGHT,
+    angle: z.enum(ANGLES),
+    inControllerFrame: z.boolean().optional(),
+  }),
   z.object({ kind: z.literal('replay'), ...OF_SCENARIO, curve: z.enum(REPLAY_CURVES) }),
 ]);
 const CURVE_QUERY = { ...INTERVAL, curves: z.array(curveRef).max(256) };

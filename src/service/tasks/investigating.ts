@@ -1,8 +1,9 @@
-import { angleCurves } from '../../analysis/curves/angles.ts';
+import { angleCurves, ANGLES } from '../../analysis/curves/angles.ts';
 import type { Curve } from '../../analysis/curves/curve.ts';
 import type { Exhibit } from '../../analysis/diagnosis/finding.ts';
 import { investigateWithReplay } from '../../analysis/investigation/investigate.ts';
 import type { InvestigatedFlight } from '../../analysis/investigation/result.ts';
+import { readControllerFrame } from '../../flight/autopilot/controller-frame.ts';
 import { putAccount } from '../../library/derived.ts';
 import { getEntry } from '../../library/flights.ts';
 import type { Account } from '../../library/records.ts';
@@ -20,7 +21,12 @@ export async function gatherEvidence(
   context: TaskContext,
 ): Promise<{ curves: Record<string, Curve>; exhibits: readonly Exhibit[] }> {
   const { diagnosis, replay } = await investigateAndKeep({ flightId, scenario: DEFAULT_SCENARIO }, context);
-  return { curves: replay ? angleCurves(replay) : {}, exhibits: diagnosis.exhibits };
+  if (!replay) return { curves: {}, exhibits: diagnosis.exhibits };
+  const frame = readControllerFrame(await context.workspace.log(flightId));
+  const curves: Record<string, Curve> = angleCurves(replay);
+  const turned = frame.length > 0 ? angleCurves(replay, frame) : curves;
+  for (const angle of ANGLES) curves[`controller.${angle}`] = turned[angle];
+  return { curves, exhibits: diagnosis.exhibits };
 }
 
 const accountOf = ({ investigation, diagnosis }: InvestigatedFlight): Account => ({

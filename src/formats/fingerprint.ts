@@ -1,6 +1,10 @@
 import { createHash } from 'node:crypto';
 import { stage, type Progress } from '../base/progress.ts';
 import type { LogFile } from './reader.ts';
+import { inlineSha256, ThreadedSha256, type Sha256 } from './sha256.ts';
+
+/** A smaller file is hashed in less time than a thread takes to start. */
+const THREADED_FROM_BYTES = 32e6;
 
 /** What tells one log's content from another's. */
 export interface Identity {
@@ -17,10 +21,11 @@ class HashedFile implements LogFile {
   /** Known once the file has been read to its end. */
   sha256: string | null = null;
   private readonly file: LogFile;
-  private readonly hash = createHash('sha256');
+  private readonly hash: Sha256;
 
-  constructor(file: LogFile) {
+  constructor(file: LogFile, hash: Sha256) {
     this.file = file;
+    this.hash = hash;
     this.name = file.name;
     this.warnings = file.warnings;
   }
@@ -29,13 +34,13 @@ class HashedFile implements LogFile {
     let at = 0;
     for await (const chunk of this.file.read(progress)) {
       if (this.sha256 === null && at + chunk.length > this.hashedBytes) {
-        this.hash.update(chunk.subarray(this.hashedBytes - at));
+        await this.hash.update(chunk.subarray(this.hashedBytes - at));
         this.hashedBytes = at + chunk.length;
       }
       at += chunk.length;
       yield chunk;
     }
-    this.sha256 ??= this.hash.digest('hex');
+    this.sha256 ??= await this.hash.digest();
   }
 }
 
@@ -43,9 +48,19 @@ class HashedFile implements LogFile {
 export class Fingerprint {
   /** To be read in place of the originals. */
   readonly files: readonly HashedFile[];
+  /** NaN if a file does not state its size. */
+  readonly statedBytes: number;
+  private readonly hashes: readonly Sha256[];
 
   constructor(files: readonly LogFile[]) {
-    this.files = files.map((file) => new HashedFile(file));
+    this.statedBytes = files.reduce((sum, { statedBytes = NaN }) => sum + statedBytes, 0);
+    const isLarge = files.length === 1 && this.statedBytes >= THREADED_FROM_BYTES;
+    this.hashes = isLarge ? [new ThreadedSha256()] : files.map(inlineSha256);
+    this.files = files.map((file, index) => new HashedFile(file, this.hashes[index]));
+  }
+
+  close(): void {
+    for (const hash of this.hashes) hash.close?.();
   }
 
   /** Reads what no reader has. False if it gave up, since the log is longer than `mostBytes`. */

@@ -45,6 +45,13 @@ describe('an import', () => {
     },
   );
 
+  it('hashes a large log on a thread of its own, and knows it again', async () => {
+    const { run } = importer();
+    const bytes = join(ULOG, Buffer.alloc(33e6));
+    expect((await run(bytes)).flight.sha256).toBe(createHash('sha256').update(bytes).digest('hex'));
+    expect((await run(bytes)).alreadyStored).toBe(true);
+  });
+
   it('only hashes a packed log that the library has', async () => {
     const { run, tally } = importer();
     await run(ULOG);

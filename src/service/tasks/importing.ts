@@ -20,19 +20,25 @@ export async function importLog({ name, paths, mapping }: LogOnDisk, context: Ta
   return importFiles(name, await openLogFiles(paths), context, mapping);
 }
 
-/** A log is hashed before it is read only if its size says that the library may have it. */
-export async function importFiles(
+export function importFiles(
   name: string,
   files: readonly LogFile[],
+  context: TaskContext,
+  mapping?: Mapping,
+): Promise<StoredLog> {
+  const fingerprint = new Fingerprint(files);
+  return storeOnce(name, fingerprint, context, mapping).finally(() => fingerprint.close());
+}
+
+/** A log is hashed before it is read only if its size says that the library may have it. */
+async function storeOnce(
+  name: string,
+  fingerprint: Fingerprint,
   { workspace, progress }: TaskContext,
   mapping?: Mapping,
 ): Promise<StoredLog> {
   const library = await workspace.library();
-  const fingerprint = new Fingerprint(files);
-  const storedBytes = longestOfSize(
-    library,
-    files.reduce((sum, { statedBytes = NaN }) => sum + statedBytes, 0),
-  );
+  const storedBytes = longestOfSize(library, fingerprint.statedBytes);
   const isHashed = storedBytes !== null && (await fingerprint.complete(stage(progress, 0, HASH_SHARE), storedBytes));
   const reading = stage(progress, isHashed ? HASH_SHARE : 0, 1);
   const identify = async (): Promise<Identity> => {

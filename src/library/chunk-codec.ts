@@ -1,6 +1,7 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { isText } from '../formats/columns.ts';
 import { COLUMN_ARRAYS, type Column, type Field, type SparseColumn } from '../formats/log.ts';
+import { narrowBytes, packNarrow, unpackNarrow } from './narrow-chunk.ts';
 import { packSparse, unpackSparse, withEmpty, withoutEmpty } from './sparse-chunk.ts';
 
 /** Numbers are their own bytes, or one value if all are equal, as most flags are. Text is deflated JSON. */
@@ -10,6 +11,7 @@ export function encodeChunk(column: Column): Buffer {
   const size = column.BYTES_PER_ELEMENT;
   const isConstant = bytes.compare(bytes, size, bytes.length, 0, bytes.length - size) === 0;
   if (isConstant) return bytes.subarray(0, size);
+  if (column instanceof BigUint64Array || column instanceof BigInt64Array) return bytesOf(packNarrow(column) ?? column);
   return bytesOf((column instanceof Float64Array && packSparse(column)) || column);
 }
 
@@ -19,6 +21,9 @@ export function decodeChunk(data: Buffer, type: Field['type'], rows: number): Co
   if (type === 'float64' && isSparse(data)) {
     const sparse = decodeSparse(data, rows);
     return sparse && withEmpty(sparse, rows);
+  }
+  if ((type === 'uint64' || type === 'int64') && data.length === narrowBytes(rows) && rows > 1) {
+    return new COLUMN_ARRAYS[type](unpackNarrow(ownBuffer(data)));
   }
   const size = COLUMN_ARRAYS[type].BYTES_PER_ELEMENT;
   if (data.length !== size && data.length !== rows * size) return null;

@@ -91,6 +91,17 @@ describe('a stored log', () => {
     );
   });
 
+  it('keeps 64-bit integers exactly, in half the room where their high halves agree', () => {
+    const steps = fc.array(fc.bigInt(0n, 2n ** 31n), { minLength: 1, maxLength: 20 });
+    fc.assert(
+      fc.property(fc.constantFrom('int64', 'uint64'), fc.bigInt(-(2n ** 63n), 2n ** 63n), steps, (type, start, all) => {
+        const column = COLUMN_ARRAYS[type].from(all, (step) => start + step);
+        expect(decodeChunk(encodeChunk(column), type, column.length)).toEqual(column);
+      }),
+    );
+    expect(encodeChunk(BigUint64Array.from({ length: 100 }, (_, row) => 2n ** 40n + BigInt(row)))).toHaveLength(404);
+  });
+
   it('keeps a column of mostly empty cells exactly, in less room', () => {
     const cell = fc.oneof({ arbitrary: fc.constant(NaN), weight: 4 }, fc.double());
     fc.assert(

@@ -19,6 +19,7 @@ export class ColumnBlock {
   private readonly bytes: Uint8Array<ArrayBuffer>;
   private readonly shorts: Int16Array;
   private readonly words: Int32Array;
+  private readonly longs: BigInt64Array;
   private readonly floats: Float32Array;
 
   /** It takes over the rows of `smaller`. */
@@ -34,6 +35,7 @@ export class ColumnBlock {
     this.bytes = new Uint8Array(buffer);
     this.shorts = new Int16Array(buffer);
     this.words = new Int32Array(buffer);
+    this.longs = new BigInt64Array(buffer);
     this.floats = new Float32Array(buffer);
     this.texts = smaller?.texts ?? [];
     if (!smaller) return;
@@ -67,7 +69,7 @@ export class ColumnBlock {
     if (encoding === 'text' || encoding === 'float16') this.decodeColumn(column, window, batch);
     else if (width === 4) copy32(batch, offset, this.words, (start >> 2) + this.rows);
     else if (width === 1) copy8(batch, offset, this.bytes, start + this.rows);
-    else if (width === 8) copy64(batch, offset, this.words, (start >> 2) + 2 * this.rows);
+    else if (width === 8) copy64(batch, offset, this.longs, (start >> 3) + this.rows);
     else copy16(batch, offset, this.shorts, (start >> 1) + this.rows);
   }
 

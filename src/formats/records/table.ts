@@ -5,9 +5,8 @@ import { OVERRUN_ROWS } from './transpose.ts';
 import type { Window } from './window.ts';
 
 const INHERITED_TIME: Field = { name: 'inherited_time_s', type: 'float64', unit: 's', synthetic: true };
-const FIRST_CAPACITY = 16;
-const GROWTH = 4;
-const LARGEST_CAPACITY = 65_536;
+/** The rows of a block as it grows. Each falls short of a power of two, so that pieces and their headers fill a page. */
+const CAPACITIES = [16, 56, 240, 1000, 4064, 16_320, 65_280];
 
 export interface TableOwner {
   /** The time of the rows that came before any time was known. */
@@ -23,7 +22,7 @@ export class Table {
   readonly instance: number;
   private readonly owner: TableOwner;
   private readonly rowBytes: number;
-  private places = new Int32Array(FIRST_CAPACITY);
+  private places = new Int32Array(CAPACITIES[0]);
   private noted = 0;
   private block: ColumnBlock | null = null;
   private readonly inheritedS: number[] = [];
@@ -91,11 +90,11 @@ export class Table {
   }
 
   private blockWithRoom(): ColumnBlock {
-    const block = (this.block ??= new ColumnBlock(this.layout.cells, FIRST_CAPACITY));
+    const block = (this.block ??= new ColumnBlock(this.layout.cells, CAPACITIES[0]));
     if (block.rows < block.capacity) return block;
-    const heldBytes = block.capacity * this.rowBytes;
-    if (block.capacity < LARGEST_CAPACITY && this.owner.grant(heldBytes, GROWTH * heldBytes)) {
-      return (this.block = new ColumnBlock(this.layout.cells, GROWTH * block.capacity, block));
+    const larger = CAPACITIES.find((capacity) => capacity > block.capacity);
+    if (larger && this.owner.grant(block.capacity * this.rowBytes, larger * this.rowBytes)) {
+      return (this.block = new ColumnBlock(this.layout.cells, larger, block));
     }
     this.flush();
     return block;

@@ -41,14 +41,12 @@ export function copy32({ view, places, from, to }: Batch, offset: number, target
   }
 }
 
-/** In halves, since a BigInt is slow and a double may not keep the bits of an integer. */
-export function copy64({ view, places, from, to }: Batch, offset: number, target: Int32Array, first: number): void {
-  for (let i = from, at = first; i < to; i = (i + 2) | 0, at = (at + 4) | 0) {
-    const one = (places[i] + offset) | 0;
-    const other = (places[(i + 1) | 0] + offset) | 0;
-    target[at] = view.getInt32(one, true);
-    target[(at + 1) | 0] = view.getInt32((one + 4) | 0, true);
-    target[(at + 2) | 0] = view.getInt32(other, true);
-    target[(at + 3) | 0] = view.getInt32((other + 4) | 0, true);
+/** V8 keeps these BigInts in registers. A double might not keep the bits of an integer. */
+export function copy64({ view, places, from, to }: Batch, offset: number, target: BigInt64Array, first: number): void {
+  for (let i = from, at = first; i < to; i = (i + 4) | 0, at = (at + 4) | 0) {
+    target[at] = view.getBigInt64((places[i] + offset) | 0, true);
+    target[(at + 1) | 0] = view.getBigInt64((places[(i + 1) | 0] + offset) | 0, true);
+    target[(at + 2) | 0] = view.getBigInt64((places[(i + 2) | 0] + offset) | 0, true);
+    target[(at + 3) | 0] = view.getBigInt64((places[(i + 3) | 0] + offset) | 0, true);
   }
 }

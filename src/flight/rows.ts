@@ -67,12 +67,12 @@ export function clearRowsBeyond(columns: readonly Values[], limit: number): { co
   return { count, firstRow };
 }
 
-/** Visits each run of rows in which a field keeps one scaled value, without holding the whole column. */
-export function forEachRun(
+/** Visits a field's scaled values a piece at a time, without holding the whole column. */
+export function forEachPiece(
   log: Log,
   topic: Topic,
   name: string,
-  visit: (value: number, firstRow: number, endRow: number) => void,
+  visit: (values: Float64Array, firstRow: number) => void,
 ): void {
   const field = findField(topic, name);
   if (!field) return;
@@ -80,18 +80,22 @@ export function forEachRun(
   for (const chunk of log.chunks(topic, field)) {
     if (values.length < chunk.length) values = new Float64Array(chunk.length);
     copyAsNumbers(chunk, field.divisor ?? 1, values, 0);
-    for (let first = 0, end; first < chunk.length; first = end) {
-      end = endOfRun(values, first, chunk.length);
-      visit(values[first], row + first, row + end);
-    }
+    visit(values.subarray(0, chunk.length), row);
     row += chunk.length;
   }
 }
 
-function endOfRun(values: Float64Array, first: number, length: number): number {
-  let end = first + 1;
-  while (end < length && values[end] === values[first]) end++;
-  return end;
+/** Empties each row, from `firstRow` on, whose flag fails the test. Flags seldom change, so a run is tested once. */
+export function clearRowsFailing(
+  columns: readonly Values[],
+  firstRow: number,
+  flags: Float64Array,
+  passes: (flag: number) => boolean,
+): void {
+  for (let i = 0, isValid = true; i < flags.length; i++) {
+    if (i === 0 || flags[i] !== flags[i - 1]) isValid = passes(flags[i]);
+    if (!isValid) for (let column = 0; column < columns.length; column++) columns[column][firstRow + i] = NaN;
+  }
 }
 
 /** True if every value is a number. */

@@ -2,7 +2,8 @@ import { countOf, secondsText } from '../base/words.ts';
 import { copyAsNumbers, findField, readFloat32, readInto, readTimesS } from '../formats/columns.ts';
 import { FIRST_FOREIGN_INSTANCE, type Log, type Topic } from '../formats/log.ts';
 import type { Series, VectorSeries } from '../math/series.ts';
-import { clearRowsBeyond, forEachRun, isWithin, pickRows, usableRows, type RowRules, type Values } from './rows.ts';
+import { clearRowsBeyond, clearRowsFailing, forEachPiece, isWithin, pickRows, usableRows } from './rows.ts';
+import type { RowRules, Values } from './rows.ts';
 import { readSparse } from './sparse-samples.ts';
 import { cleanTimes, keepRows, type CleanTimes } from './times.ts';
 
@@ -154,13 +155,11 @@ export class SignalReader {
       return findField(topic, field) ? readInto(column, this.log, topic, field) : (column.fill(NaN) as Column);
     });
     for (const [field, passes] of Object.entries(valid)) {
-      forEachRun(this.log, topic, field, (value, firstRow, endRow) => {
-        if (!passes(value)) for (const column of raw) column.fill(NaN, firstRow, endRow);
-      });
+      forEachPiece(this.log, topic, field, (flags, firstRow) => clearRowsFailing(raw, firstRow, flags, passes));
     }
     if (per) {
-      forEachRun(this.log, topic, per, (duration, firstRow, endRow) => {
-        for (const column of raw) for (let row = firstRow; row < endRow; row++) column[row] /= duration;
+      forEachPiece(this.log, topic, per, (durations, firstRow) => {
+        for (const column of raw) for (let i = 0; i < durations.length; i++) column[firstRow + i] /= durations[i];
       });
     }
     const times = this.times(topic);
@@ -228,11 +227,12 @@ export class SignalReader {
     const periodS = (time.wrapsAt ?? 0) / time.ticksPerSecond;
     let sampleS = timeS;
     let kept = 0;
-    forEachRun(this.log, topic, time.field, (ticks, firstRow, endRow) => {
-      if (ticks === 0) return;
-      if (!rows) kept = firstRow;
-      else while (rows[kept] < firstRow) kept++;
-      for (; (rows ? rows[kept] : kept) < endRow; kept++) {
+    forEachPiece(this.log, topic, time.field, (piece, firstRow) => {
+      for (; kept < timeS.length; kept++) {
+        const at = (rows ? rows[kept] : kept) - firstRow;
+        if (at >= piece.length) break;
+        const ticks = piece[at];
+        if (ticks === 0) continue;
         let lagS = ticks / time.ticksPerSecond - (time.relative ? 0 : timeS[kept]);
         if (periodS) lagS -= periodS * Math.round(lagS / periodS);
         if (lagS === 0 || !(Math.abs(lagS) < LONGEST_LAG_S)) continue;

@@ -39,13 +39,7 @@ export function copyAsNumbers(chunk: Column, divisor: number, target: Float32Arr
   if (isText(chunk)) {
     target.fill(NaN, at, at + chunk.length);
   } else if (chunk instanceof BigInt64Array || chunk instanceof BigUint64Array) {
-    // Read as halves, since each BigInt would be an allocation.
-    const halves = new Uint32Array(chunk.buffer, chunk.byteOffset, 2 * chunk.length);
-    const signed = chunk instanceof BigInt64Array;
-    for (let i = 0; i < chunk.length; i++) {
-      const high = signed ? halves[2 * i + 1] | 0 : halves[2 * i + 1];
-      target[at + i] = (high * 2 ** 32 + halves[2 * i]) / divisor;
-    }
+    copyLongs(chunk, divisor, target, at);
   } else if (divisor === 1) {
     target.set(chunk, at);
   } else {
@@ -67,6 +61,21 @@ export function readInto<Target extends Float32Array | Float64Array>(
     row += chunk.length;
   }
   return target;
+}
+
+/** Reads them as halves, since converting a BigInt is slow. */
+function copyLongs(
+  chunk: BigInt64Array | BigUint64Array,
+  divisor: number,
+  target: Float32Array | Float64Array,
+  at: number,
+): void {
+  const halves = new Uint32Array(chunk.buffer, chunk.byteOffset, 2 * chunk.length);
+  const signed = chunk instanceof BigInt64Array;
+  for (let i = 0; i < halves.length; i += 2) {
+    const high = signed ? halves[i + 1] | 0 : halves[i + 1];
+    target[at + (i >> 1)] = (high * 2 ** 32 + halves[i]) / divisor;
+  }
 }
 
 function requireField(topic: Topic, name: string): Field {

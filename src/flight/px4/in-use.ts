@@ -4,7 +4,7 @@ import type { Topic } from '../../formats/log.ts';
 import { combineChanges, stateAt } from '../changes.ts';
 import type { HeadingAiding, RedundantSensor } from '../flight.ts';
 import { firstChanges, type ChangePlace } from '../places.ts';
-import { forEachRun } from '../rows.ts';
+import { forEachPiece } from '../rows.ts';
 import type { SignalReader } from '../signal-reader.ts';
 import type { Change, Offer } from '../signals.ts';
 
@@ -51,7 +51,10 @@ export function withDevices<Signal>(
   const deviceOf = (topic: Topic): number | undefined => {
     const ids = new Set<number>();
     const field = idFields.find((name) => findField(topic, name));
-    if (field) forEachRun(reader.log, topic, field, (id) => id && ids.add(id));
+    const collect = (piece: Float64Array): void => {
+      for (let i = 0; i < piece.length; i++) if (piece[i] && (i === 0 || piece[i] !== piece[i - 1])) ids.add(piece[i]);
+    };
+    if (field) forEachPiece(reader.log, topic, field, collect);
     if (!PER_DEVICE.test(topic.name) && reader.topics(topic.name).length === 1 && ids.size !== 1) return undefined;
     return [...ids].at(0) ?? topic.instance;
   };

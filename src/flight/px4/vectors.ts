@@ -3,7 +3,7 @@ import type { Topic } from '../../formats/log.ts';
 import { median } from '../../math/statistics.ts';
 import { toIntervalMeans } from '../interval-means.ts';
 import { elements, offerVectors, type Place } from '../places.ts';
-import { forEachRun } from '../rows.ts';
+import { forEachPiece } from '../rows.ts';
 import type { SampleOptions, SampleTime, SignalReader } from '../signal-reader.ts';
 import type { Signals, VectorOffer } from '../signals.ts';
 import { calibrate, findCalibration, type Chip } from './calibration.ts';
@@ -81,7 +81,9 @@ function offerChips(reader: SignalReader, name: string, chip: Chip): VectorOffer
 function withClipping(reader: SignalReader, field: string): (offer: VectorOffer) => VectorOffer {
   const countClipped = (topic: Topic): number => {
     let count = 0;
-    forEachRun(reader.log, topic, field, (axes, firstRow, endRow) => (count += axes > 0 ? endRow - firstRow : 0));
+    forEachPiece(reader.log, topic, field, (axes) => {
+      for (let i = 0; i < axes.length; i++) if (axes[i] > 0) count++;
+    });
     return count;
   };
   return (offer) =>

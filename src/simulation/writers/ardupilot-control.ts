@@ -6,7 +6,14 @@ import { latitudeDegAt, longitudeDegAt, SITE } from '../site.ts';
 import { demands, fixedWingPulsesUs, PULSE_US, pulseUs } from './actuators.ts';
 import { anglesDeg, type ArdupilotMessage } from './ardupilot-message.ts';
 
-const FRAME_CLASSES = { quad: 1, hexa: 2 } as const;
+const FRAMES = {
+  quad: { name: 'QUAD/X', FRAME_CLASS: 1, FRAME_TYPE: 1 },
+  'quad-plus': { name: 'QUAD/PLUS', FRAME_CLASS: 1, FRAME_TYPE: 0 },
+  hexa: { name: 'HEXA/X', FRAME_CLASS: 2, FRAME_TYPE: 1 },
+  y6: { name: 'Y6/Y6B', FRAME_CLASS: 5, FRAME_TYPE: 10 },
+  octo: { name: 'OCTA/X', FRAME_CLASS: 3, FRAME_TYPE: 1 },
+  x8: { name: 'OCTA_QUAD/X', FRAME_CLASS: 4, FRAME_TYPE: 1 },
+} as const;
 const FIRST_MOTOR_FUNCTION = 33;
 /** Aileron, elevator, throttle and rudder. */
 const FIXED_WING_FUNCTIONS = [4, 19, 70, 21];
@@ -119,7 +126,12 @@ export function outputParameters(simulation: Simulation): Record<string, number>
   const servos = Object.fromEntries(functions.map((code, i) => [`SERVO${i + 1}_FUNCTION`, code]));
   if (!motors) return servos;
   const range = { MOT_PWM_MIN: PULSE_US.least, MOT_PWM_MAX: PULSE_US.most, MOT_THST_HOVER: hoverThrottle(simulation) };
-  return { FRAME_CLASS: FRAME_CLASSES[options.frame ?? 'quad'], FRAME_TYPE: 1, ...range, ...MOTOR_CURVE, ...servos };
+  const { FRAME_CLASS, FRAME_TYPE } = FRAMES[options.frame ?? 'quad'];
+  return { FRAME_CLASS, FRAME_TYPE, ...range, ...MOTOR_CURVE, ...servos };
+}
+
+export function frameBanner({ options }: Simulation): string {
+  return `Frame: ${FRAMES[options.frame ?? 'quad'].name}`;
 }
 
 function hoverThrottle({ frame }: Simulation): number {

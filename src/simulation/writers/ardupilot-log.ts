@@ -1,7 +1,7 @@
 import type { Mode, Phase } from '../flying/pilot.ts';
 import { isFitted, onSignal, record } from '../recorder.ts';
 import type { Signal, Simulation } from '../simulation.ts';
-import { controlMessages, outputParameters } from './ardupilot-control.ts';
+import { controlMessages, frameBanner, outputParameters } from './ardupilot-control.ts';
 import { FACING_DOWN, SENSOR_MESSAGES } from './ardupilot-sensors.ts';
 import { DataflashWriter } from './dataflash-writer.ts';
 
@@ -62,7 +62,7 @@ export function* ardupilotLog(simulation: Simulation): Generator<Uint8Array> {
     const parameters = { ...PARAMETERS, ...firmware.parameters, ...outputParameters(simulation) };
     for (const entry of Object.entries(parameters)) parameter([timeUs, ...entry]);
     text([timeUs, firmware.banner]);
-    if (simulation.motors) text([timeUs, `Frame: ${(simulation.options.frame ?? 'quad').toUpperCase()}/X`]);
+    if (simulation.motors) text([timeUs, frameBanner(simulation)]);
   };
   const startPhase = (phase: Phase, previous: Phase | null): void => {
     const { timeUs } = simulation;

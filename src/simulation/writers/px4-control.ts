@@ -10,7 +10,11 @@ export type Px4Parameter = [name: string, type: 'int32_t' | 'float', value: numb
 const NAV_STATES: Record<Mode, number> = { Position: 2, Mission: 3, Hold: 4, Return: 5, Takeoff: 17, Land: 18 };
 const AIRFRAMES = {
   quad: { mavType: 2, vehicleType: 1, autostart: 4001, allocation: 0 },
+  'quad-plus': { mavType: 2, vehicleType: 1, autostart: 5001, allocation: 0 },
   hexa: { mavType: 13, vehicleType: 1, autostart: 6001, allocation: 0 },
+  y6: { mavType: 13, vehicleType: 1, autostart: 11001, allocation: 0 },
+  octo: { mavType: 14, vehicleType: 1, autostart: 8001, allocation: 0 },
+  x8: { mavType: 14, vehicleType: 1, autostart: 12001, allocation: 0 },
   'fixed-wing': { mavType: 1, vehicleType: 2, autostart: 2100, allocation: 1 },
 } as const;
 const FIRST_MOTOR_FUNCTION = 101;

@@ -39,3 +39,8 @@ export function bytesText(bytes: number): string {
 export function percentText(share: number): string {
   return `${Math.round(100 * share)}%`;
 }
+
+/** For a title inside a sentence. It leaves a name such as "IMU 2" alone. */
+export function lowered(title: string): string {
+  return title.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+}

@@ -26,11 +26,11 @@ type Wording = Omit<Finding, 'start' | 'end' | 'replayWithout'> & Partial<Pick<F
 
 /** A finding with its keys in one order, and its chart cut to the time around it. */
 export function charted(interval: Interval, wording: Wording, { lines, ...chart }: Chart): ChartedFinding {
-  const { channel, source, kind, severity, title, evidence, replayWithout = [] } = wording;
-  const [start, end] = [interval.startS, interval.endS];
+  const { channel, source, kind, severity, presentS, title, evidence, replayWithout = [] } = wording;
+  const times = { start: interval.startS, end: interval.endS, ...(presentS !== undefined && { presentS }) };
   const curves = lines.map((line) => ({ label: line.label, role: line.role, ...thinned(line, chartedSpan(interval)) }));
   return {
-    finding: { channel, ...(source && { source }), kind, severity, start, end, title, evidence, replayWithout },
+    finding: { channel, ...(source && { source }), kind, severity, ...times, title, evidence, replayWithout },
     chart: { ...chart, curves: curves.filter(({ timeS }) => timeS.length > 0) },
   };
 }

@@ -91,7 +91,12 @@ export function diagnoseWithReplay(
 
   const compass = instruments.find(({ sensor }) => sensor === 'mag');
   const { mag } = mended.sensors;
-  const reference = checkReference(mended, replay);
+  const flown = detections.filter(({ instrument }) => !instrument.source);
+  const reference = checkReference(
+    mended,
+    replay,
+    flown.filter(({ doubt }) => !doubt),
+  );
   const field =
     detections.length > 0 && replay.timeS.length > 0 ? (earthFieldOf(mended, scenario)?.vector ?? null) : null;
   const charted = [
@@ -100,11 +105,7 @@ export function diagnoseWithReplay(
     ...(compass && mag
       ? findDisturbances(compass, compassSamples(mag, replay, flight.current), interference, flight.armed)
       : []),
-    ...findConditions(
-      flight,
-      replay,
-      detections.filter(({ instrument }) => !instrument.source),
-    ),
+    ...findConditions(flight, replay, flown),
     ...findLoggerDropouts(flight, log.dropouts),
     ...reference.divergences,
     ...reference.resets,
@@ -141,12 +142,16 @@ function findConditions(flight: Flight, replay: Estimate, detections: readonly D
   ];
 }
 
-function checkReference(flight: Flight, replay: Estimate): { divergences: Divergence[]; resets: ChartedFinding[] } {
+function checkReference(
+  flight: Flight,
+  replay: Estimate,
+  failed: readonly Detection[],
+): { divergences: Divergence[]; resets: ChartedFinding[] } {
   const { reference } = flight;
   if (!reference || replay.timeS.length === 0) return { divergences: [], resets: [] };
   const difference = measureDifference(replay, reference);
   return {
-    divergences: findDivergences(flight, reference, difference),
+    divergences: findDivergences(flight, reference, difference, failed),
     resets: findResets(flight, reference, difference),
   };
 }

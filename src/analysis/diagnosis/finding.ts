@@ -39,6 +39,8 @@ export interface Finding {
   /** In seconds. */
   readonly start: number;
   readonly end: number;
+  /** Where it came and went between those times: for how long it was there in all. */
+  readonly presentS?: number;
   /** A few words, as "Mag X stuck". */
   readonly title: string;
   /** Plain sentences with the numbers, and with the other cause where the data cannot tell two apart. */

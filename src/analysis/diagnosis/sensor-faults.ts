@@ -10,6 +10,7 @@ import { prepareInput } from '../../scenario/prepare.ts';
 import type { Scenario } from '../../scenario/scenario.ts';
 import { fitInterference, withoutInterference, type Interference } from './compass/disturbances.ts';
 import { findMounting } from './compass/mounting.ts';
+import { findReversedGyro, findSpins } from './compass/reversed-gyro.ts';
 import { compassSamples, turnsOf } from './compass/turns.ts';
 import { leavingOut, type Detection, type Instrument, type Place } from './detection.ts';
 import { overlapS } from './intervals.ts';
@@ -61,7 +62,12 @@ export function findSensorFaults(
   const input = hasSlowGyro(flight, THRESHOLDS.coverage.leastGyroHz)
     ? null
     : prepareInput({ ...tested, sensors }, scenario);
-  const inferred = input ? withoutConsequences(testModel(input, inputs, stage(progress, 0.4, 0.9)), plain) : [];
+  const modelled = input ? withoutConsequences(testModel(input, inputs, stage(progress, 0.4, 0.9)), plain) : [];
+  const [gyro] = instruments;
+  const reversed = findSpins(sensors.gyro)
+    .filter((spin) => !modelled.some((found) => !found.doubt && overlapS(found, spin) > 0))
+    .flatMap((spin) => findReversedGyro(gyro, sensors, spin));
+  const inferred = [...modelled, ...reversed];
 
   const own = [...plain, ...mounting, ...inferred].flatMap((found) => crossCheck(found, spares, flight) ?? []);
   const isChecked = (where: Place & Interval): boolean => {

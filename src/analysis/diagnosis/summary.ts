@@ -1,4 +1,4 @@
-import { countOf, degreesText } from '../../base/words.ts';
+import { countOf, degreesText, lowered } from '../../base/words.ts';
 import type { Flight } from '../../flight/flight.ts';
 import { lengthOf } from '../../math/series.ts';
 import type { Finding } from './finding.ts';
@@ -49,9 +49,4 @@ function named(items: readonly string[]): string {
   const distinct = [...new Set(items)];
   const more = distinct.length - MOST_NAMED;
   return (more > 1 ? [...distinct.slice(0, MOST_NAMED), `and ${more} more`] : distinct).join('; ');
-}
-
-/** Leaves a name such as "IMU 2" alone. */
-function lowered(title: string): string {
-  return title.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 }

@@ -82,6 +82,8 @@ export const THRESHOLDS = {
     /** Another mounting must leave this many times less of the disagreement with the gyro. */
     mountingRatio: 3,
   },
+  /** A reversed gyro axis must gain this share of the field on each of so many steps of the compass, in a spin or before. */
+  spin: { leastGain: 0.01, leastSteps: 6, stepS: 0.035, pastS: 20 },
   gnss: { jumpM: 8, sureJumpM: 20, velocityMS: 3, spanS: 2, clockErrorS: 0.3 },
   airspeed: {
     /** Over the ground. */

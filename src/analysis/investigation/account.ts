@@ -16,7 +16,7 @@ export function accountOf(input: DetectorInput, messages: readonly Message[]): I
   const results = DETECTORS.map(([subject, detect]) => ({ subject, ...detect(input) }));
   const checks = (which: 'cleared' | 'unchecked'): Check[] =>
     results.flatMap(({ subject, [which]: text }) => (text ? { subject, text } : []));
-  const incidents = incidentsOf(
+  const { incidents, harmless } = incidentsOf(
     results.flatMap(({ detections }) => detections),
     input,
   );
@@ -27,7 +27,7 @@ export function accountOf(input: DetectorInput, messages: readonly Message[]): I
     headline: headlineOf(input, ending, incidents),
     ...ending,
     incidents,
-    cleared: checks('cleared'),
+    cleared: [...harmless, ...checks('cleared')],
     unchecked: checks('unchecked'),
     phases: ending.outcome === 'unknown' ? [] : phasesOf(input),
     timeline: timelineOf(input, incidents, input.findings, messages),

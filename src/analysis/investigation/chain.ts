@@ -4,7 +4,7 @@ import type { Interval } from '../../math/series.ts';
 import type { Detection } from './detector.ts';
 import { between, contains } from './grid.ts';
 import type { History } from './history/history.ts';
-import type { Incident } from './result.ts';
+import type { Check, Incident } from './result.ts';
 import { impactSentence } from './headline.ts';
 
 /** No onset is known better than this, so within it the order of the chain decides. */
@@ -17,7 +17,10 @@ const [GRACE_S, SENSOR_GRACE_S] = [0.6, 0.25];
 const HARM = { crash: 2, 'loss-of-control': 1, none: 0 };
 
 /** `detections` are in the order of the chain. The incident that did the most harm leads. */
-export function incidentsOf(detections: readonly Detection[], history: History): Incident[] {
+export function incidentsOf(
+  detections: readonly Detection[],
+  history: History,
+): { incidents: Incident[]; harmless: Check[] } {
   const families = new Map<Detection, Detection[]>();
   for (const detection of detections) {
     const root = rootOf(detection, detections, history);
@@ -25,7 +28,11 @@ export function incidentsOf(detections: readonly Detection[], history: History):
   }
   const harmOf = (family: readonly Detection[]): number => Math.max(...family.map(({ harm }) => HARM[harm ?? 'none']));
 
-  return [...families]
+  const harmless = [...families].flatMap(([root, family]) =>
+    family.length === 1 && root.ifHarmless ? [root.ifHarmless] : [],
+  );
+  const incidents = [...families]
+    .filter(([{ ifHarmless }, family]) => !ifHarmless || family.length > 1)
     .sort(([a, ofA], [b, ofB]) => harmOf(ofB) - harmOf(ofA) || sureness(b) - sureness(a) || a.startS - b.startS)
     .map(([root, family]) => ({
       start: root.startS,
@@ -39,6 +46,7 @@ export function incidentsOf(detections: readonly Detection[], history: History):
       plots: root.plots,
       findingIndex: root.findingIndex ?? null,
     }));
+  return { incidents, harmless };
 }
 
 function rootOf(detection: Detection, all: readonly Detection[], history: History): Detection {
@@ -87,7 +95,7 @@ function sureness({ confidence }: Detection): number {
 function whatFollowed(root: Detection, family: readonly Detection[], { record, sorties }: History): string[] {
   const reach = between(root.startS, Math.max(...family.map(({ endS }) => endS)));
   const effects = family
-    .filter(({ cause, part }, i) => family[i] !== root && !(cause === 'sensor' && part === root.part))
+    .filter((one) => one !== root && !(one.findingIndex !== undefined && one.part === root.part))
     .map(({ startS, title, asEffect }) => ({ timeS: startS, text: asEffect ?? `${title} at ${secondsText(startS)}.` }));
   const isEstimation = root.explains.includes('estimate') && root.cause !== 'propulsion';
   const reactions = record.autopilot.events

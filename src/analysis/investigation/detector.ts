@@ -3,7 +3,7 @@ import type { Estimate } from '../../estimation/estimator.ts';
 import type { Interval } from '../../math/series.ts';
 import type { Finding } from '../diagnosis/finding.ts';
 import type { History } from './history/history.ts';
-import type { Incident } from './result.ts';
+import type { Check, Incident } from './result.ts';
 
 export interface DetectorInput extends History {
   /** The sensor diagnosis. */
@@ -36,6 +36,8 @@ export interface Detection
   readonly harm?: 'crash' | 'loss-of-control';
   /** A sentence for when it only followed from something else. The default is its title and time. */
   readonly asEffect?: string;
+  /** Set where it is no incident unless something followed from it. This is then said of it. */
+  readonly ifHarmless?: Check;
   readonly findingIndex?: number;
 }
 

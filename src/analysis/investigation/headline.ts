@@ -1,5 +1,5 @@
 /** How the flight ended, and the account's first sentences. */
-import { countOf, durationText, listOf, secondsText } from '../../base/words.ts';
+import { countOf, durationText, listOf, lowered, secondsText } from '../../base/words.ts';
 import { totalS } from '../../math/series.ts';
 import { before } from './grid.ts';
 import type { History } from './history/history.ts';
@@ -29,10 +29,18 @@ export function headlineOf(history: History, ending: Ending, incidents: readonly
   if (!lead)
     return `${outcome}, ${ending.outcome === 'ends-in-air' ? 'with nothing amiss until then' : 'and nothing amiss was found'}.`;
   const { title, start, cause, confidence } = lead;
-  const when =
-    start <= (history.sorties.at(0)?.startS ?? history.grid.span.startS) + 1
-      ? 'from the start'
-      : `at ${secondsText(start)}`;
+  const isFromStart = start <= (history.sorties.at(0)?.startS ?? history.grid.span.startS) + 1;
+  const when = isFromStart ? 'from the start' : `at ${secondsText(start)}`;
+  // A doubt that it flew with from start to end is something to mend, and not something that happened.
+  if (
+    isFromStart &&
+    cause === 'sensor' &&
+    confidence === 'low' &&
+    incidents.length === 1 &&
+    ending.outcome !== 'crashed' &&
+    history.losses.length === 0
+  )
+    return `${outcome}, with one thing worth a look: ${lowered(title)}.`;
   if (cause === 'unknown') return `${outcome}. ${title} ${when}, and the log does not say why.`;
   return `${outcome}. ${title} ${when}${confidence === 'low' ? ' (low confidence)' : ''}.`;
 }

@@ -64,6 +64,9 @@ describe.each(['ulog', 'dataflash'])('a simulated flight as %s', (format) => {
   it.each([
     ['motor.5:stop@40', 'hexa', 'landed', 'propulsion', 'motor 5'],
     ['motor.2:thrust=0.65@40', 'quad', 'landed', 'propulsion', 'motor 2'],
+    ['motor.3:stop@40', 'quad-plus', 'crashed', 'propulsion', 'motor 3'],
+    ['motor.6:thrust=0.4@40', 'x8', 'landed', 'propulsion', 'motor 6'],
+    ['gyro.x:invert@40', 'hexa', 'crashed', 'sensor', 'gyro.x'],
     ['gyro.y:stuck@40', 'quad', 'crashed', 'sensor', 'gyro.y'],
     ['battery:flat@40', 'quad', 'crashed', 'power', 'battery'],
   ])('%s on a %s', async (failure, frame, outcome, cause, part) => {

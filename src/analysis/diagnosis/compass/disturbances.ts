@@ -73,15 +73,12 @@ export function findDisturbances(
     `${listOf(vector.map((value) => amountText(value)))} ${instrument.unit}`.trim();
   const whole = { startS: logged[0].timeS, endS: logged[logged.length - 1].timeS };
   const found: ChartedFinding[] = [];
-  const report = (
-    interval: Interval,
-    share: number,
-    title: string,
-    evidence: string,
-    shown = chart(departures(logged, strength), left),
-  ): void => {
+  const report = (interval: Interval, share: number, title: string, evidence: string, presentS?: number): void => {
     const severity = share > serious && isDuring(armed, interval) ? 'warning' : 'note';
-    found.push(charted(interval, { channel: 'mag', kind: 'magnetic-disturbance', severity, title, evidence }, shown));
+    const shown = presentS ? chart(left) : chart(departures(logged, strength), left);
+    found.push(
+      charted(interval, { channel: 'mag', kind: 'magnetic-disturbance', severity, presentS, title, evidence }, shown),
+    );
   };
 
   if (interference) {
@@ -110,7 +107,7 @@ export function findDisturbances(
       `${group.length > 1 ? `for ${secondsText(totalS(group))} in all ` : ''}${spanText(hull(group))}.`,
       'No one axis was singled out, so this is iron, a magnet or a current nearby, or a compass that drifts.',
     );
-    report(hull(group), share, 'Magnetic disturbance', evidence, chart(left));
+    report(hull(group), share, 'Magnetic disturbance', evidence, totalS(group));
   }
   return found;
 }

@@ -66,8 +66,8 @@ function describe(place: OneAxis, episode: readonly Piece[], span: Interval, thr
     episode.length > 1 && `That is its error from ${secondsText(longest.startS)}; before or after, it was another.`,
     otherWay !== NO_CORRECTION && `This flight cannot tell that from an axis that ${errorText(otherWay, unit)}.`,
     `With it undone, the sensors agree better than chance allows${isRivalled ? '' : ', and no other axis explains as much'}.`,
-    `The log-likelihood ratio is ${Math.round(logOdds)}, against a threshold of ${Math.round(threshold)}` +
-      (rival && rival.logOdds >= 1 ? ` and ${Math.round(rival.logOdds)} for a fault of ${placesOf(rival)}.` : '.'),
+    `The evidence for it scores ${Math.round(logOdds)}, where ${Math.round(threshold)} is needed` +
+      (rival && rival.logOdds >= 1 ? `; a fault of ${placesOf(rival)} scores ${Math.round(rival.logOdds)}.` : '.'),
   );
   const rates = lastingLengths(place.instrument.series, 1, { ...interval, endS: interval.startS + leadInS }).values;
   const isTumbling =

@@ -33,7 +33,7 @@ const namesOf = (spares: readonly Spare[]): string => listOf(spares.map(({ instr
 /** Null where a second sensor clears it, or says more by its difference. */
 export function crossCheck(found: Detection, spares: readonly Spare[], { sensors }: Flight): Detection | null {
   const { sensor, unit } = found.instrument;
-  const same = found.strength === undefined ? [] : agreeing(spares, found);
+  const same = found.undoing ? agreeing(spares, found) : [];
   if (same.length > 0) {
     // Two chips can share a supply or a driver. Only GNSS is independent enough to overrule both, and seldom about heading.
     const hasWitness = sensors.gnss && sensor !== 'mag' && (sensor === 'accel' || found.axis !== 2 || found.isSudden);

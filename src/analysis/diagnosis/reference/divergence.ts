@@ -2,6 +2,7 @@ import { capitalised, degreesText, secondsText } from '../../../base/words.ts';
 import type { Flight, Reference } from '../../../flight/flight.ts';
 import { lengthOf, totalS, type Interval } from '../../../math/series.ts';
 import { charted, type ChartedFinding } from '../chart.ts';
+import { nameOf, type Detection } from '../detection.ts';
 import { farApart, hull, indicesOf, isDuring, largest, overlapS, runsWhere } from '../intervals.ts';
 import { hasSlowGyro } from '../limits.ts';
 import { THRESHOLDS } from '../thresholds.ts';
@@ -21,13 +22,25 @@ export function whoseAttitude({ source: { kind } }: Reference): string {
   return kind === 'truth' || kind === 'outside' || kind === 'given' ? 'reference' : names[kind];
 }
 
-export function findDivergences(flight: Flight, reference: Reference, difference: AttitudeDifference): Divergence[] {
+/** `failed` are the faults of the sensors that were flown on. */
+export function findDivergences(
+  flight: Flight,
+  reference: Reference,
+  difference: AttitudeDifference,
+  failed: readonly Detection[],
+): Divergence[] {
   // Without a compass the replay has no heading of its own to hold against the autopilot's.
   const parts: Part[] = flight.sensors.mag ? ['tilt', 'heading'] : ['tilt'];
-  return parts.flatMap((part) => divergencesOf(flight, reference, difference, part));
+  return parts.flatMap((part) => divergencesOf(flight, reference, difference, part, failed));
 }
 
-function divergencesOf(flight: Flight, reference: Reference, difference: AttitudeDifference, part: Part): Divergence[] {
+function divergencesOf(
+  flight: Flight,
+  reference: Reference,
+  difference: AttitudeDifference,
+  part: Part,
+  failed: readonly Detection[],
+): Divergence[] {
   const { timeS } = difference;
   const sizes = difference.differenceDeg[part].map(Math.abs);
   const mostDeg = part === 'tilt' ? grossTiltDeg : Infinity;
@@ -53,7 +66,7 @@ function divergencesOf(flight: Flight, reference: Reference, difference: Attitud
         group.length > 1 && `for ${secondsText(totalS(group))} in all`,
         `${spanText(interval)}. The difference reached ${degreesText(sizes[peak])} at ${secondsText(timeS[peak])},`,
         `where ${degreesText(limits[peak])} is allowed for uncertainty. A constant ${constant} is not counted.`,
-        whichIsWrong(flight, reference, part, interval),
+        whichIsWrong(flight, reference, part, interval, failed),
       ),
     } as const;
     const lines = [
@@ -65,11 +78,22 @@ function divergencesOf(flight: Flight, reference: Reference, difference: Attitud
   });
 }
 
-function whichIsWrong(flight: Flight, { source, headingAiding }: Reference, part: Part, interval: Interval): string {
+function whichIsWrong(
+  flight: Flight,
+  { source, headingAiding }: Reference,
+  part: Part,
+  interval: Interval,
+  failed: readonly Detection[],
+): string {
   if (source.kind !== 'autopilot' && source.kind !== 'backup' && source.kind !== 'given')
     return 'The reference is independent of the sensors, so the replay is the likelier to be wrong.';
   if (part === 'heading' && headingAiding?.intervals.some((aided) => overlapS(aided, interval) > 0))
     return `The autopilot took its heading from ${headingAiding.source === 'gnss' ? 'GNSS' : 'vision'}, and the replay from the compass.`;
+  const cause = failed.find(
+    (one) => overlapS(one, interval) > 0 && (part === 'heading' || one.instrument.sensor !== 'mag'),
+  );
+  if (cause?.undoing)
+    return `The replay has the fault of ${nameOf(cause)} undone, so the logged ${part} is the likelier to be wrong.`;
   return hasSlowGyro(flight)
     ? 'The log holds few of the gyro samples that the autopilot had, so the replay is the likelier to be wrong.'
     : 'Both are estimates: the difference alone does not say which is wrong.';

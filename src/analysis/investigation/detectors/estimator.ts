@@ -12,7 +12,10 @@ import { controlledIn } from '../history/history.ts';
 import { sentences, spanText } from '../words.ts';
 
 /** A smaller or shorter difference does not change how an aircraft flies. */
-const NOTABLE = { tilt: { leastDeg: 10, leastS: 0.5 }, heading: { leastDeg: 30, leastS: 3 } };
+const NOTABLE = {
+  tilt: { leastDeg: 10, leastS: 0.5, sensors: /^(gyro|accel)/ },
+  heading: { leastDeg: 30, leastS: 3, sensors: /^(gyro|mag)/ },
+};
 /** One attitude fits GNSS better than the other if its residual is under half, and this much less, in m/s². */
 const CLEARLY_BETTER_M_S2 = 0.7;
 
@@ -83,7 +86,7 @@ export function detectEstimator(input: DetectorInput): DetectorResult {
   return { detections, cleared: sentences(differences.at(0)?.text ?? agreed, ownAccount) };
 }
 
-/** Which of the two is wrong: the one that GNSS contradicts, or the logged one if the autopilot gave it up for ours. */
+/** The wrong one is the one that GNSS contradicts; or the logged one, if the autopilot gave it up or flew on a failed sensor. */
 function weigh(
   input: DetectorInput,
   agreement: Agreement,
@@ -95,11 +98,12 @@ function weigh(
   const sizes = agreement.differenceDeg[part];
   const peakDeg = grid.max(sizes, spell);
   const startS = grid.onset(spell.startS, (row) => sizes[row] > NOTABLE[part].leastDeg / 3, 10);
-  // The test rests on the accelerometer and on GNSS, so it says nothing while either has failed.
-  const isBlind = input.findings.some(
-    (finding) =>
-      /^(accel|gnss)/.test(finding.channel) && finding.severity === 'fault' && overlapS(intervalOf(finding), spell) > 0,
+  const faults = input.findings.filter(
+    (finding) => finding.severity === 'fault' && !finding.source && overlapS(intervalOf(finding), spell) > 0,
   );
+  const failed = faults.find(({ channel }) => NOTABLE[part].sensors.test(channel));
+  // The test rests on the accelerometer and on GNSS, so it says nothing while either has failed.
+  const isBlind = faults.some(({ channel }) => /^(accel|gnss)/.test(channel));
   const [logged, ours] = [reference, replay].map((attitude) =>
     isBlind ? NaN : accelerationResidual(input, attitude, spell),
   );
@@ -111,16 +115,18 @@ function weigh(
       grid.median(sizes, after(timeS + 0.3, 0.5)) < grid.median(sizes, before(timeS - 0.3, 0.5)) / 3,
   );
   const fits = `The acceleration that GNSS saw fits the replay to ${ours.toFixed(1)} m/s² and the logged attitude to ${logged.toFixed(1)} m/s²`;
-  const [wrong, reason] = isBetter(ours, logged)
-    ? (['logged', `${fits}, so the logged attitude is the wrong one.`] as const)
-    : correction
-      ? ([
-          'logged',
-          `At ${secondsText(correction.timeS)} the autopilot corrected itself, and came back to the replay.`,
-        ] as const)
-      : isBetter(logged, ours)
-        ? (['replay', `${fits}, so the replay is the wrong one.`] as const)
-        : [null, 'Nothing in the log says which of the two is wrong.'];
+  const verdicts: [holds: unknown, Difference['wrong'], string][] = [
+    [isBetter(ours, logged), 'logged', `${fits}, so the logged attitude is the wrong one.`],
+    [
+      correction,
+      'logged',
+      `At ${secondsText(correction?.timeS ?? NaN)} the autopilot corrected itself, and came back to the replay.`,
+    ],
+    [isBetter(logged, ours), 'replay', `${fits}, so the replay is the wrong one.`],
+    [failed, 'logged', 'The autopilot flew on a failed sensor, which the replay corrects or leaves out.'],
+  ];
+  const [, wrong = null, reason = 'Nothing in the log says which of the two is wrong.'] =
+    verdicts.find(([holds]) => holds) ?? [];
   const text = `The logged ${part} differed from an independent replay by up to ${degreesText(peakDeg)} ${spanText(between(startS, spell.endS))}. ${reason}`;
   return { startS, endS: spell.endS, part, peakDeg, wrong, text };
 }

@@ -84,6 +84,8 @@ function describe(
       record.autopilot.escs.length === 0 &&
         'With no ESC telemetry, the log cannot tell the motor from its ESC, its wiring or its propeller.',
     ),
+    // Where something else explains it, the motor may be sound.
+    asEffect: `From ${secondsText(startS)} motor ${motor.number} was driven to ${drive}.`,
     plots: ['motors', 'roll', 'pitch', 'height'],
     symptom: 'missing-thrust',
     explains: [

@@ -1,11 +1,13 @@
 /** The sensor diagnosis, read for what bears on the flight. */
-import { listOf } from '../../../base/words.ts';
-import { totalS } from '../../../math/series.ts';
+import { capitalised, listOf } from '../../../base/words.ts';
+import { overlap } from '../../../math/intervals.ts';
+import { totalS, type Interval } from '../../../math/series.ts';
 import type { Finding } from '../../diagnosis/finding.ts';
 import { intervalOf } from '../../diagnosis/frame.ts';
-import { overlapS } from '../../diagnosis/intervals.ts';
 import type { Detection, DetectorInput, DetectorResult, Symptom } from '../detector.ts';
+import { contains } from '../grid.ts';
 import type { EvidencePlot } from '../result.ts';
+import { spanText } from '../words.ts';
 
 interface Role {
   readonly noun: string;
@@ -45,8 +47,8 @@ const ROLES = {
 } satisfies Record<string, Role>;
 type SensorName = keyof typeof ROLES;
 
-/** Iron in the ground or a structure disturbs a compass for less than this as the aircraft passes. */
-const PASSING_FIELD_S = 15;
+/** Iron nearby, poor reception or a gap in the logging: an estimator is built to ride these out. */
+const PASSING: readonly Finding['kind'][] = ['magnetic-disturbance', 'inconsistent', 'dropout'];
 /** What the flight did to a sound sensor. */
 const CONDITIONS: readonly Finding['kind'][] = ['vibration', 'hard-manoeuvre', 'impact', 'clipping'];
 
@@ -63,6 +65,12 @@ export function detectSensors(input: DetectorInput): DetectorResult {
     const mayOscillate = sensor === 'gyro' && finding.kind === 'noisy';
     const confidence = severity === 'fault' && !mayOscillate ? 'high' : 'low';
     const explains = role.explains.filter((effect) => !(mayOscillate && effect === 'oscillation'));
+    const ifHarmless = isPassing(finding, role, input)
+      ? {
+          subject: capitalised(role.noun),
+          text: `${title} ${spanText(intervalOf(finding))}. No effect on the flight was found.`,
+        }
+      : undefined;
     return [
       {
         ...intervalOf(finding),
@@ -75,6 +83,7 @@ export function detectSensors(input: DetectorInput): DetectorResult {
         explains,
         plots,
         findingIndex,
+        ifHarmless,
       },
     ];
   });
@@ -106,18 +115,38 @@ function sensorOf({ channel }: Finding): SensorName | undefined {
 }
 
 /** A fault of a sensor in use, in the air; or a doubt about one that lasted. On a bench every fault counts. */
-function bearsOnFlight(finding: Finding, { sorties, findings }: DetectorInput): boolean {
+function bearsOnFlight(finding: Finding, { sorties, losses, findings }: DetectorInput): boolean {
   if (finding.source || finding.severity === 'note' || CONDITIONS.includes(finding.kind)) return false;
   if (sorties.length === 0) return finding.severity === 'fault';
-  // The field is judged in the replay's attitude, which a failed gyro spoils.
+  // The field is judged in the replay's attitude, which a failed gyro or a tumble spoils.
   const hasGyroFailed = findings.some(
     ({ channel, severity, source }) => channel.startsWith('gyro') && severity === 'fault' && !source,
   );
-  if (finding.kind === 'magnetic-disturbance' && hasGyroFailed) return false;
+  if (
+    finding.kind === 'magnetic-disturbance' &&
+    (hasGyroFailed || losses.some((loss) => contains(loss, finding.start)))
+  )
+    return false;
   // What comes with an impact or after it is never its cause.
   const flown = sorties.filter(({ startS, endS }) => finding.end > startS && finding.start < endS - 0.3);
-  const flownS = flown.reduce((sum, sortie) => sum + overlapS(sortie, intervalOf(finding)), 0);
-  const isLasting =
-    flownS > (finding.kind === 'magnetic-disturbance' ? Math.min(totalS(sorties) / 4, PASSING_FIELD_S) : 1);
-  return flown.length > 0 && (finding.severity === 'fault' || isLasting);
+  return flown.length > 0 && (finding.severity === 'fault' || flownS(finding, flown) > 1);
+}
+
+/** A doubt about an aiding sensor, which the autopilot did not steer by or which left most of the flight alone. */
+function isPassing(finding: Finding, { symptom }: Role, { sorties, record }: DetectorInput): boolean {
+  if (finding.severity === 'fault' || symptom !== 'aiding-reading' || !PASSING.includes(finding.kind)) return false;
+  const halfS = totalS(sorties) / 2;
+  const otherHeading = finding.channel.startsWith('mag') ? record.reference?.headingAiding?.intervals : undefined;
+  const hasFailsafe = record.autopilot.events.some(
+    ({ kind, timeS }) => kind === 'failsafe' && timeS > finding.start && timeS < finding.end,
+  );
+  return (
+    !hasFailsafe &&
+    (flownS(finding, sorties) < halfS ||
+      totalS(sorties.flatMap((sortie) => overlap(otherHeading ?? [], sortie))) > halfS)
+  );
+}
+
+function flownS(finding: Finding, sorties: readonly Interval[]): number {
+  return Math.min(totalS(overlap(sorties, intervalOf(finding))), finding.presentS ?? Infinity);
 }

@@ -94,3 +94,23 @@ export function scripted({
   const replay = { ...attitude(replayErrorDeg ?? (() => 0)), sigmaTiltDeg: sigma, sigmaHeadingDeg: sigma };
   return accountOf({ ...history, findings, replay }, []);
 }
+
+export const tumble = (fromS) => (t) => [80 * ramp(t, fromS, fromS + 0.6), 0];
+
+const runAndRollOut = (t) => 20 * ramp(t, 2, 5) * (1 - ramp(t, 80, 82));
+export const PLANE = {
+  motion: 'fixed-wing',
+  speedMS: runAndRollOut,
+  sensors: { airspeed: series(runAndRollOut) },
+  autopilot: { leastAirspeedMS: 12 },
+};
+
+export const finding = (channel, kind, start, severity = 'fault') => ({
+  channel,
+  kind,
+  start,
+  end: 89,
+  severity,
+  title: channel,
+  evidence: '',
+});

@@ -9,7 +9,7 @@ import { saveText } from '../api/downloads.ts';
 import AppButton from '../components/AppButton.vue';
 import EmptyState from '../components/EmptyState.vue';
 import JobProgress from '../components/JobProgress.vue';
-import { TONE_ICONS } from '../components/tone.ts';
+import SummaryBar from '../components/SummaryBar.vue';
 import { useJob } from '../composables/job.ts';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
@@ -65,7 +65,7 @@ function saveParameters(): void {
     <EmptyState v-if="job.running" :icon="Compass" title="Calibrating the compasses">
       Each is set against the Earth’s field, through an attitude that is replayed without any compass.
       <template #actions>
-        <JobProgress class="progress" label="Calibrating" :fraction="job.fraction" @cancel="job.cancel()" />
+        <JobProgress label="Calibrating" :fraction="job.fraction" @cancel="job.cancel()" />
       </template>
     </EmptyState>
     <EmptyState
@@ -81,16 +81,16 @@ function saveParameters(): void {
       Open a log with magnetometer samples to check its calibration.
     </EmptyState>
     <template v-else>
-      <div class="top row" :class="`tone-${tone}`">
-        <component :is="TONE_ICONS[tone]" :size="18" aria-hidden="true" />
-        <p class="summary grow" role="status" aria-label="Summary">{{ calibration.summary }}</p>
-        <AppButton v-if="calibration.parameterFile" :icon="Download" @click="saveParameters">
-          Save for {{ calibration.parameterFile.groundStation }}
-        </AppButton>
-        <AppButton v-if="chosen.correction" variant="primary" :icon="Play" @click="replayCorrected">
-          Replay with {{ chosen.label.toLowerCase() }} corrected
-        </AppButton>
-      </div>
+      <SummaryBar :tone :summary="calibration.summary"
+        ><template #actions>
+          <AppButton v-if="calibration.parameterFile" :icon="Download" @click="saveParameters">
+            Save for {{ calibration.parameterFile.groundStation }}
+          </AppButton>
+          <AppButton v-if="chosen.correction" variant="primary" :icon="Play" @click="replayCorrected">
+            Replay with {{ chosen.label.toLowerCase() }} corrected
+          </AppButton>
+        </template></SummaryBar
+      >
       <div class="panes">
         <CompassDetail v-model="chosenIndex" :calibration />
         <CompassCharts class="grow" :charts="calibration.charts[chosenIndex]" />
@@ -103,26 +103,6 @@ function saveParameters(): void {
 .compass {
   display: flex;
   flex-direction: column;
-}
-
-.top {
-  flex: none;
-  min-height: 48px;
-  padding: var(--space-2) var(--space-4);
-  border-bottom: var(--line);
-}
-
-.top > svg {
-  color: var(--tone);
-}
-
-.summary {
-  font-size: var(--font-large);
-  font-weight: 500;
-}
-
-.progress {
-  width: 360px;
 }
 
 .panes {

@@ -43,4 +43,8 @@ defineProps<{ title: string; icon?: Component; error?: boolean }>();
 .actions {
   margin-top: var(--space-2);
 }
+
+.actions :deep(.job) {
+  width: 360px;
+}
 </style>

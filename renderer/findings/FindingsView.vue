@@ -6,7 +6,7 @@ import AppButton from '../components/AppButton.vue';
 import EmptyState from '../components/EmptyState.vue';
 import JobProgress from '../components/JobProgress.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
-import { TONE_ICONS } from '../components/tone.ts';
+import SummaryBar from '../components/SummaryBar.vue';
 import { useAccounts } from '../stores/accounts.ts';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
@@ -36,31 +36,27 @@ const tone = computed(() => {
 
 <template>
   <div class="findings" :aria-busy="state.job.running">
-    <div class="top row" :class="`tone-${tone}`">
-      <component :is="TONE_ICONS[tone]" v-if="diagnosis" :size="18" aria-hidden="true" />
-      <div class="grow" role="status" aria-label="Summary">
-        <p v-if="diagnosis" class="summary">{{ timeline.onClock(diagnosis.summary) }}</p>
-        <p v-if="diagnosis && incident && !injected.length" class="muted">
-          This view examines only the sensors. For what happened to the flight, see the
-          <button type="button" class="link" @click="shell.view = 'overview'">Overview</button>.
-        </p>
-        <p v-if="injected.length" class="muted">
-          {{ timeline.onClock(describeFaults(injected, flight.summary.magUnit)) }}. You injected this; it is not in the
-          log.
-        </p>
-      </div>
-      <SegmentedControl
-        v-if="scenario.draft.faults.length"
-        v-model="state.subject"
-        label="Examine the flight"
-        :options="SUBJECTS"
-      />
-    </div>
+    <SummaryBar :tone :summary="diagnosis?.summary">
+      <p v-if="diagnosis && incident && !injected.length" class="muted">
+        This view examines only the sensors. For what happened to the flight, see the
+        <button type="button" class="link" @click="shell.view = 'overview'">Overview</button>.
+      </p>
+      <p v-if="injected.length" class="muted">
+        {{ timeline.onClock(describeFaults(injected, flight.summary.magUnit)) }}. You injected this; it is not in the
+        log.
+      </p>
+      <template #actions
+        ><SegmentedControl
+          v-if="scenario.draft.faults.length"
+          v-model="state.subject"
+          label="Examine the flight"
+          :options="SUBJECTS" /></template
+    ></SummaryBar>
 
     <EmptyState v-if="state.job.running" :icon="Stethoscope" title="Examining the sensors">
       Each axis is set against its own samples, the other sensors and a replay without it.
       <template #actions>
-        <JobProgress class="progress" label="Examining" :fraction="state.job.fraction" @cancel="state.job.cancel()" />
+        <JobProgress label="Examining" :fraction="state.job.fraction" @cancel="state.job.cancel()" />
       </template>
     </EmptyState>
     <EmptyState
@@ -96,27 +92,6 @@ const tone = computed(() => {
 .findings {
   display: flex;
   flex-direction: column;
-}
-
-.top {
-  flex: none;
-  min-height: 48px;
-  padding: var(--space-2) var(--space-4);
-  border-bottom: var(--line);
-}
-
-.top > svg {
-  flex: none;
-  color: var(--tone);
-}
-
-.summary {
-  font-size: var(--font-large);
-  font-weight: 500;
-}
-
-.progress {
-  width: 360px;
 }
 
 .panes {

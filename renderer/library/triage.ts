@@ -6,7 +6,7 @@ import type { FlightEntry, Triage } from '../../src/library/records.ts';
 import type { Tone } from '../components/tone.ts';
 
 /** Gravest first. */
-export const OUTCOME_LABELS: Readonly<Record<Outcome, string>> = {
+const OUTCOME_LABELS: Readonly<Record<Outcome, string>> = {
   crashed: 'Crashed',
   'ends-in-air': 'Ends in the air',
   landed: 'Landed',

@@ -4,6 +4,7 @@ import { Info } from '@lucide/vue';
 import { computed } from 'vue';
 import AppButton from '../components/AppButton.vue';
 import JobProgress from '../components/JobProgress.vue';
+import SentenceText from '../components/SentenceText.vue';
 import { TONE_ICONS } from '../components/tone.ts';
 import { toneOf } from '../library/triage.ts';
 import { useAccounts } from '../stores/accounts.ts';
@@ -29,7 +30,7 @@ const tone = computed(() =>
   <section class="banner" :class="`tone-${tone}`" aria-label="Account" aria-live="polite" tabindex="0">
     <component :is="investigation ? TONE_ICONS[tone] : Info" :size="20" aria-hidden="true" />
     <div v-if="investigation" class="words grow">
-      <h2>{{ timeline.onClock(investigation.headline) }}</h2>
+      <h2><SentenceText :text="investigation.headline" /></h2>
       <div v-if="incidents.length > 1" class="incidents" role="group" aria-label="Incidents">
         <AppButton
           v-for="({ title, start }, index) in incidents"
@@ -42,8 +43,8 @@ const tone = computed(() =>
         </AppButton>
       </div>
       <p v-if="incident">
-        {{ timeline.onClock(incident.evidence) }}
-        <span class="muted">{{ timeline.onClock(incident.followed.join(' ')) }}</span>
+        <SentenceText :text="`${incident.evidence} `" />
+        <span class="muted"><SentenceText :text="`${incident.followed.join(' ')} `" /></span>
         <button v-if="incident.part?.startsWith('mag')" type="button" class="link" @click="shell.view = 'compass'">
           Check its calibration
         </button>
@@ -107,10 +108,6 @@ p {
   display: flex;
   flex-wrap: wrap;
   gap: var(--space-1);
-}
-
-.link {
-  margin-left: var(--space-1);
 }
 
 .progress {

@@ -49,7 +49,7 @@ watch(investigation, () => shell.view === 'overview' && !timeline.isZoomed && sh
     <div class="main">
       <AccountBanner :incident-index @choose="showIncident" />
       <OverviewToolbar :incident :span @zoom="showIncident(incidentIndex)" />
-      <div class="scroller">
+      <div class="chart-column">
         <div class="tracks">
           <TimeRuler>
             <PhaseTrack v-if="investigation" :phases="investigation.phases" />
@@ -76,26 +76,15 @@ watch(investigation, () => shell.view === 'overview' && !timeline.isZoomed && sh
 }
 
 .main,
-.scroller,
 aside {
   display: flex;
   flex-direction: column;
   min-height: 0;
 }
 
-.scroller {
-  flex: 1;
+.chart-column {
   padding-bottom: var(--space-1);
-  overflow: hidden auto;
   scroll-padding-top: 100px;
-}
-
-.tracks {
-  position: sticky;
-  top: 0;
-  z-index: 2;
-  padding-bottom: 2px;
-  background: var(--surface);
 }
 
 aside {

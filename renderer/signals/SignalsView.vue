@@ -89,8 +89,8 @@ watch(
         @close="otherId = null"
       />
       <template v-if="charts.length">
-        <div ref="stack" class="charts grow">
-          <TimeRuler class="ruler" />
+        <div ref="stack" class="chart-column">
+          <TimeRuler class="tracks" />
           <TimeChart v-for="({ key, panel, ...chart }, index) in charts" :key v-bind="chart" :min-height="72">
             <template #actions>
               <span class="actions">
@@ -143,8 +143,7 @@ watch(
   display: flex;
 }
 
-.plots,
-.charts {
+.plots {
   display: flex;
   flex-direction: column;
   min-height: 0;
@@ -163,16 +162,8 @@ watch(
   max-width: 220px;
 }
 
-.ruler {
-  position: sticky;
-  top: 0;
-  z-index: 2;
-  background: var(--surface);
-}
-
-.charts {
+.chart-column {
   padding-bottom: var(--space-2);
-  overflow: hidden auto;
   scroll-padding-top: 88px;
 }
 

@@ -44,3 +44,6 @@ export function percentText(share: number): string {
 export function lowered(title: string): string {
   return title.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 }
+
+/** A number with its unit, which a line must not break between. */
+export const QUANTITY = /(\d[\d.]* (?:s|ms|Hz|m|A|V|g|rad|gauss|mG)\b(?:\/s)?)/g;

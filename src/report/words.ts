@@ -1,6 +1,6 @@
 import type { Incident, LastPosition } from '../analysis/investigation/result.ts';
 import type { ReplaySummary } from '../analysis/replay/result.ts';
-import { secondsText } from '../base/words.ts';
+import { QUANTITY, secondsText } from '../base/words.ts';
 
 export const NO_VALUE = '–';
 export const IN_THE_JSON = 'listed in the JSON form of this report';
@@ -50,7 +50,7 @@ export function confidenceText({ confidence }: Incident): string {
 
 /** Keeps each number on one line with its unit. */
 export function unbroken(text: string): string {
-  return text.replace(/(\d) (?=(s|ms|Hz|m|A|V|g|rad|gauss|mG)\b)/g, '$1\u00a0');
+  return text.replace(QUANTITY, (quantity) => quantity.replace(' ', '\u00a0'));
 }
 
 export function significant(value: number, digits: number): string {

@@ -25,7 +25,7 @@ const errors = computed(() => (['tilt', 'heading'] as const).filter((part) => sh
 </script>
 
 <template>
-  <div ref="scroller" class="scroller">
+  <div ref="scroller" class="chart-column">
     <div ref="tracks" class="tracks">
       <TimeRuler />
       <FaultLanes />
@@ -49,26 +49,13 @@ const errors = computed(() => (['tilt', 'heading'] as const).filter((part) => sh
 </template>
 
 <style scoped>
-.scroller {
-  display: flex;
-  flex: 1 1 0;
-  flex-direction: column;
-  min-height: 0;
-  overflow: hidden auto;
+.chart-column {
   scroll-padding-top: 140px;
 }
 
 /* A legend that does not fit beside its title takes a line of its own. */
-.scroller :deep(.legend) {
+.chart-column :deep(.legend) {
   flex-basis: auto;
-}
-
-.tracks {
-  position: sticky;
-  top: 0;
-  z-index: 2;
-  padding-bottom: 2px;
-  background: var(--surface);
 }
 
 .choice {

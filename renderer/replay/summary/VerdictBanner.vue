@@ -5,16 +5,16 @@ import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { Verdict } from '../../../src/analysis/replay/result.ts';
 import { DEFAULT_SCENARIO } from '../../../src/scenario/scenario.ts';
 import AppButton from '../../components/AppButton.vue';
+import SentenceText from '../../components/SentenceText.vue';
 import { TONE_ICONS } from '../../components/tone.ts';
 import { useSize } from '../../composables/size.ts';
 import { useOpenFlight } from '../../stores/flight.ts';
 import { useImports } from '../../stores/imports.ts';
 import { useScenario } from '../../stores/scenario.ts';
-import { useTimeline } from '../../stores/timeline.ts';
 import { useReplay } from '../replay-state.ts';
 
 const { id: flightId } = useOpenFlight();
-const [scenario, imports, timeline] = [useScenario(), useImports(), useTimeline()];
+const [scenario, imports] = [useScenario(), useImports()];
 const { job, isCurrent, isStopped, run } = useReplay();
 
 const verdict = computed((): Verdict => {
@@ -26,8 +26,6 @@ const verdict = computed((): Verdict => {
   }
   return job.result?.verdict ?? { tone: 'unknown', headline: 'Replaying the flight…', details: [] };
 });
-/** Every other piece is a time, which must not break before its unit. */
-const headlinePieces = computed(() => timeline.onClock(verdict.value.headline).split(/([\d.]+ s\b)/));
 const isWhatIf = computed(() => !isStopped.value && Boolean(job.result?.summary.afterFault));
 const lacksReference = computed(() => Boolean(job.result) && !job.result?.summary.reference && !isStopped.value);
 const isWaiting = computed(() => !isCurrent.value && !isStopped.value);
@@ -53,11 +51,11 @@ watch(
     <div class="grow">
       <span v-if="isWhatIf" class="injected small">Injected</span>
       <h2 aria-live="polite">
-        <span v-for="(piece, index) in headlinePieces" :key="index" :class="{ time: index % 2 }">{{ piece }}</span>
+        <SentenceText :text="verdict.headline" />
       </h2>
       <div class="more">
         <p ref="details" class="details muted" :class="{ cut: !expanded && !job.failure, short: lacksReference }">
-          {{ timeline.onClock(verdict.details.join(' ')) }}
+          <SentenceText :text="verdict.details.join(' ')" />
         </p>
         <button
           v-if="isCut || expanded"
@@ -117,10 +115,6 @@ h2 {
   border-radius: 9px;
   font-weight: 600;
   line-height: 14px;
-}
-
-.time {
-  white-space: nowrap;
 }
 
 .more {

@@ -20,7 +20,7 @@ export interface Lane {
 
 type PlacedBar = Bar & Extent;
 
-export const LANE_ROW_HEIGHT = 14.5;
+const LANE_ROW_HEIGHT = 14.5;
 const BAR_HEIGHT = 12.5;
 const LETTER_WIDTH = 4.7;
 

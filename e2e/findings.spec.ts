@@ -23,7 +23,7 @@ function writeFaultyLog(file: string, ...faults: string[]): string {
   return file;
 }
 
-test('names the failed axes, shows each, and replays without one', async ({ shell, page, folder }) => {
+test('names the failed axes, shows each, and replays without one', async ({ shell, replay, page, folder }) => {
   await shell.openLog(writeFaultyLog(path.join(folder, 'failed.csv'), 'gyro.x:stuck@20..35', 'mag.y:bias=0.2@60..80'));
   await shell.showView('Findings');
   const faults = page.getByRole('region', { name: 'Faults' }).getByRole('button');
@@ -41,8 +41,8 @@ test('names the failed axes, shows each, and replays without one', async ({ shel
   await expect(page.getByRole('article')).toContainText(/Mag Y read 0\.(19|2|21) too high from 60 s to 80 s/);
   await expect(shell.chart('Mag Y')).toContainText('With the fault undone');
   await expect(page.getByTestId('cursor-time')).toContainText(/^60\.0/);
-  await expect(shell.view.getByText('70 s', { exact: true })).toBeVisible();
-  await expect(shell.view.getByText('20 s', { exact: true })).toHaveCount(0);
+  await expect(replay.ruler.getByText('70 s', { exact: true })).toBeVisible();
+  await expect(replay.ruler.getByText('20 s', { exact: true })).toHaveCount(0);
   await page.emulateMedia({ colorScheme: 'dark' });
   await expectAccessible(page);
 

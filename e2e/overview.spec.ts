@@ -17,8 +17,8 @@ test('opens the demo crash on its cause, with the charts that prove it', async (
   for (const title of ['Motor outputs', 'Roll', 'Pitch', 'Height', 'Battery voltage']) {
     await expect.poll(() => replay.inkOf(title)).toBeGreaterThan(300);
   }
-  await expect(shell.view.getByText('60 s', { exact: true })).toBeVisible();
-  await expect(shell.view.getByText('20 s', { exact: true })).toHaveCount(0);
+  await expect(replay.ruler.getByText('60 s', { exact: true })).toBeVisible();
+  await expect(replay.ruler.getByText('20 s', { exact: true })).toHaveCount(0);
   await expect(overview.aircraft).toContainText('Motor 4 (rear right)');
   await expect(overview.track).toContainText(/Incident\s*Last/);
   for (const colorScheme of ['dark', 'light'] as const) {

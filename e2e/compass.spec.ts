@@ -11,11 +11,13 @@ test('corrects a compass, saves its parameters, and replays with it', async ({ s
     withBadCompass(flight, ([x, y, z]) => [y + 90, -x, z], COMPASS_PARAMETERS),
   );
   await shell.openLog(file);
+  await shell.button('Zoom in').click();
   await shell.showView('Compass');
 
   await expect(page.getByRole('status', { name: 'Summary' })).toHaveText('The compass needs correcting.');
   await expect(page.getByRole('row', { name: /^COMPASS_ORIENT/ })).toHaveText(/COMPASS_ORIENT\s*0\s*2/);
   await expect(shell.view).toContainText('Heading error');
+  await expect(shell.button('Show the whole flight')).toBeDisabled();
   await expectAccessible(page);
   const saved = await shell.download(shell.button('Save for Mission Planner'));
   expect(saved.name).toBe('turned-compass.param');

@@ -71,9 +71,12 @@ test('shows rows as they finish, and can be cancelled and run again', async ({ s
 test('finds when a failure would have hurt most', async ({ shell, page }) => {
   const sweep = new SweepPage(page);
   await shell.openDemo();
+  await shell.button('Zoom in').click();
   await shell.showView('Sweep');
   await page.getByRole('radio', { name: 'When', exact: true }).check();
   await sweep.finishesWith(/Without mag X and Y.* of the 24 starts/);
+  await expect(shell.button('Show the whole flight')).toBeDisabled();
+  await expect(shell.button('Show the whole flight')).toBeInViewport();
 
   await page.getByRole('combobox', { name: 'Failure' }).selectOption({ label: 'Without gyro Z' });
   await sweep.finishesWith(/Without gyro Z.* of the 24 starts/);

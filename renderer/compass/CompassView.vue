@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Compass, Download, Play } from '@lucide/vue';
-import { computed, ref, watch } from 'vue';
+import { computed, onActivated, ref, watch } from 'vue';
 import type { CompassVerdict } from '../../src/analysis/calibration/result.ts';
 import { compassReplayed, withCompassCorrected } from '../../src/analysis/calibration/scenario.ts';
 import { VERDICT_TONES } from '../../src/analysis/calibration/words.ts';
@@ -14,6 +14,7 @@ import { useJob } from '../composables/job.ts';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
 import { useShell } from '../stores/shell.ts';
+import { useTimeline } from '../stores/timeline.ts';
 import CompassCharts from './CompassCharts.vue';
 import CompassDetail from './CompassDetail.vue';
 
@@ -46,6 +47,9 @@ async function run(): Promise<void> {
 
 const refresh = (): unknown => shell.view === 'compass' && JSON.stringify(asked.value) !== askedKey && run();
 watch([asked, () => shell.view], refresh, { immediate: true });
+
+// A calibration is of the whole flight, and has little to show in the seconds of an incident.
+onActivated(useTimeline().showAll);
 
 function replayCorrected(): void {
   if (!chosen.value) return;

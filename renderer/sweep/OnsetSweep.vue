@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, onActivated } from 'vue';
 import type { SweepErrors, SweepRow } from '../../src/analysis/sweep/result.ts';
 import type { Fault } from '../../src/faults/fault.ts';
 import { secondsText } from '../../src/base/words.ts';
@@ -19,6 +19,9 @@ const { faults, limitDeg } = defineProps<{ faults: readonly Fault[]; limitDeg: n
 
 const [{ id: flightId }, scenario, timeline] = [useOpenFlight(), useScenario(), useTimeline()];
 const sweep = useLiveSweep('sweepOnset', () => ({ flightId, scenario: { ...scenario.draft, faults }, limitDeg }));
+
+// The starts lie all over the flight, and seldom in the seconds of an incident.
+onActivated(timeline.showAll);
 
 const START: Column = {
   heading: 'Begins at',
@@ -100,6 +103,7 @@ const nearest = computed(() => {
 }
 
 .answer > :first-child {
+  flex: 1;
   border-bottom: none;
 }
 

@@ -271,6 +271,11 @@ test('a PX4 VTOL with a mixer has its rotors where VT_MOT_ID says, and the deman
   expect(motors.map(({ role }) => role)).toEqual(['lift', 'lift', 'lift', 'lift', 'forward']);
 });
 
+test('ArduCopter commands no height while the pilot holds the throttle', () => {
+  const { commanded } = readAutopilot(makeLog('ardupilot', tables({ CTUN: { Alt: 30, DAlt: from15(31, 0) } }))).height;
+  expect([commanded.values[0], commanded.values.at(-1)]).toEqual([31, NaN]);
+});
+
 test('the test ratios are those of the lane that was flown', () => {
   const lanes = tables({ XKF4: { SV: 0.9, PI: from15(0, 1) }, 'XKF4:1': { SV: 0.1, PI: from15(0, 1) } });
   const { testRatios, events } = readAutopilot(makeLog('ardupilot', lanes));

@@ -64,7 +64,7 @@ export const ardupilotAutopilot: AutopilotTable = {
     commanded: vectorFrom(reader, [inDegrees('RATE', 'RDes', 'PDes', 'YDes')]),
     achieved: vectorFrom(reader, [inDegrees('RATE', 'R', 'P', 'Y')]),
   }),
-  height: (reader) => ({ commanded: positiveFrom(reader, COMMANDED_HEIGHT), achieved: scalarFrom(reader, HEIGHT) }),
+  height: (reader) => ({ commanded: readCommandedHeight(reader), achieved: scalarFrom(reader, HEIGHT) }),
   climbRate: (reader) => {
     const sinkRate = ofLaneFlown(reader, 1, ['VD']);
     const achieved = sinkRate ? mapped(sinkRate, (down) => -down) : readClimbRate(reader, 'CRt');
@@ -112,6 +112,12 @@ function readAttitude(reader: SignalReader): Autopilot['attitude'] {
   const commanded = read('Des');
   if (commanded && isPlane) mapped({ ...commanded, values: commanded.axes[2] }, (yaw) => yaw || NaN);
   return { commanded, achieved: read('') };
+}
+
+/** In a mode where the pilot holds the throttle, no height is commanded and the field is zero. */
+function readCommandedHeight(reader: SignalReader): Series | null {
+  const series = positiveFrom(reader, COMMANDED_HEIGHT);
+  return series && mapped(series, (heightM) => heightM || NaN);
 }
 
 /** Whole centimetres a second, until the field became a float in metres a second. */

@@ -28,7 +28,7 @@ const timeline = useTimeline();
       :title="`${band.name}, ${timeline.formatInterval(band, 1)}`"
       @click="timeline.select(band.startS, band.endS)"
     >
-      {{ band.name }}
+      <span>{{ band.name }}</span>
     </span>
   </TimeTrack>
 </template>
@@ -45,5 +45,13 @@ const timeline = useTimeline();
   line-height: 18px;
   text-indent: 6px;
   cursor: pointer;
+  container-type: inline-size;
+}
+
+/* A lone letter names nothing. */
+@container (max-width: 32px) {
+  .band span {
+    font-size: 0;
+  }
 }
 </style>

@@ -20,7 +20,7 @@ const values = useCursorValues(() => curves);
       >
         <CurveSwatch :colour="curve.colour" :kind="curve.style" />
         <span class="name truncate muted">{{ curve.label }}</span>
-        <span class="value numeric">{{
+        <span class="value numeric" :class="{ bare: !(curve.unit ?? unit) && curve.decimals }">{{
           values[index] >= (curve.unknownFrom ?? Infinity)
             ? 'unknown'
             : valueText(values[index], curve.unit ?? unit, curve.decimals)
@@ -58,9 +58,14 @@ button {
   white-space: nowrap;
 }
 
+.value.bare {
+  min-width: 30px;
+}
+
 /* In a narrow window the room goes to the plots. */
 @media (max-width: 1020px) {
-  .value {
+  .value,
+  .value.bare {
     min-width: 0;
   }
 }

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 /** Curves against the shared time axis, with its cursor, selection and zoom. Labels must differ within a chart. */
 import { computed, reactive, useTemplateRef } from 'vue';
+import { joinedAtSeam, wrappedTickDeg } from '../../src/analysis/curves/seam.ts';
 import { tickText } from '../../src/math/ticks.ts';
 import { useSize } from '../composables/size.ts';
 import { usePreferences } from '../stores/preferences.ts';
 import { useTimeline } from '../stores/timeline.ts';
-import { joinedAtSeam } from './seam.ts';
 import ChartLegend from './ChartLegend.vue';
 import CursorLayer from './CursorLayer.vue';
 import type { ChartCurve, Shade } from './curve.ts';
@@ -91,7 +91,7 @@ const notice = computed(() => status.error ?? (hasPoints.value ? '' : busy.value
     >
       <PlotBackdrop :shades />
       <div v-for="tick in hasPoints ? scale.ticks : []" :key="tick" class="level" :style="{ bottom: heightOf(tick) }">
-        <span class="numeric muted">{{ tickText(wraps && tick > 180 ? tick - 360 : tick) }}</span>
+        <span class="numeric muted">{{ tickText(wraps ? wrappedTickDeg(tick) : tick) }}</span>
       </div>
       <div ref="canvas" class="canvas" />
       <ShadeLabels :shades />

@@ -28,14 +28,11 @@ const limits = computed(() => {
   const onClock = (wholeS: number): number => Number((wholeS - phaseS).toFixed(3));
   return { min: onClock(Math.floor(bounds.startS + phaseS)), max: onClock(Math.floor(bounds.endS + phaseS)) };
 });
+
+/** A time of day needs the room, and shows what it is. */
+const unit = computed(() => (!timeOfDay.value ? 's' : timeS.value === null ? 'UTC' : ''));
 </script>
 
 <template>
-  <NumberField
-    v-model="timeS"
-    v-bind="withinLog ? limits : {}"
-    :label
-    :unit="timeOfDay ? 'UTC' : 's'"
-    :notation="timeOfDay"
-  />
+  <NumberField v-model="timeS" v-bind="withinLog ? limits : {}" :label :unit :notation="timeOfDay" />
 </template>

@@ -31,7 +31,7 @@ const { height = 20 } = defineProps<{ label: string; height?: number }>();
 
 .name {
   align-self: center;
-  padding-right: 7px;
+  padding-right: 9px;
   text-align: right;
 }
 

@@ -69,6 +69,7 @@ h1 {
   font-size: 26px;
   letter-spacing: -0.02em;
   line-height: 1.2;
+  text-wrap: balance;
 }
 
 h1 + p {

@@ -4,7 +4,7 @@ import { Activity } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Incident } from '../../src/analysis/investigation/result.ts';
 import type { Catalogue } from '../../src/analysis/plots/catalogue.ts';
-import { incidentCharts } from '../../src/analysis/plots/incident-charts.ts';
+import { exhibitEndS, incidentCharts } from '../../src/analysis/plots/incident-charts.ts';
 import { curvesOfChart } from '../charts/chart-curves.ts';
 import TimeChart from '../charts/TimeChart.vue';
 import AppButton from '../components/AppButton.vue';
@@ -16,7 +16,6 @@ import { useOpenFlight } from '../stores/flight.ts';
 import { useShell } from '../stores/shell.ts';
 
 const LEAST_HEIGHT_PX = 58;
-const BEFORE_IMPACT_S = 0.2;
 
 const { catalogue, incident, evidence } = defineProps<{
   catalogue: Catalogue;
@@ -38,12 +37,7 @@ const findingIndex = computed(() => incident?.findingIndex ?? NaN);
 const finding = computed(() => accounts.account?.findings[findingIndex.value]);
 const exhibit = computed(() => evidence.result?.[findingIndex.value]);
 const suspectCurves = computed(() => {
-  const { outcome, outcomeTime } = accounts.account?.investigation ?? {};
-  // The blow of an impact is many times any fault, and would flatten it.
-  const untilS =
-    outcome === 'crashed' && outcomeTime && outcomeTime > (incident?.start ?? 0) + 2 * BEFORE_IMPACT_S
-      ? outcomeTime - BEFORE_IMPACT_S
-      : undefined;
+  const untilS = accounts.account ? exhibitEndS(accounts.account.investigation, incident) : undefined;
   return exhibit.value ? exhibitCurves(exhibit.value).map((curve) => ({ ...curve, untilS })) : [];
 });
 </script>

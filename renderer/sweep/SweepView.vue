@@ -87,7 +87,7 @@ const faults = computed((): readonly Fault[] =>
 }
 
 .start {
-  --field-width: 132px;
+  --field-width: 116px;
 }
 
 .limit {

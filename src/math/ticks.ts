@@ -16,7 +16,7 @@ export function multiplesBetween(min: number, max: number, step: number): number
 /** About `mostTicks` or fewer. Wide ranges of angles get the steps of a compass. */
 export function ticksBetween(min: number, max: number, mostTicks: number, unit = ''): number[] {
   const leastStep = (max - min) / (mostTicks + 1);
-  const angleStep = unit === '°' && leastStep > 20 && ANGLE_STEPS_DEG.find((step) => step >= leastStep);
+  const angleStep = ['°', 'deg'].includes(unit) && leastStep > 20 && ANGLE_STEPS_DEG.find((step) => step >= leastStep);
   const step = angleStep || roundStep(leastStep);
   const ticks = multiplesBetween(min, max, step);
   return ticks.length > 1 ? ticks : multiplesBetween(min, max, step / 2);

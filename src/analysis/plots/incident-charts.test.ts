@@ -62,5 +62,7 @@ test('the span runs from before the incident to after the crash, within the log'
   const account = { outcome: 'crashed', outcomeTime: 25, incidents: [incident] };
   expect(incidentSpan(account, { startS: 0, endS: 100 })).toEqual({ startS: 14, endS: 27 });
   expect(incidentSpan(account, { startS: 18, endS: 26 })).toEqual({ startS: 18, endS: 26 });
+  const lasting = { ...account, incidents: [{ ...incident, end: 90 }] };
+  expect(incidentSpan(lasting, { startS: 0, endS: 100 })).toEqual({ startS: 14, endS: 27 });
   expect(incidentSpan({ ...account, incidents: [] }, { startS: 0, endS: 100 })).toEqual({ startS: 0, endS: 100 });
 });

@@ -33,12 +33,13 @@ const RATE_OF_PART: Readonly<Partial<Record<string, StandardName>>> = {
 const USUAL_PLOTS: readonly EvidencePlot[] = ['roll', 'pitch', 'motors', 'height', 'battery'];
 const REPLAYED: Readonly<Record<string, Angle>> = { Roll: 'roll', Pitch: 'pitch', Yaw: 'yaw' };
 /** The series that can be taken neither for the suspect nor for a sign that all is well. */
-const BYSTANDERS: readonly Colour[] = [0, 5, 7, 3, 6, 4].map(seriesColour);
+const BYSTANDERS: readonly Colour[] = [0, 7, 3, 5, 6, 4].map(seriesColour);
 
 const LEAST_SPANS: Readonly<Record<string, number>> = { deg: 10, 'deg/s': 20, '%': 20, m: 2, 'm/s': 2, V: 1, '': 1 };
 
 const LEAST_LEAD_S = 6;
 const LEAST_TAIL_S = 2;
+const BEFORE_IMPACT_S = 0.2;
 
 /** The most telling first. Without an incident, those that show any flight. */
 export function incidentCharts(catalogue: Catalogue, incident?: Incident, withReplay = true): Chart[] {
@@ -61,13 +62,20 @@ export function incidentCharts(catalogue: Catalogue, incident?: Incident, withRe
 export function incidentSpan({ outcome, outcomeTime, incidents }: Investigation, log: Interval, index = 0): Interval {
   const incident = incidents.at(index);
   if (!incident) return log;
-  const ledToCrash = index === 0 && outcome === 'crashed';
-  const endS = Math.max(incident.end, (ledToCrash && outcomeTime) || incident.end);
+  // A sensor's fault may go on in the wreck.
+  const ledToCrash = index === 0 && outcome === 'crashed' && outcomeTime !== null && outcomeTime >= incident.start;
+  const endS = ledToCrash ? outcomeTime : incident.end;
   const lengthS = endS - incident.start;
   return {
     startS: Math.max(incident.start - Math.max(LEAST_LEAD_S, lengthS / 2), log.startS),
     endS: Math.min(endS + Math.max(LEAST_TAIL_S, lengthS / 10), log.endS),
   };
+}
+
+/** A failed sensor's chart ends before the impact, which is many times any fault and would flatten it. */
+export function exhibitEndS({ outcome, outcomeTime }: Investigation, incident?: Incident): number | undefined {
+  const isLater = outcomeTime !== null && outcomeTime > (incident?.start ?? 0) + 2 * BEFORE_IMPACT_S;
+  return outcome === 'crashed' && isLater ? outcomeTime - BEFORE_IMPACT_S : undefined;
 }
 
 /** The logged line is widened, so that it still shows under a replay that agrees with it. */

@@ -25,12 +25,12 @@ export function exhibitChart(finding: Finding, exhibit: Exhibit): Markup | null 
   });
 }
 
-export function exhibitPanel({ title, unit, curves }: Exhibit, height: number): Panel {
+export function exhibitPanel({ title, unit, curves }: Exhibit, height: number, untilS?: number): Panel {
   const filled = curves.filter(({ timeS }) => timeS.length > 0);
   const colours = coloursOf(filled);
   const lines = filled.map(({ timeS, values, label }, index): Line => {
     const curve = makeCurve(timeS, values, unit === '°' ? ANGLE_DEG : {});
-    return { curve, label, colour: COLOURS[colours[index]], style: 'line' };
+    return { curve, label, colour: COLOURS[colours[index]], style: 'line', untilS };
   });
   return { title, unit, height, lines, hasOwnLegend: true };
 }

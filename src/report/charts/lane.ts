@@ -30,7 +30,7 @@ export function drawLane(lane: Lane, range: Interval): { height: number; drawing
   const drawing = rows.map(
     (bars, row) => markup`<g transform="translate(${GUTTER} ${row * LANE_ROW_HEIGHT})">
       ${row === 0 && markup`<text class="tick" x="-5" y="9.5" text-anchor="end">${lane.title}</text>`}
-      <path class="grid" d="M0 ${BAR_HEIGHT / 2}h${PLOT_WIDTH}"/>${bars.map(drawBar)}
+      ${lane.mostRows > 1 && markup`<path class="grid" d="M0 ${BAR_HEIGHT / 2}h${PLOT_WIDTH}"/>`}${bars.map(drawBar)}
     </g>`,
   );
   return { height: rows.length * LANE_ROW_HEIGHT, drawing };

@@ -1,5 +1,6 @@
 import type { Curve } from '../../analysis/curves/curve.ts';
 import { envelopeOf, type Envelope } from '../../analysis/curves/envelope.ts';
+import { joinedAtSeam, wrappedTickDeg } from '../../analysis/curves/seam.ts';
 import type { Interval } from '../../math/series.ts';
 import { clamp, quantile } from '../../math/statistics.ts';
 import { tickText } from '../../math/ticks.ts';
@@ -14,6 +15,8 @@ export interface Line extends LegendEntry {
   readonly factor?: number;
   /** Nothing is drawn before this time. */
   readonly fromS?: number;
+  /** Nor after this one. */
+  readonly untilS?: number;
 }
 
 export interface Panel {
@@ -24,6 +27,10 @@ export interface Panel {
   readonly lines: readonly Line[];
   /** For an error in degrees: the scale starts at zero, and leaves room for its band. */
   readonly fromZero?: boolean;
+  /** The values are angles from −180° to 180°. */
+  readonly wraps?: boolean;
+  /** The scale covers at least this much. */
+  readonly leastSpan?: number;
   /** Makes the scale logarithmic, between these. */
   readonly logRange?: readonly [number, number];
   /** Its lines are named beside its title, and not in the chart's legend. */
@@ -31,7 +38,7 @@ export interface Panel {
 }
 
 interface DrawnLine extends Line {
-  readonly envelope: Envelope;
+  readonly points: Envelope;
 }
 
 const PIXELS_A_TICK = 17;
@@ -48,14 +55,15 @@ export function hasSamples({ curve }: Line): boolean {
 
 /** With its title at the top left. `backdrop` is drawn first, in the plot's own coordinates. */
 export function drawPanel(panel: Panel, range: Interval, backdrop: Part): { height: number; drawing: Markup } {
-  const { title, unit, height } = panel;
+  const { title, unit, height, wraps } = panel;
   const heading = panelHeading(title, unit, panel.hasOwnLegend && panel.lines.length > 1 ? panel.lines : []);
-  const lines = panel.lines.flatMap((line) => drawnLine(line, range));
+  const drawn = panel.lines.flatMap((line) => drawnLine(line, range));
+  const lines = wraps ? joinedAtSeam(drawn, range) : drawn;
   const scale = scaleOf(panel, lines);
   const yAt = (value: number): number => px(height * scale.depthOf(value));
   const ticks = scale.ticks.map(
     (tick) => markup`<path class="grid" d="M0 ${yAt(tick)}h${PLOT_WIDTH}"/>
-      <text class="tick" x="-5" y="${yAt(tick) + 3}" text-anchor="end">${tickText(tick)}${unit === '°' && unit}</text>`,
+      <text class="tick" x="-5" y="${yAt(tick) + 3}" text-anchor="end">${tickText(wraps ? wrappedTickDeg(tick) : tick)}${unit === '°' && unit}</text>`,
   );
   const drawing = markup`${heading.drawing}
     <g transform="translate(${GUTTER} ${heading.height})">
@@ -69,21 +77,22 @@ export function drawPanel(panel: Panel, range: Interval, backdrop: Part): { heig
 function drawnLine(line: Line, range: Interval): DrawnLine[] {
   if (!line.curve) return [];
   const { timeS, values } = envelopeOf(line.curve, range, PLOT_WIDTH);
-  const { factor = 1, fromS = -Infinity } = line;
-  const drawn = Float64Array.from(values, (value, i) => (timeS[i] < fromS ? NaN : factor * value));
-  return [{ ...line, envelope: { timeS, values: drawn } }];
+  const { factor = 1, fromS = -Infinity, untilS = Infinity } = line;
+  const drawn = Float64Array.from(values, (value, i) => (timeS[i] < fromS || timeS[i] > untilS ? NaN : factor * value));
+  return [{ ...line, points: { timeS, values: drawn } }];
 }
 
-function scaleOf({ logRange, fromZero, height, unit }: Panel, lines: readonly DrawnLine[]): Scale {
+function scaleOf({ logRange, fromZero, leastSpan = 0, height, unit }: Panel, lines: readonly DrawnLine[]): Scale {
   const mostTicks = clamp(height / PIXELS_A_TICK, 3, 6);
   if (logRange) return logScale(...logRange, mostTicks);
   const envelopesOf = (band: boolean): Envelope[] =>
-    lines.filter(({ style }) => (style === 'band') === band).map(({ envelope }) => envelope);
+    lines.filter(({ style }) => (style === 'band') === band).map(({ points }) => points);
   const [min, max] = limitsOf(envelopesOf(false));
   // An estimator starts out very unsure, which must not flatten all that follows.
   const bandTop = Math.max(0, ...envelopesOf(true).map(({ values }) => 1.5 * quantile(values, 0.85) || 0));
   if (min > max) return linearScale(0, 1, mostTicks, unit);
-  if (!fromZero) return linearScale(min, max, mostTicks, unit);
+  const widening = Math.max(0, (leastSpan - (max - min)) / 2);
+  if (!fromZero) return linearScale(min - widening, max + widening, mostTicks, unit);
   return linearScale(
     0,
     Math.max(max, NARROWEST_ERROR_DEG, Math.min(bandTop, BAND_REACH * max, WIDEST_ERROR_DEG)),
@@ -93,7 +102,7 @@ function scaleOf({ logRange, fromZero, height, unit }: Panel, lines: readonly Dr
 }
 
 function drawLine(line: DrawnLine, range: Interval, yAt: (value: number) => number): Markup {
-  const strokes = strokesOf(line.envelope, range, yAt);
+  const strokes = strokesOf(line.points, range, yAt);
   if (line.style === 'band') {
     const areas = strokes.map((points) => `M${points[0][0]},${yAt(0)} ${points.join(' ')}V${yAt(0)}z`);
     return markup`<path class="band" fill="${line.colour}" d="${areas.join('')}"/>`;

@@ -28,6 +28,7 @@ export function attitudeChart(content: ReportContent, replay: ReportedReplay): M
       title: capitalised(angle),
       unit: '°',
       height: PANEL_HEIGHT,
+      wraps: angle !== 'pitch',
       lines: [reference, ...replayLines(replay, angle)],
     };
   });

@@ -1,5 +1,6 @@
 import type { ChartLine } from '../../analysis/plots/chart.ts';
 import type { Incident } from '../../analysis/investigation/result.ts';
+import { exhibitEndS } from '../../analysis/plots/incident-charts.ts';
 import type { ChartGroup, ReportContent, ReportedChart } from '../content.ts';
 import type { Markup } from '../markup.ts';
 import { COLOURS } from './drawing.ts';
@@ -29,17 +30,19 @@ export function signalChart(
     lanes: [phaseLane(investigation), modeLane(log.summary), noteLane(notes), eventLane(events)],
     shadings: eventRules(events),
     panels: [
-      ...(exhibit ? [exhibitPanel(exhibit, panelHeight)] : []),
+      ...(exhibit ? [exhibitPanel(exhibit, panelHeight, exhibitEndS(investigation, incident))] : []),
       ...charts.map((chart) => panelOf(chart, panelHeight)),
     ],
   });
 }
 
-function panelOf({ title, unit, lines }: ReportedChart, height: number): Panel {
+function panelOf({ title, unit, wraps, leastSpan, lines }: ReportedChart, height: number): Panel {
   return {
     title,
     unit: unit.replace(/^deg\b/, '°'),
     height,
+    wraps,
+    leastSpan,
     hasOwnLegend: true,
     lines: lines.map((line) => ({
       curve: line.curve,

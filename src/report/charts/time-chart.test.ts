@@ -83,3 +83,16 @@ it('gives both axes their unit, and names only the shadings in sight', () => {
 it('is left out where there is nothing to draw', () => {
   expect(chartOf(emptyCurve())).toBeNull();
 });
+
+it('draws a heading about south as one line', () => {
+  const aboutSouth = Float32Array.from(TIME_S, (atS) => ((350 + atS / 50) % 360) - 180);
+  const chart = chartOf(makeCurve(TIME_S, aboutSouth, ANGLE_DEG), { wraps: true });
+  expect(strokesOf(chart)).toHaveLength(1);
+  expect(chart.source).toMatch(/>175°<.*>180°<.*>−175°</s);
+});
+
+it('does not blow a steady signal up to fill its panel', () => {
+  const ripple = Float32Array.from(TIME_S, (atS) => 0.1 * Math.sin(atS));
+  const heights = strokesOf(chartOf(makeCurve(TIME_S, ripple), { leastSpan: 10 }))[0].map(([, y]) => y);
+  expect(Math.max(...heights) - Math.min(...heights)).toBeCloseTo((HEIGHT * 0.2) / 11.2, 0);
+});

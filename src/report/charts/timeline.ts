@@ -1,6 +1,7 @@
 /** What happened when, as the lanes and shadings of a chart. */
 import type { Finding } from '../../analysis/diagnosis/finding.ts';
-import type { Incident, Investigation, Phase } from '../../analysis/investigation/result.ts';
+import type { Incident, Investigation } from '../../analysis/investigation/result.ts';
+import { PHASE_LOOKS } from '../../analysis/plots/phases.ts';
 import { shownFigures } from '../../analysis/replay/figures.ts';
 import { secondsText } from '../../base/words.ts';
 import type { Fault } from '../../faults/fault.ts';
@@ -14,16 +15,6 @@ import type { Lane } from './lane.ts';
 import type { Shading } from './time-chart.ts';
 
 export const SEVERITY_TONES = { fault: 'bad', warning: 'caution', note: 'unknown' } as const;
-
-const PHASE_NAMES: Readonly<Record<Phase['kind'], string>> = {
-  ground: 'On the ground',
-  'take-off': 'Take-off',
-  flight: 'In flight',
-  wingborne: 'On the wing',
-  landing: 'Landing',
-  'out-of-control': 'Out of control',
-  'after-impact': 'After the impact',
-};
 
 /** A moment that is flagged above a chart and ruled through it. */
 interface FlightEvent {
@@ -64,19 +55,12 @@ export function eventRules(events: readonly FlightEvent[]): Shading[] {
 }
 
 export function phaseLane({ phases }: Investigation): Lane {
-  const bars = phases.map(({ kind, start, end }) => ({
-    startS: start,
-    endS: end,
-    label: PHASE_NAMES[kind],
+  const bars = phases.map(({ kind, start, end }) => {
+    const { name, colour } = PHASE_LOOKS[kind];
     // The last two digits of a colour are its opacity.
-    fill:
-      kind === 'out-of-control'
-        ? `${COLOURS.bad}40`
-        : /ground|impact/.test(kind)
-          ? COLOURS.raised
-          : `${COLOURS.accent}2a`,
-    ink: COLOURS.text,
-  }));
+    const fill = colour ? `${COLOURS[colour]}30` : COLOURS.raised;
+    return { startS: start, endS: end, label: name, fill, ink: COLOURS.text };
+  });
   return { title: 'Phase', mostRows: 1, bars };
 }
 
@@ -107,6 +91,7 @@ export function faultLane(faults: readonly Fault[], summary: FlightSummary): Lan
   return { title: 'Injected', mostRows: 3, bars };
 }
 
+/** Notes are left out: they often last the whole flight, and would cover the rest. */
 export function findingLane(findings: readonly Finding[]): Lane {
   const bars = findings.map(({ start, end, severity }, i) => ({
     startS: start,
@@ -115,7 +100,8 @@ export function findingLane(findings: readonly Finding[]): Lane {
     fill: COLOURS[SEVERITY_TONES[severity]],
     ink: COLOURS.surface,
   }));
-  return { title: 'Findings', mostRows: 3, numbered: true, bars };
+  const graver = bars.filter((_, i) => findings[i].severity !== 'note');
+  return { title: 'Findings', mostRows: 3, numbered: true, bars: graver };
 }
 
 export function noteLane(notes: readonly ReportedNote[]): Lane {

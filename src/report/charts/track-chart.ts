@@ -35,7 +35,7 @@ export function trackChart({ timeS, northM, eastM }: Track, incident?: Interval)
     HEIGHT,
     'The track over the ground',
     markup`
-    <rect class="frame" x="0.5" y="0.5" width="${CHART_WIDTH - 1}" height="${HEIGHT - 1}"/>
+    <rect class="frame" x="0.5" y="0.5" width="${CHART_WIDTH - 2}" height="${HEIGHT - 1}"/>
     <path class="curve" stroke="${COLOURS.accent}" stroke-width="1.3" d="${pathOver({ startS: -Infinity, endS: Infinity })}"/>
     <path class="curve" stroke="${COLOURS.bad}" stroke-width="2.4" d="${incident ? pathOver(incident) : ''}"/>
     ${onset ? markup`<circle cx="${onset[0]}" cy="${onset[1]}" r="3.5" fill="${COLOURS.bad}"/>` : null}

@@ -23,7 +23,7 @@ const BOOKKEEPING = /^(STAT_|LND_FLIGHT_T_|COM_FLIGHT_UUID$)/;
 const TIME_COLUMN: TableColumn<{ readonly timeS: number | null }> = {
   heading: 'Time',
   kind: 'number',
-  cell: ({ timeS }) => (timeS === null ? NO_VALUE : secondsText(timeS)),
+  cell: ({ timeS }) => (timeS === null ? NO_VALUE : `${timeS.toFixed(1)} s`),
 };
 
 const MESSAGE_COLUMNS: readonly TableColumn<Repeated>[] = [

@@ -64,7 +64,7 @@ function scenarioFacts({ log }: ReportContent, summary: ReplaySummary): Fact[] {
     const label = sources[sensor].find((source) => source.id === id)?.label ?? id;
     return label === undefined ? [] : [`${sensor}: ${label}`];
   });
-  const scalars = Object.entries(summary.scalars).map(([name, used]) => `${name} ${valueText(used)}`);
+  const scalars = Object.entries(summary.scalars).map(([name, used]) => `“${name}” ${used ? 'used' : 'not used'}`);
   const faults: Part = markup`<code>${scenario.faults.map(formatFault).join(' ')}</code>, with seed ${scenario.seed}`;
   const fieldText = field && `${field.vector.map((part) => significant(part, 4)).join(', ')} ${magUnit ?? ''}`.trim();
   return [
@@ -74,7 +74,7 @@ function scenarioFacts({ log }: ReportContent, summary: ReplaySummary): Fact[] {
     ],
     ['Injected faults', scenario.faults.length > 0 ? faults : 'none'],
     ['Sensors', sensors.join('; ')],
-    ['Optional inputs', scalars.join(', ') || null],
+    ['Optional scalars', scalars.join(', ') || null],
     ['Reference', summary.reference?.label ?? 'none'],
     ['Earth’s field', field && `${fieldText} (north, east, down). ${field.description}`],
     ['Observability window', secondsText(scenario.windowS)],

@@ -1,6 +1,9 @@
-import type { Envelope } from '../../src/analysis/curves/envelope.ts';
-import { lengthOf, type Interval } from '../../src/math/series.ts';
-import type { DrawnCurve } from './curve.ts';
+import { lengthOf, type Interval } from '../../math/series.ts';
+import type { Envelope } from './envelope.ts';
+
+interface Drawn {
+  readonly points: Envelope;
+}
 
 const SECTOR_DEG = 10;
 const SECTORS = 360 / SECTOR_DEG;
@@ -11,7 +14,7 @@ const WRAPS_ACROSS = 200;
 const sectorOf = (angleDeg: number): number => Math.min(Math.floor((angleDeg + 180) / SECTOR_DEG), SECTORS - 1);
 
 /** The middle of the widest arc that no curve enters. Null if there is none, or if the curves keep off ±180°. */
-function bestSeamDeg(curves: readonly DrawnCurve[]): number | null {
+function bestSeamDeg(curves: readonly Drawn[]): number | null {
   const entered = Array<string>(SECTORS).fill('.');
   for (const { values } of curves.map((curve) => curve.points)) {
     values.forEach((angleDeg, i) => {
@@ -38,9 +41,14 @@ function cutAt({ timeS, values }: Envelope, seamDeg: number, longestWrapS: numbe
  * Cuts the circle where the angles never go, instead of at ±180°. The yaw of a flight to the south is then one line
  * that runs past 180°, and not pieces at the top and the bottom of the chart.
  */
-export function joinedAtSeam(curves: readonly DrawnCurve[], range: Interval): readonly DrawnCurve[] {
+export function joinedAtSeam<Line extends Drawn>(curves: readonly Line[], range: Interval): readonly Line[] {
   const seamDeg = bestSeamDeg(curves);
   if (seamDeg === null) return curves;
   const longestWrapS = Math.max(LONGEST_WRAP_S, lengthOf(range) / WRAPS_ACROSS);
   return curves.map((curve) => ({ ...curve, points: cutAt(curve.points, seamDeg, longestWrapS) }));
+}
+
+/** What a tick is called on a scale that runs past 180°. */
+export function wrappedTickDeg(tickDeg: number): number {
+  return tickDeg > 180 ? tickDeg - 360 : tickDeg;
 }

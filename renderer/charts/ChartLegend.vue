@@ -37,7 +37,6 @@ const values = useCursorValues(() => curves);
   flex-wrap: wrap;
   justify-content: flex-end;
   gap: 0 var(--space-2);
-  min-width: 0;
 }
 
 button {

@@ -107,4 +107,8 @@ const unbroken = (text: string): string => text.replace(/(?<=±|\b[XYZ]|roll|pit
   text-align: right;
   white-space: nowrap;
 }
+
+h2 {
+  flex: none;
+}
 </style>

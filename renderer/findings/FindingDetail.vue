@@ -11,9 +11,9 @@ import TimeChart from '../charts/TimeChart.vue';
 import TimeControls from '../charts/TimeControls.vue';
 import TimeRuler from '../charts/TimeRuler.vue';
 import AppButton from '../components/AppButton.vue';
+import SentenceText from '../components/SentenceText.vue';
 import { useOpenFlight } from '../stores/flight.ts';
 import { useScenario } from '../stores/scenario.ts';
-import { useTimeline } from '../stores/timeline.ts';
 import { attitudeCurves, exhibitCurves } from './curves.ts';
 import FindingTime from './FindingTime.vue';
 import { SEVERITIES } from './severities.ts';
@@ -21,7 +21,7 @@ import { SEVERITIES } from './severities.ts';
 const { finding, exhibit, examined } = defineProps<{ finding: Finding; exhibit: Exhibit; examined: Scenario }>();
 defineEmits<{ zoom: [] }>();
 
-const [flight, scenario, timeline] = [useOpenFlight(), useScenario(), useTimeline()];
+const [flight, scenario] = [useOpenFlight(), useScenario()];
 const severity = computed(() => SEVERITIES[finding.severity]);
 const suspects = computed(() => describeChannels(finding.replayWithout.map(({ channel }) => channel)));
 // A tint over the whole flight would mark nothing.
@@ -45,7 +45,7 @@ function replayWithout(): void {
         <span class="badge" :class="`tone-${severity.tone}`" :title="severity.meaning">{{ severity.label }}</span>
         <FindingTime :finding />
       </div>
-      <p class="evidence">{{ timeline.onClock(finding.evidence) }}</p>
+      <p class="evidence"><SentenceText :text="finding.evidence" /></p>
     </header>
     <div class="toolbar">
       <AppButton v-if="suspects" variant="primary" :icon="Play" @click="replayWithout">

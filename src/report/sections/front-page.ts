@@ -32,6 +32,7 @@ export function frontPage(content: ReportContent): Markup {
   const height = panelHeightLeft(investigation.headline, [...story, ...summary.map(([, text]) => text)], panelCount);
   const chart = signalChart(content, { ...group, charts: shown }, height, incident);
   const hasReplay = shown.some(({ lines }) => lines.some(({ source }) => 'replayed' in source));
+  const hasFault = content.diagnosis.findings.some(({ severity }) => severity === 'fault');
   return markup`<section class="front">
     <header>
       <p class="brand">${LOGO}<b>Plumbline</b> flight report<span>Made ${utcText(content.madeUtcMs)}</span></p>
@@ -53,7 +54,7 @@ export function frontPage(content: ReportContent): Markup {
           ? `The incident, ${spanText(span.startS, span.endS)} on the log’s own clock. `
           : 'The whole log, on its own clock. ',
         hasReplay &&
-          '“Logged” is the autopilot’s own estimate, and “Replayed” is worked out afresh from the raw sensors.',
+          `“Logged” is the autopilot’s own estimate, and “Replayed” is worked out afresh from the raw sensors${hasFault ? ', with their faults undone or left out' : ''}.`,
       ])
     }
   </section>`;

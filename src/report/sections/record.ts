@@ -1,6 +1,7 @@
 import type { ReplaySummary, SettingInUse } from '../../analysis/replay/result.ts';
 import { bytesText, secondsText } from '../../base/words.ts';
 import type { SettingValue } from '../../estimation/estimator.ts';
+import { scalarLabel } from '../../estimation/measurements/labels.ts';
 import { VECTOR_SENSORS } from '../../faults/fault.ts';
 import { formatFault } from '../../faults/grammar.ts';
 import { FORMATS } from '../../formats/formats.ts';
@@ -64,7 +65,9 @@ function scenarioFacts({ log }: ReportContent, summary: ReplaySummary): Fact[] {
     const label = sources[sensor].find((source) => source.id === id)?.label ?? id;
     return label === undefined ? [] : [`${sensor}: ${label}`];
   });
-  const scalars = Object.entries(summary.scalars).map(([name, used]) => `“${name}” ${used ? 'used' : 'not used'}`);
+  const scalars = Object.entries(summary.scalars).map(
+    ([name, used]) => `${used ? 'with' : 'without'} ${scalarLabel(name)}`,
+  );
   const faults: Part = markup`<code>${scenario.faults.map(formatFault).join(' ')}</code>, with seed ${scenario.seed}`;
   const fieldText = field && `${field.vector.map((part) => significant(part, 4)).join(', ')} ${magUnit ?? ''}`.trim();
   return [

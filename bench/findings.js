@@ -1,4 +1,4 @@
-/** `node bench/findings.js [--motion M] [--cases TEXT] LOG...` writes lasting faults into copies of logs, and scores `diagnose`. */
+/** `node bench/findings.js [--motion M] [--cases TEXT] [--seed N] LOG...` writes lasting faults into copies of logs, and scores `diagnose`. */
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
@@ -36,7 +36,11 @@ const CASES = [
 
 const { values: options, positionals: paths } = parseArgs({
   allowPositionals: true,
-  options: { motion: { type: 'string' }, cases: { type: 'string', default: '' } },
+  options: {
+    motion: { type: 'string' },
+    cases: { type: 'string', default: '' },
+    seed: { type: 'string', default: '0' },
+  },
 });
 const scenario = { ...DEFAULT_SCENARIO, motion: MOTIONS.find((motion) => motion === options.motion) ?? null };
 const cases = CASES.filter(({ name }) => new RegExp(options.cases).test(name));
@@ -53,7 +57,7 @@ for (const path of paths) {
     for (const sensor of VECTOR_SENSORS) {
       const series = flight.sensors[sensor];
       if (!series) continue;
-      const random = new Random(bytes.length, `${name} ${sensor}`);
+      const random = new Random(bytes.length + Number(options.seed), `${name} ${sensor}`);
       const first = Math.floor(3 * random.uniform());
       const channels = Array.from({ length: axes }, (_, i) => `${sensor}.${AXES[(first + i) % 3]}`);
       const offset = (random.uniform() < 0.5 ? -1 : 1) * OFFSETS[sensor] * (sensor === 'mag' ? usualLength(series) : 1);

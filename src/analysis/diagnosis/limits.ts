@@ -2,6 +2,7 @@
 import { listOf, secondsText } from '../../base/words.ts';
 import type { Flight } from '../../flight/flight.ts';
 import { lengthOf, totalS, typicalStepS } from '../../math/series.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
 import { blockMeans, rangeOf, seriesOfAxis } from './blocks.ts';
 import { instrumentsOf, nameOf, subjectOf, type Detection } from './detection.ts';
 import { hull } from './intervals.ts';
@@ -63,6 +64,11 @@ export function listLimits(flight: Flight, detections: readonly Detection[], spa
 
 export function hasSlowGyro({ sensors }: Flight, leastHz: number = coverage.gyroHz): boolean {
   return typicalStepS(sensors.gyro.timeS) > 1 / leastHz;
+}
+
+/** With neither GNSS nor airspeed, a log that names no vehicle is only taken to be hand-held. */
+export function isMotionGuessed({ vehicle }: Flight, { motion }: Scenario): boolean {
+  return !motion && vehicle.motion === 'handheld' && vehicle.airframe === null;
 }
 
 function absentAxes(flight: Flight): string[] {

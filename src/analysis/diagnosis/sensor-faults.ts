@@ -14,8 +14,8 @@ import { findReversedGyro, findSpins } from './compass/reversed-gyro.ts';
 import { compassSamples, turnsOf } from './compass/turns.ts';
 import { leavingOut, type Detection, type Instrument, type Place } from './detection.ts';
 import { overlapS } from './intervals.ts';
-import { hasSlowGyro } from './limits.ts';
-import { testModel } from './model/model-tests.ts';
+import { hasSlowGyro, isMotionGuessed } from './limits.ts';
+import { testModel, withLikeliestMotion } from './model/model-tests.ts';
 import { crossCheck, findDisagreements } from './redundancy/cross-check.ts';
 import type { Spare } from './redundancy/spares.ts';
 import { THRESHOLDS } from './thresholds.ts';
@@ -62,7 +62,8 @@ export function findSensorFaults(
   const input = hasSlowGyro(flight, THRESHOLDS.coverage.leastGyroHz)
     ? null
     : prepareInput({ ...tested, sensors }, scenario);
-  const modelled = input ? withoutConsequences(testModel(input, inputs, stage(progress, 0.4, 0.9)), plain) : [];
+  const fitted = input && isMotionGuessed(flight, scenario) ? withLikeliestMotion(input, inputs) : input;
+  const modelled = fitted ? withoutConsequences(testModel(fitted, inputs, stage(progress, 0.4, 0.9)), plain) : [];
   const [gyro] = instruments;
   const reversed = findSpins(sensors.gyro)
     .filter((spin) => !modelled.some((found) => !found.doubt && overlapS(found, spin) > 0))

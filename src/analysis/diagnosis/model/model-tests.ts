@@ -10,12 +10,13 @@ import { indexAtOrAfter, lengthOf, quaternionAt, type Interval, type VectorSerie
 import { clamp } from '../../../math/statistics.ts';
 import { RADIANS_PER_DEGREE } from '../../../math/vector.ts';
 import type { Detection, Instrument } from '../detection.ts';
-import { clusters, hull, padded, runsWhere, without } from '../intervals.ts';
+import { clusters, hull, largest, padded, runsWhere, without } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { CorrectedSensors, UNCORRECTED } from './correction.ts';
 import { describeVerdicts } from './describe.ts';
 import { hypothesesOf, needsHeading } from './hypotheses.ts';
 import { findVerdicts, thresholdFor } from './search.ts';
+import { advance } from './trial.ts';
 
 /**
  * The filter must take in what it would otherwise gate, and must not learn a large gyro bias as if it were usual. It must
@@ -27,6 +28,8 @@ const SETTINGS = {
   gyroBias: THRESHOLDS.tolerance.gyro / 3,
   fieldWalk: 0.015,
 };
+
+const GUESSED_MOTIONS = ['handheld', 'multirotor', 'helicopter', 'fixed-wing'] as const;
 
 export interface ModelInputs {
   readonly instruments: readonly Instrument[];
@@ -43,13 +46,7 @@ export function testModel(
   progress: Progress,
 ): Detection[] {
   const corrected = new CorrectedSensors(input.sensors);
-  // A field that was measured with a faulty compass is no more than a first guess.
-  const setup = setupOf({
-    ...input,
-    sensors: corrected.sensors,
-    settings: { ...input.settings, ...SETTINGS },
-    isFieldGuessed: true,
-  });
+  const setup = setupFor({ ...input, sensors: corrected.sensors });
   const hypotheses = instruments
     .filter(({ sensor }) => setup.sensors[sensor])
     .flatMap((instrument) => hypothesesOf(instrument, setup.fieldStrength))
@@ -58,12 +55,10 @@ export function testModel(
   const { gyro } = input.sensors;
   const switchesOf = (sensor: string): Interval[] =>
     switches.filter((one) => one.sensor === sensor).map((one) => ({ startS: one.timeS - 1e-6, endS: one.timeS }));
-  const cuts = [...breaks, ...blindSpells(gyro), ...instruments.flatMap(({ sensor }) => switchesOf(sensor))];
+  const cuts = [...breaks, ...instruments.flatMap(({ sensor }) => switchesOf(sensor))];
   const reached = (atS: number): void => progress(indexAtOrAfter(gyro.timeS, atS) / gyro.timeS.length);
 
-  const verdicts = without(input.segments, cuts).flatMap((interval) => {
-    const stretch = segmentOf(gyro, interval);
-    if (!(lengthOf(stretch) >= THRESHOLDS.coverage.segmentS)) return [];
+  const verdicts = stretchesOf(input, cuts).flatMap((stretch) => {
     for (const { sensor } of instruments) {
       const switchS = switchesOf(sensor).findLast(({ endS }) => endS <= stretch.startS)?.endS ?? -Infinity;
       if (switchS > corrected.latest(sensor).startS)
@@ -76,6 +71,28 @@ export function testModel(
     const found = spans.flatMap((span) => describeVerdicts(instrument, verdicts, span, search.threshold));
     return setup.sensors.mag?.axes[0].some(Number.isFinite) ? found : found.map(withoutCompass);
   });
+}
+
+/** Under the wrong profile an aircraft's own acceleration looks like a fault, so an unstated one is chosen by likelihood. */
+export function withLikeliestMotion(input: EstimatorInput, { replay, breaks }: ModelInputs): EstimatorInput {
+  const stretches = stretchesOf(input, breaks);
+  const fits = GUESSED_MOTIONS.map((motion) => {
+    const setup = setupFor({ ...input, motion });
+    const ends = stretches.map((stretch) => advance(startFilter(setup, stretch, replay), Infinity));
+    return { motion, logLikelihood: ends.reduce((sum, filter) => sum + filter.logLikelihood, 0) };
+  });
+  return { ...input, motion: largest(fits, ({ logLikelihood }) => logLikelihood).motion };
+}
+
+/** A field that was measured with a faulty compass is no more than a first guess. */
+function setupFor(input: EstimatorInput): Setup {
+  return setupOf({ ...input, settings: { ...input.settings, ...SETTINGS }, isFieldGuessed: true });
+}
+
+function stretchesOf({ segments, sensors: { gyro } }: EstimatorInput, cuts: readonly Interval[]): Segment[] {
+  return without(segments, [...cuts, ...blindSpells(gyro)])
+    .map((interval) => segmentOf(gyro, interval))
+    .filter((stretch) => lengthOf(stretch) >= THRESHOLDS.coverage.segmentS);
 }
 
 function withoutCompass(found: Detection): Detection {

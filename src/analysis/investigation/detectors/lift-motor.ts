@@ -52,7 +52,8 @@ function describe(
 ): Detection {
   const { grid, tracking, record, sorties } = input;
   const { motor, output, ceiling } = rotor;
-  const usual = grid.median(output, before(startS - 0.5, 10));
+  // A VTOL's rotors may have stood still until now, and their past is then the last hover.
+  const usual = grid.median(output, before(startS - 0.5, 10)) || grid.median(output, before(startS - 0.5, Infinity));
   const lowest = largest(rotors, ({ excess }) => -grid.mean(excess, early));
   const isIdle = grid.min(lowest.output, early) < lowest.motor.limits[0] + 0.05;
   const drive = isAtLimit ? 'full' : percentText(grid.quantile(output, early, 0.75));

@@ -112,7 +112,7 @@ function imbalancesOf(history: History, { rotors, level }: Frame, rotor: Rotor):
       const isLasting =
         lengthOf(spell) >= (isAtLimit && (isFinal || loss) ? LASTING_S / 2 : LASTING_S) &&
         share * lengthOf(spell) > LEAST_DOSE_S &&
-        !kinematics.wingborne[grid.rowAt(spell.startS)] &&
+        grid.median(kinematics.wingborne, spell) === 0 &&
         ((isAtLimit && share > GROSS_SHARE / 2) || lacksYaw(history, rotors, rotor, along, spell));
       if (!isUpset && !isLasting) return [];
       const startS = grid.onset(spell.startS, (row) => along[row] > threshold[row] / 2, loss ? 2 : 10);

@@ -39,8 +39,9 @@ export interface Detection extends Place, Interval {
   /** Where it was inferred from the model: its log-likelihood ratio over the threshold, and the faults that undo it. */
   readonly strength?: number;
   readonly undoing?: readonly Fault[];
-  /** Whether such a fault began as a step, on this axis alone. */
+  /** Whether such a fault began suddenly, on this axis alone, and whether its samples also show the step. */
   readonly isSudden?: boolean;
+  readonly isStep?: boolean;
   /** Set for a redundant sensor that the autopilot flew on until it failed. */
   readonly wasFlown?: boolean;
   /** A sensor at the end of its range is sound, and still says more than none. */

@@ -179,6 +179,23 @@ describe('beside a dead compass axis', () => {
   );
 });
 
+describe('a table with neither GNSS nor a stated vehicle', () => {
+  const bare = (options) => {
+    const flight = lacking('gnss', 'airspeed')(simulateFlight({ durationS: 120, rateHz: 50, ...options }));
+    return { ...flight, position: null, vehicle: { ...flight.vehicle, airframe: null, motion: 'handheld' } };
+  };
+
+  it('is not accused of its own acceleration, as it would be if it were stated to be hand-held', () => {
+    const flight = bare({ seed: 2, windMS: [1, 3], rateHz: 100 });
+    expect(faultsOf(diagnosed(flight))).toEqual([]);
+    expect(faultsOf(diagnose(NO_LOG, flight, { ...DEFAULT_SCENARIO, motion: 'handheld' }))).not.toEqual([]);
+  });
+
+  it('still has a real offset found', () => {
+    expect(channelsOf(diagnosed(bare({ seed: 3 }), ['accel.y:bias=3@50']))).toEqual(['accel.y']);
+  });
+});
+
 describe('a sound flight', () => {
   it.each([
     ['multirotor', QUAD_LOG],

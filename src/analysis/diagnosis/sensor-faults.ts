@@ -18,6 +18,7 @@ import { hasSlowGyro, isMotionGuessed } from './limits.ts';
 import { testModel, withLikeliestMotion } from './model/model-tests.ts';
 import { crossCheck, findDisagreements } from './redundancy/cross-check.ts';
 import type { Spare } from './redundancy/spares.ts';
+import { testSamples } from './samples/sample-tests.ts';
 import { THRESHOLDS } from './thresholds.ts';
 
 const KEPT_STEP_S = 0.015;
@@ -70,7 +71,14 @@ export function findSensorFaults(
     .flatMap((spin) => findReversedGyro(gyro, sensors, spin));
   const inferred = [...modelled, ...reversed];
 
-  const own = [...plain, ...mounting, ...inferred].flatMap((found) => crossCheck(found, spares, flight) ?? []);
+  // A coarse compass is called stuck on the gyro's word, which a failed gyro cannot give.
+  const isGyroMended = inferred.some(({ instrument, doubt }) => instrument === gyro && !doubt);
+  const standing =
+    compass && isGyroMended
+      ? [...plain.filter(({ instrument }) => instrument !== compass), ...testSamples(compass, mend(flight, inferred))]
+      : plain;
+
+  const own = [...standing, ...mounting, ...inferred].flatMap((found) => crossCheck(found, spares, flight) ?? []);
   const isChecked = (where: Place & Interval): boolean => {
     const { sensor } = where.instrument;
     const witness =
@@ -78,13 +86,13 @@ export function findSensorFaults(
     return witness !== null && !hasSlowGyro(flight) && ![...own, ...inferred].some((one) => overlapS(one, where) > 1);
   };
   const detections = [...own, ...findDisagreements(spares, own, isChecked)];
-  const later = detections.slice(plain.length).filter(({ doubt, instrument }) => !doubt && !instrument.source);
+  const later = detections.slice(standing.length).filter(({ doubt, instrument }) => !doubt && !instrument.source);
   const mended = mend(usable, later);
   const replay = later.length > 0 ? smooth(mended, scenario, stage(progress, 0.9, 1)) : first;
   return { detections, interference, mended, replay };
 }
 
-/** While one fault lasts the model is weaker, and what is left of it looks like others. Only a sudden offset or sign counts. */
+/** While one fault lasts the model is weaker, and what is left of it looks like others. Only a step of offset or sign counts. */
 function withoutConsequences(inferred: readonly Detection[], plain: readonly Detection[]): Detection[] {
   const causes = [...plain.filter(({ instrument, doubt }) => instrument.sensor !== 'mag' && !doubt), ...inferred];
   const follows = (found: Detection, cause: Detection): boolean =>
@@ -92,7 +100,7 @@ function withoutConsequences(inferred: readonly Detection[], plain: readonly Det
     found.startS < cause.endS + THRESHOLDS.model.evidenceS &&
     (!cause.doubt || (found.strength ?? 0) < THRESHOLDS.model.sureThresholds * (cause.strength ?? 0));
   return inferred.filter(
-    (found) => (found.isSudden && found.kind !== 'scale') || !causes.some((cause) => follows(found, cause)),
+    (found) => (found.isStep && found.kind !== 'scale') || !causes.some((cause) => follows(found, cause)),
   );
 }
 

@@ -15,6 +15,8 @@ export const THRESHOLDS = {
     screeningShare: 0.35,
     /** One explanation is clearly better than another from this difference of their log-odds. */
     marginLogOdds: 3,
+    /** Without a step in the samples, a rival with this share of the log-odds is too close. */
+    rivalShare: 0.6,
     extraAxisLogOdds: 2,
     /** A fault that did not begin as a step is only a warning under this many times the threshold. */
     sureThresholds: 2,

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { buildFlight } from '../../flight/build.ts';
+import { read } from '../../formats/testing/bytes.ts';
 import { parseFailure } from '../../simulation/failure.ts';
-import { simulatedLog } from '../../simulation/testing/simulated-log.ts';
+import { simulatedBytes } from '../../simulation/testing/simulated-log.ts';
 import { investigate } from './investigate.ts';
 import { near } from './testing/accounts.ts';
 import { falling, ramp, scripted } from './testing/scripted.ts';
@@ -20,19 +21,18 @@ const AS_VTOL = {
 };
 
 it.each(['ulog', 'dataflash'])('names the lift motor that stops in a hover, in a %s', async (format) => {
-  const quad = await simulatedLog(
+  const bytes = simulatedBytes(
     { durationS: 60, rateHz: 50, seed: 3, failure: parseFailure('motor.2:stop@25') },
     format,
   );
+  // ArduPlane writes QTUN while its lift motors are in control, and numbers its modes otherwise.
+  const renamed = bytes.toString('latin1').replace('CTUN', 'QTUN').replace('MODE', 'NONE');
+  const quad = await read(format === 'dataflash' ? Buffer.from(renamed, 'latin1') : bytes);
   const parameters = [
     ...quad.parameters.filter(({ name }) => !(name in AS_VTOL[format]) && !/^(FRAME|MOT)_/.test(name)),
     ...Object.entries(AS_VTOL[format]).map(([name, value]) => ({ name, value, timeS: null })),
   ];
-  // ArduPlane writes QTUN while its lift motors are in control, and numbers its modes otherwise.
-  const topics = quad.topics
-    .filter(({ name }) => name !== 'MODE')
-    .map((topic) => (topic.name === 'CTUN' ? { ...topic, name: 'QTUN' } : topic));
-  const log = { ...quad, parameters, topics };
+  const log = { ...quad, parameters };
   expect(buildFlight(log).vehicle.motion).toBe('vtol');
   expect(investigate(log)).toMatchObject({
     outcome: 'crashed',

@@ -16,6 +16,8 @@ export interface Verdict extends Outcome {
   readonly otherKind: Outcome | undefined;
   /** Electronics fail between two samples. A magnet, a manoeuvre or a misfit of the model takes longer. */
   readonly isSudden: boolean;
+  /** Sudden by both tests: it fits better than a ramp, and the samples show the step. */
+  readonly isStep: boolean;
   /** Over twice the time, where the first result was not enough to be sure. */
   readonly lastingLogOdds?: number;
 }
@@ -40,13 +42,14 @@ export function decide(trial: Trial, candidates: readonly Candidate[]): Verdict 
   const rival = outcomes.find((other) => !isBeside(other));
   const otherKind = outcomes.find((other) => isBeside(other) && other.hypothesis.kind !== best.hypothesis.kind);
   const beatsRamp = best.logOdds > trial.weigh(best.hypothesis, best, rampS).logOdds + marginLogOdds;
-  const isSudden = best.sensor === 'mag' ? beatsRamp && steps(trial, best) : beatsRamp || steps(trial, best);
+  const isStep = beatsRamp && steps(trial, best);
+  const isSudden = isStep || (best.sensor !== 'mag' && (beatsRamp || steps(trial, best)));
   // The filter follows a gradual change of the field by itself. No magnet changes the scale of one axis, though.
   const { kind, axes } = best.hypothesis;
   const nextBest = Math.max(rival?.logOdds ?? 0, otherKind?.logOdds ?? 0, threshold);
   const isScale = kind === 'scale' && axes.length === 1 && best.logOdds > sureThresholds * nextBest;
   if (best.sensor === 'mag' && !isSudden && !isScale && !exact.includes(best)) return null;
-  return { ...best, rival, otherKind, isSudden };
+  return { ...best, rival, otherKind, isSudden, isStep };
 }
 
 export function isClose({ logOdds }: Outcome, other: Outcome | undefined): other is Outcome {

@@ -11,7 +11,7 @@ import { NO_CORRECTION, type Correction } from './correction.ts';
 import { isClose, type Verdict } from './decide.ts';
 import type { Outcome } from './trial.ts';
 
-const { sureThresholds, overwhelmingThresholds, tumbleShare, leadInS } = THRESHOLDS.model;
+const { sureThresholds, overwhelmingThresholds, tumbleShare, leadInS, rivalShare } = THRESHOLDS.model;
 
 /** The time over which one correction of one axis stood. */
 interface Piece extends Interval, Correction {
@@ -49,7 +49,7 @@ function fromTheOnset(episode: readonly Piece[]): readonly Piece[] {
 function describe(place: OneAxis, episode: readonly Piece[], span: Interval, threshold: number): Detection {
   const { sensor, unit } = place.instrument;
   const [{ verdict }, longest, interval] = [episode[0], largest(episode, lengthOf), hull(episode)];
-  const { logOdds, rival, otherKind, isSudden, hypothesis } = verdict;
+  const { logOdds, rival, otherKind, isSudden, isStep, hypothesis } = verdict;
   const isFromStart = interval.startS - span.startS < THRESHOLDS.model.shortestS;
   const kind = kindOf(longest);
   const strength =
@@ -58,7 +58,9 @@ function describe(place: OneAxis, episode: readonly Piece[], span: Interval, thr
   const isOverwhelming = isAlone && strength > overwhelmingThresholds;
   const isSignOrScale =
     kind === 'inverted' || (kind === 'scale' && !isClose(verdict, otherKind) && strength > 2 * sureThresholds);
-  const isRivalled = isClose(verdict, rival);
+  // Where neither is the true fault, both still explain much. Only a step then says which axis it was.
+  const isRivalled =
+    (!isStep && !isFromStart && (rival?.logOdds ?? 0) > rivalShare * logOdds) || isClose(verdict, rival);
   const otherWay =
     episode.length === 1 && isClose(verdict, otherKind) ? otherKind.corrections[place.axis] : NO_CORRECTION;
   const evidence = sentences(
@@ -80,10 +82,22 @@ function describe(place: OneAxis, episode: readonly Piece[], span: Interval, thr
     isTumbling && strength < overwhelmingThresholds && 'In so fast a turn, a sound gyro may be off by as much.',
     !isSudden && strength < sureThresholds && 'That is too little to be sure of.',
     !isSudden && isHeading && strength < overwhelmingThresholds && 'A compass that drifts would look the same.',
-    !isSudden && mayBeMotion && 'It did not begin as a step, so it may be motion that the model does not allow for.',
+    !(isAlone ? isSudden : isStep) &&
+      mayBeMotion &&
+      'It did not begin as a step, so it may be motion that the model does not allow for.',
   ].find((text) => text !== false);
   const undoing = episode.flatMap((piece) => undoingFaults(place, piece));
-  return { ...place, ...interval, kind, evidence, doubt, strength, undoing, isSudden: isSudden && isAlone };
+  return {
+    ...place,
+    ...interval,
+    kind,
+    evidence,
+    doubt,
+    strength,
+    undoing,
+    isSudden: isSudden && isAlone,
+    isStep: isStep && isAlone,
+  };
 }
 
 function kindOf({ gain }: Correction): 'bias' | 'scale' | 'inverted' {

@@ -28,7 +28,7 @@ import { testBarometer, testRangefinder } from './navigation/height.ts';
 import { present } from './present.ts';
 import { findSpares } from './redundancy/spares.ts';
 import { measureDifference } from './reference/attitude-difference.ts';
-import { findDivergences, type Divergence } from './reference/divergence.ts';
+import { findDivergences } from './reference/divergence.ts';
 import { findResets } from './reference/resets.ts';
 import { testSamples } from './samples/sample-tests.ts';
 import { findSensorFaults } from './sensor-faults.ts';
@@ -92,11 +92,10 @@ export function diagnoseWithReplay(
   const compass = instruments.find(({ sensor }) => sensor === 'mag');
   const { mag } = mended.sensors;
   const flown = detections.filter(({ instrument }) => !instrument.source);
-  const reference = checkReference(
-    mended,
-    replay,
-    flown.filter(({ doubt }) => !doubt),
-  );
+  const failed = flown.filter(({ doubt }) => !doubt);
+  const { reference } = mended;
+  const difference = reference && replay.timeS.length > 0 ? measureDifference(replay, reference) : null;
+  const divergences = reference && difference ? findDivergences(mended, reference, difference, failed) : [];
   const field =
     detections.length > 0 && replay.timeS.length > 0 ? (earthFieldOf(mended, scenario)?.vector ?? null) : null;
   const charted = [
@@ -107,13 +106,13 @@ export function diagnoseWithReplay(
       : []),
     ...findConditions(flight, replay, flown),
     ...findLoggerDropouts(flight, log.dropouts),
-    ...reference.divergences,
-    ...reference.resets,
+    ...divergences,
+    ...(reference && difference ? findResets(mended, reference, difference) : []),
   ].sort((a, b) => bySeverity(a.finding, b.finding));
   const findings = charted.map(({ finding }) => finding);
   progress(1);
   const diagnosis = {
-    summary: summarise(findings, reference.divergences, flight),
+    summary: summarise(findings, divergences, flight),
     findings,
     exhibits: charted.map(({ chart }) => chart),
     limits: listLimits(flight, detections, spares),
@@ -140,18 +139,4 @@ function findConditions(flight: Flight, replay: Estimate, detections: readonly D
     ...findManoeuvres(flight, load, replay, detections),
     ...findVibration(flight, detections),
   ];
-}
-
-function checkReference(
-  flight: Flight,
-  replay: Estimate,
-  failed: readonly Detection[],
-): { divergences: Divergence[]; resets: ChartedFinding[] } {
-  const { reference } = flight;
-  if (!reference || replay.timeS.length === 0) return { divergences: [], resets: [] };
-  const difference = measureDifference(replay, reference);
-  return {
-    divergences: findDivergences(flight, reference, difference, failed),
-    resets: findResets(flight, reference, difference),
-  };
 }

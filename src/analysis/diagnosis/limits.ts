@@ -23,10 +23,12 @@ export function listLimits(flight: Flight, detections: readonly Detection[], spa
   const dead = detections.filter(
     (found) => !found.undoing && !found.doubt && !found.instrument.source && lengthOf(found) > coverage.segmentS,
   );
-  const alone = instrumentsOf(flight).filter(
-    ({ sensor }) =>
-      !spares.some(({ instrument, differences }) => instrument.sensor === sensor && differences.length > 0),
-  );
+  const compared = spares
+    .filter(({ differences }) => differences.length > 0)
+    .map(({ instrument }) => instrument.sensor);
+  const alone = instrumentsOf(flight)
+    .filter(({ sensor }) => !compared.includes(sensor))
+    .map((instrument) => nameOf({ instrument, axis: null }).replace('the ', ''));
   const limits = [
     !accel && 'The log has no accelerometer, so the gyro could be checked against the compass at most.',
     !mag && 'The log has no magnetometer, so neither heading nor the gyro about the vertical could be checked.',
@@ -52,11 +54,7 @@ export function listLimits(flight: Flight, detections: readonly Detection[], spa
       'Without GNSS, a wrong airspeed or barometric height shows only if it jumps or stands still in flight.',
     dead.length > 0 &&
       `While ${listOf([...new Set(dead.map(nameOf))], 'or')} gave no usable reading (${spanText(hull(dead))}), a bias or a wrong scale on another axis may have gone unseen.`,
-    alone.length > 0 &&
-      `The log has no second ${listOf(
-        alone.map((instrument) => nameOf({ instrument, axis: null }).replace('the ', '')),
-        'or',
-      )} that could be compared with the one in use.`,
+    alone.length > 0 && `The log has no second ${listOf(alone, 'or')} that could be compared with the one in use.`,
     !flight.reference && 'The log holds no attitude of its own, so there is none to set against the replay.',
   ];
   return limits.filter((limit) => typeof limit === 'string');

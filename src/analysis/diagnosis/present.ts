@@ -68,11 +68,8 @@ function findingOf(repeats: readonly Detection[], context: Context): ChartedFind
     ),
     replayWithout: instrument.source || context.replay.timeS.length === 0 ? [] : repeats.map(leavingOut),
   } as const;
-  return charted(interval, wording, {
-    title: subjectOf(found),
-    unit: instrument.unit,
-    lines: linesOf(found, chartedSpan(interval), context),
-  });
+  const lines = linesOf(found, chartedSpan(interval), context);
+  return charted(interval, wording, { title: subjectOf(found), unit: instrument.unit, lines });
 }
 
 function linesOf(found: Detection, frame: Interval, context: Context): ChartLine[] {
@@ -87,10 +84,10 @@ function linesOf(found: Detection, frame: Interval, context: Context): ChartLine
     return [...measured, { label: 'The one in use', role: 'expected', ...seriesOfAxis(mended, axis) }];
   const spares = context.spares
     .filter(({ replayed, differences }) => replayed === instrument && differences.length > 0)
-    .map(({ instrument: { source, series } }): ChartLine => ({
-      label: source,
+    .map(({ instrument: one }): ChartLine => ({
+      label: one.source,
       role: 'context',
-      ...seriesOfAxis(series, axis),
+      ...seriesOfAxis(one.series, axis),
     }));
   if (found.doubt) return [...measured, ...spares];
   const expected: ChartLine[] = found.undoing
@@ -114,14 +111,8 @@ function predicted(
   const readingAt = (row: number): Vector3 =>
     sensor === 'gyro' ? rateAt(replay, row) : rotate(conjugate(quaternionAt(replay, row)), world);
   const label = `${sensor === 'accel' ? 'Gravity' : 'Predicted'} without it`;
-  return [
-    {
-      label,
-      role: 'expected',
-      timeS: Float64Array.from(rows, (row) => replay.timeS[row]),
-      values: Float32Array.from(rows, (row) => readingAt(row)[axis]),
-    },
-  ];
+  const timeS = Float64Array.from(rows, (row) => replay.timeS[row]);
+  return [{ label, role: 'expected', timeS, values: Float32Array.from(rows, (row) => readingAt(row)[axis]) }];
 }
 
 function rateAt(replay: AttitudeSeries, row: number): Vector3 {

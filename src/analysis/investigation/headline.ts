@@ -74,7 +74,7 @@ export function impactSentence({ timeS, sinkMS, groundSpeedMS, peakG, overturned
   const details = [
     sinkMS > 1 && `sinking at ${speedText(sinkMS)}`,
     groundSpeedMS > 3 && `moving at ${speedText(groundSpeedMS)}`,
-    peakG > 0 && `with a blow of at least ${loadText(peakG)}`,
+    peakG > 0 && `with a peak of at least ${loadText(peakG)}`,
   ].filter((detail) => detail !== false);
   return `It hit at ${secondsText(timeS)}${details.length > 0 ? `, ${listOf(details)}` : ''}.${overturned ? ' It came to rest overturned.' : ''}`;
 }

@@ -31,6 +31,8 @@ const FINDINGS: Readonly<Partial<Record<Finding['kind'], TimelineEntry['kind']>>
 };
 /** The same entry again within this is one entry, and it is listed at most so many times. */
 const [REPEAT_S, MOST_REPEATS] = [15, 3];
+/** PX4 opens each message with the module that wrote it. */
+const MODULE_NAME = /^\[\w+\] +/;
 
 function entry(when: number | Interval, [kind, severity]: Label, text: string): TimelineEntry {
   const { startS, endS } = typeof when === 'number' ? { startS: when, endS: when } : when;
@@ -63,7 +65,7 @@ export function timelineOf(
       contains(record.span, timeS) &&
       (level === 'error' || level === 'warning') &&
       !isTold(timeS, text)
-        ? entry(timeS, ['message', 'warning'], text)
+        ? entry(timeS, ['message', 'warning'], text.replace(MODULE_NAME, ''))
         : [],
     ),
     ...record.parameterChanges

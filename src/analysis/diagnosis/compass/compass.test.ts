@@ -17,7 +17,7 @@ it('names interference that is proportional to the current, with its size', asyn
   expect(faultsOf(diagnosis)).toEqual([]);
   expect(ofKind(diagnosis, 'magnetic-disturbance')).toMatchObject([
     {
-      title: 'Interference from the battery current',
+      title: 'Compass interference from the battery current',
       evidence: expect.stringMatching(/by 0\.00(5[5-9]|6[0-5]?), .* and −0\.00(7[5-9]|8[0-5]?) gauss/),
     },
   ]);

@@ -12,7 +12,7 @@ import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, sentences, spanText } from '../wording.ts';
 import { fitTurns, turnsOf, type CompassSample, type Turn } from './turns.ts';
 
-const { notable, serious, spanS, explainedShare, leastTurns } = THRESHOLDS.compass;
+const { notable, serious, spanS, explainedShare, leastTurns, currentStepShare } = THRESHOLDS.compass;
 const readingOf = ({ reading }: CompassSample): Vector3 => reading;
 
 export interface Interference {
@@ -25,7 +25,7 @@ export interface Interference {
 export function fitInterference({ tolerance }: Instrument, all: readonly Turn[]): Interference | null {
   const amperes = all.map(({ from }) => from.amperes);
   const [lowA, peakA] = [quantile(amperes, 0.01), quantile(amperes, 0.99)];
-  const turns = all.filter(({ from, to }) => Math.abs(to.amperes - from.amperes) > (peakA - lowA) / 5);
+  const turns = all.filter(({ from, to }) => Math.abs(to.amperes - from.amperes) > currentStepShare * (peakA - lowA));
   if (turns.length < leastTurns / 4) return null;
   const { vectors, meanSquare } = fitTurns(turns, readingOf, [() => 1, (sample) => sample.amperes]);
   const explained = 1 - meanSquare / fitTurns(turns, readingOf, [() => 1]).meanSquare;
@@ -90,7 +90,7 @@ export function findDisturbances(
     const drawn = logged
       .filter(({ amperes }) => amperes > peakA / 4)
       .map(({ timeS }) => ({ startS: timeS, endS: timeS }));
-    report(drawn.length > 0 ? hull(drawn) : whole, share, 'Interference from the battery current', evidence);
+    report(drawn.length > 0 ? hull(drawn) : whole, share, 'Compass interference from the battery current', evidence);
   }
   if (offsets) {
     const share = norm(offsets.vector) / strength;

@@ -12,7 +12,7 @@ import { largest } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { fitTurns, residualOf, type CompassSample, type Turn } from './turns.ts';
 
-const { mountingRatio, leastTurnRad, leastTurns } = THRESHOLDS.compass;
+const { mountingRatio, leastTurnRad, leastTurns, spoiltShare } = THRESHOLDS.compass;
 const MOST_TURNS = 200;
 
 /** For each of the body's axes, the compass's axis that lies along it, and its sign. */
@@ -45,7 +45,7 @@ export function findMounting(instrument: Instrument, all: readonly Turn[], { pos
   const spoilt = errors.filter(
     (error, i) => error > Math.max(instrument.tolerance, mountingRatio * asLogged.errors[i]),
   );
-  if (asLogged.rms < mountingRatio * rms || spoilt.length > turns.length / 50) return [];
+  if (asLogged.rms < mountingRatio * rms || spoilt.length > spoiltShare * turns.length) return [];
 
   const down = median(turns.map(({ from }) => rotate(from.attitude, mounted(mounting, from))[2]));
   const opposite = position && down * modelField(position, null).dipRad < 0 ? -1 : 1;
@@ -55,9 +55,8 @@ export function findMounting(instrument: Instrument, all: readonly Turn[], { pos
   const found = { instrument, ...spanOf(instrument.series), axis: moved.length === 1 ? moved[0] : null };
   if (found.axis !== null) {
     const or = position ? '' : ', or the compass is mounted half a turn round that axis';
-    return [
-      { ...found, kind: 'inverted', evidence: `${subjectOf(found)} has the wrong sign${or}. Reversed, ${figures}` },
-    ];
+    const evidence = `${subjectOf(found)} has the wrong sign${or}. Reversed, ${figures}`;
+    return [{ ...found, kind: 'inverted', evidence }];
   }
   const evidence = `The compass’s axes are not those of the gyro. With ${listOf(moved.map((axis) => AXES[axis].toUpperCase()))} put right, ${figures} Check its orientation setting: calibration gives the value.`;
   return [{ ...found, kind: 'inconsistent', title: 'Compass mounted the wrong way round', evidence }];

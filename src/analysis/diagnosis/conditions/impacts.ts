@@ -11,7 +11,7 @@ import { clusters, farApart, hull, largest, padded, runsWhere, valuesIn, type Ru
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 
-const { notableG, seriousG, contrast, longestS } = THRESHOLDS.impact;
+const { notableG, seriousG, contrast, longestS, baseShare, pastS, apartS } = THRESHOLDS.impact;
 const PEAK_BLOCK_S = 0.02;
 
 function peakLoad({ sensors: { accel } }: Flight): Series {
@@ -25,17 +25,10 @@ export function findBlows(
   detections: readonly Detection[],
   load = peakLoad(flight),
 ): (Run & { peakG: number })[] {
+  const dead = detections.filter(({ undoing }) => !undoing);
   return runsWhere(load.timeS, (i) => load.values[i] > notableG)
     .map((run) => ({ ...run, peakG: extremes(load.values, run.first, run.end)[1] }))
-    .filter(
-      (blow) =>
-        isSudden(load, blow, blow.peakG) &&
-        !hasFailed(
-          detections.filter(({ undoing }) => !undoing),
-          'accel',
-          blow,
-        ),
-    );
+    .filter((blow) => isSudden(load, blow, blow.peakG) && !hasFailed(dead, 'accel', blow));
 }
 
 export function findImpacts(flight: Flight, detections: readonly Detection[]): ChartedFinding[] {
@@ -43,7 +36,7 @@ export function findImpacts(flight: Flight, detections: readonly Detection[]): C
   return farApart(findBlows(flight, detections, load)).map((group) => {
     const interval = hull(group);
     const { peakG, startS } = largest(group, (blow) => blow.peakG);
-    const count = clusters(group, 0.3).length;
+    const count = clusters(group, apartS).length;
     const title = `${count === 1 ? 'Impact of' : 'Impacts of up to'} ${amountText(peakG, 'g')}`;
     const evidence =
       `The accelerometer read a sudden ${amountText(peakG, 'g')} at ${secondsText(startS)}` +
@@ -55,15 +48,15 @@ export function findImpacts(flight: Flight, detections: readonly Detection[]): C
 }
 
 function isSudden(load: Series, blow: Run, peakG: number): boolean {
-  if (lengthOf(blow) >= longestS || extremes(load.values, Math.max(0, blow.first - 2), blow.end)[0] >= 0.4 * peakG)
-    return false;
-  return peakG > contrast * quantile(valuesIn(load, { startS: blow.startS - 3, endS: blow.startS - 0.1 }), 0.9);
+  const [baseG] = extremes(load.values, Math.max(0, blow.first - 2), blow.end);
+  const past = valuesIn(load, { startS: blow.startS - pastS, endS: blow.startS - longestS / 2 });
+  return lengthOf(blow) < longestS && baseG < baseShare * peakG && peakG > contrast * quantile(past, 0.9);
 }
 
 /** `load` is in g, in blocks that are long enough for vibration to cancel. */
 export function findFalls({ vehicle }: Flight, load: Series, detections: readonly Detection[]): ChartedFinding[] {
   const falls = runsWhere(load.timeS, (i) => load.values[i] < THRESHOLDS.manoeuvre.freeFallG)
-    .filter(({ first, end }) => end - first >= 3)
+    .filter(({ first, end }) => end - first >= THRESHOLDS.leastSamples)
     .map((run) => padded(run, typicalStepS(load.timeS) / 2))
     .filter((fall) => !hasFailed(detections, 'accel', fall));
   return farApart(falls).map((group) => {

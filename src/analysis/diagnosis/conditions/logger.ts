@@ -50,7 +50,7 @@ function causeText({ sensors, reference }: Flight, gap: Interval, declared: read
   const others = [sensors.mag, sensors.baro, sensors.gnss, reference].flatMap((series) => series?.timeS ?? []);
   const goesOn = others.some((timeS) => {
     const [first, end] = indicesWithin(timeS, padded(gap, -0.2 * lengthOf(gap)));
-    return end - first >= 3;
+    return end - first >= THRESHOLDS.leastSamples;
   });
   if (goesOn)
     return 'Other signals go on meanwhile, so the log cannot tell whether the IMU stopped or only its logging did.';

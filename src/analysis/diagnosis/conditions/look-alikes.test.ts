@@ -35,7 +35,7 @@ describe('a magnetic disturbance', () => {
       (value, atS, axis) => value + (axis === 2 ? 0.004 * (amperes(atS) - 10) : 0),
     );
     expect(only(flight, 'magnetic-disturbance')).toMatchObject({
-      title: 'Interference from the battery current',
+      title: 'Compass interference from the battery current',
       evidence: expect.stringMatching(
         /in proportion to the battery current, .* and 0\.00(39|4|41) gauss for each ampere/,
       ),

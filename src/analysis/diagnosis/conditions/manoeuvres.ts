@@ -14,7 +14,7 @@ import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { loadChart } from './impacts.ts';
 
-const { rateDegS, loadG } = THRESHOLDS.manoeuvre;
+const { rateDegS, loadG, tiltDeg, tailsitterTiltDeg } = THRESHOLDS.manoeuvre;
 
 export function findManoeuvres(
   flight: Flight,
@@ -26,7 +26,7 @@ export function findManoeuvres(
   const rate = lastingLengths(flight.sensors.gyro, DEGREES_PER_RADIAN);
   const tilt = motion === 'handheld' || !replay ? NO_SAMPLES : tiltOf(replay, flight);
   // A tailsitter cruises with its thrust level.
-  const overturnedDeg = motion === 'tailsitter' ? 150 : 90;
+  const overturnedDeg = motion === 'tailsitter' ? tailsitterTiltDeg : tiltDeg;
   const over = ({ timeS, values }: Series, limit: number, ...sensors: ('gyro' | 'accel')[]): Interval[] =>
     runsWhere(timeS, (i) => values[i] > limit).filter((run) => !sensors.some((one) => hasFailed(detections, one, run)));
   // A replay that lacks an axis may tip over by itself.
@@ -41,8 +41,8 @@ export function findManoeuvres(
     const overturned = group.some((spell) => overturns.includes(spell));
     const figures = [
       peakTilt > 45 && `a tilt of ${degreesText(peakTilt)}`,
-      peakRate > 50 && `${Math.round(peakRate)}°/s`,
-      peakLoad > 1.5 && amountText(peakLoad, 'g'),
+      peakRate > 50 && `a turn rate of ${Math.round(peakRate)}°/s`,
+      peakLoad > 1.5 && `a load of ${amountText(peakLoad, 'g')}`,
     ].filter((figure) => typeof figure === 'string');
     const wording = {
       channel: 'gyro',
@@ -65,7 +65,7 @@ export function findManoeuvres(
 /** Of the thrust axis, from straight up. */
 function tiltOf(replay: AttitudeSeries, { vehicle }: Flight): Series {
   const axis = thrustAxisOf(vehicle);
-  const tiltDeg = (i: number): number =>
+  const degreesAt = (i: number): number =>
     DEGREES_PER_RADIAN * Math.acos(clamp(-rotate(quaternionAt(replay, i), axis)[2], -1, 1));
-  return { timeS: replay.timeS, values: new Float32Array(replay.timeS.length).map((_, i) => tiltDeg(i)) };
+  return { timeS: replay.timeS, values: new Float32Array(replay.timeS.length).map((_, i) => degreesAt(i)) };
 }

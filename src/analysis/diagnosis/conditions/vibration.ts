@@ -21,7 +21,8 @@ export function findVibration({ sensors, vehicle }: Flight, detections: readonly
   const noisy = detections.filter(({ instrument, kind }) => instrument.sensor === 'accel' && kind === 'noisy');
   const spells = runsWhere(scatter.timeS, (i) => scatter.axes.some((levels) => levels[i] > notable))
     .map((run) => ({ ...run, ...scatter.spanOf(run) }))
-    .filter((spell) => spell.end - spell.first > 2 && !noisy.some((found) => overlapS(found, spell) > 0));
+    .filter(({ first, end }) => end - first >= THRESHOLDS.leastSamples)
+    .filter((spell) => !noisy.some((found) => overlapS(found, spell) > 0));
   if (totalS(spells) < spanS) return [];
 
   const levels = scatter.axes.map((values) =>
@@ -32,7 +33,7 @@ export function findVibration({ sensors, vehicle }: Flight, detections: readonly
     channel: 'accel',
     kind: 'vibration',
     severity: serious ? 'warning' : 'note',
-    title: serious ? 'Strong vibration' : 'Vibration',
+    title: serious ? 'Strong vibration' : 'Moderate vibration',
     evidence: sentences(
       `For ${secondsText(totalS(spells))} ${spanText(hull(spells))}, the accelerometer shook by about`,
       `${listOf(levels.map((level) => amountText(level)))} m/s² from sample to sample on X, Y and Z.`,

@@ -8,6 +8,7 @@ import { NO_CORRECTION, recorrected, type Correction } from './correction.ts';
 import type { Candidate, Outcome, Trial } from './trial.ts';
 
 const { rampS, stepS, shortestS, marginLogOdds, evidenceS, leastGain, leastMagStep, sureThresholds } = THRESHOLDS.model;
+const { marginShare, stepError, leastAxisShare } = THRESHOLDS.model;
 
 /** A change that passed the test. */
 export interface Verdict extends Outcome {
@@ -16,7 +17,8 @@ export interface Verdict extends Outcome {
   readonly otherKind: Outcome | undefined;
   /** Electronics fail between two samples. A magnet, a manoeuvre or a misfit of the model takes longer. */
   readonly isSudden: boolean;
-  /** Sudden by both tests: it fits better than a ramp, and the samples show the step. */
+  /** The axes whose samples show the step, and whether it also fits better than a ramp. */
+  readonly stepped: readonly number[];
   readonly isStep: boolean;
   /** Over twice the time, where the first result was not enough to be sure. */
   readonly lastingLogOdds?: number;
@@ -42,33 +44,34 @@ export function decide(trial: Trial, candidates: readonly Candidate[]): Verdict 
   const rival = outcomes.find((other) => !isBeside(other));
   const otherKind = outcomes.find((other) => isBeside(other) && other.hypothesis.kind !== best.hypothesis.kind);
   const beatsRamp = best.logOdds > trial.weigh(best.hypothesis, best, rampS).logOdds + marginLogOdds;
-  const isStep = beatsRamp && steps(trial, best);
-  const isSudden = isStep || (best.sensor !== 'mag' && (beatsRamp || steps(trial, best)));
+  const stepped = steppedAxes(trial, best);
+  const isStep = beatsRamp && stepped.length > 0;
+  const isSudden = best.sensor === 'mag' ? isStep : beatsRamp || stepped.length > 0;
   // The filter follows a gradual change of the field by itself. No magnet changes the scale of one axis, though.
   const { kind, axes } = best.hypothesis;
   const nextBest = Math.max(rival?.logOdds ?? 0, otherKind?.logOdds ?? 0, threshold);
   const isScale = kind === 'scale' && axes.length === 1 && best.logOdds > sureThresholds * nextBest;
   if (best.sensor === 'mag' && !isSudden && !isScale && !exact.includes(best)) return null;
-  return { ...best, rival, otherKind, isSudden, isStep };
+  return { ...best, rival, otherKind, isSudden, stepped, isStep };
 }
 
 export function isClose({ logOdds }: Outcome, other: Outcome | undefined): other is Outcome {
-  return other !== undefined && other.logOdds > logOdds - Math.max(marginLogOdds, logOdds / 20);
+  return other !== undefined && other.logOdds > logOdds - Math.max(marginLogOdds, marginShare * logOdds);
 }
 
-/** Whether an axis stepped by about its error. The IMU's samples are averaged against vibration; the compass's are not. */
-function steps({ search: { corrected } }: Trial, { sensor, startS, corrections, hypothesis }: Outcome): boolean {
+/** Those that stepped by about their error. The IMU's samples are averaged against vibration; the compass's are not. */
+function steppedAxes({ search: { corrected } }: Trial, { sensor, startS, corrections, hypothesis }: Outcome): number[] {
   const [series, standing] = [corrected.sensors[sensor], corrected.latest(sensor).corrections];
   const { tolerance } = hypothesis.instrument;
   const [spanS, least] = sensor === 'mag' ? [0, leastMagStep * tolerance] : [stepS, tolerance];
-  if (!series) return false;
+  if (!series) return [];
   const at = indexAtOrAfter(series.timeS, startS);
   const width = Math.max(1, indexAtOrAfter(series.timeS, startS + spanS) - at);
-  return hypothesis.axes.some((axis) => {
+  return hypothesis.axes.filter((axis) => {
     const mean = (first: number): number => meanOf(series.axes[axis], first, width);
     const error = mean(at + 1) - recorrected(mean(at + 1), standing[axis], corrections[axis]);
     const stepAt = (i: number): number => mean(i + 1) - mean(i - width);
-    return Math.abs(error) > least && [-2, -1, 0, 1].some((lag) => Math.abs(stepAt(at + lag) / error - 1) < 0.4);
+    return Math.abs(error) > least && [-2, -1, 0, 1].some((lag) => Math.abs(stepAt(at + lag) / error - 1) < stepError);
   });
 }
 
@@ -130,7 +133,7 @@ function beyondTolerance(trial: Trial, outcome: Outcome): Outcome | null {
   const isNeeded = (axis: number): boolean =>
     large.length === 1 ||
     outcome.sensor === 'mag' ||
-    (sizes[axis] > Math.max(...sizes) / 4 &&
+    (sizes[axis] > leastAxisShare * Math.max(...sizes) &&
       only(hypothesis.axes.filter((other) => other !== axis)).logOdds < outcome.logOdds - threshold / 2);
   const axes = large.filter(isNeeded);
   // To shrink an axis to nothing only says that the filter does better without it.

@@ -11,7 +11,7 @@ import { NO_CORRECTION, type Correction } from './correction.ts';
 import { isClose, type Verdict } from './decide.ts';
 import type { Outcome } from './trial.ts';
 
-const { sureThresholds, overwhelmingThresholds, tumbleShare, leadInS, rivalShare } = THRESHOLDS.model;
+const { sureThresholds, overwhelmingThresholds, tumbleShare, leadInS, rivalShare, onsetRatio } = THRESHOLDS.model;
 
 /** The time over which one correction of one axis stood. */
 interface Piece extends Interval, Correction {
@@ -42,14 +42,14 @@ export function describeVerdicts(
 /** A slight misfit that came before a plain fault on the same axis does not date it. */
 function fromTheOnset(episode: readonly Piece[]): readonly Piece[] {
   const [{ verdict: first }] = episode;
-  const onset = episode.findIndex(({ verdict }) => verdict.isSudden && verdict.logOdds > 3 * first.logOdds);
+  const onset = episode.findIndex(({ verdict }) => verdict.isSudden && verdict.logOdds > onsetRatio * first.logOdds);
   return first.isSudden ? episode : episode.slice(Math.max(onset, 0));
 }
 
 function describe(place: OneAxis, episode: readonly Piece[], span: Interval, threshold: number): Detection {
   const { sensor, unit } = place.instrument;
   const [{ verdict }, longest, interval] = [episode[0], largest(episode, lengthOf), hull(episode)];
-  const { logOdds, rival, otherKind, isSudden, isStep, hypothesis } = verdict;
+  const { logOdds, rival, otherKind, isSudden, stepped, isStep, hypothesis } = verdict;
   const isFromStart = interval.startS - span.startS < THRESHOLDS.model.shortestS;
   const kind = kindOf(longest);
   const strength =
@@ -58,9 +58,11 @@ function describe(place: OneAxis, episode: readonly Piece[], span: Interval, thr
   const isOverwhelming = isAlone && strength > overwhelmingThresholds;
   const isSignOrScale =
     kind === 'inverted' || (kind === 'scale' && !isClose(verdict, otherKind) && strength > 2 * sureThresholds);
+  // Motion can match a small error by chance, so the step must show on the axis with the largest.
+  const hasStepped = stepped.includes(largest(hypothesis.axes, (axis) => Math.abs(verdict.corrections[axis].offset)));
   // Where neither is the true fault, both still explain much. Only a step then says which axis it was.
   const isRivalled =
-    (!isStep && !isFromStart && (rival?.logOdds ?? 0) > rivalShare * logOdds) || isClose(verdict, rival);
+    (!hasStepped && !isFromStart && (rival?.logOdds ?? 0) > rivalShare * logOdds) || isClose(verdict, rival);
   const otherWay =
     episode.length === 1 && isClose(verdict, otherKind) ? otherKind.corrections[place.axis] : NO_CORRECTION;
   const evidence = sentences(
@@ -82,7 +84,7 @@ function describe(place: OneAxis, episode: readonly Piece[], span: Interval, thr
     isTumbling && strength < overwhelmingThresholds && 'In so fast a turn, a sound gyro may be off by as much.',
     !isSudden && strength < sureThresholds && 'That is too little to be sure of.',
     !isSudden && isHeading && strength < overwhelmingThresholds && 'A compass that drifts would look the same.',
-    !(isAlone ? isSudden : isStep) &&
+    !(isAlone ? isSudden : hasStepped) &&
       mayBeMotion &&
       'It did not begin as a step, so it may be motion that the model does not allow for.',
   ].find((text) => text !== false);

@@ -26,7 +26,7 @@ const SETTINGS = {
   epoch: THRESHOLDS.model.epochS,
   magGate: 1000,
   gyroBias: THRESHOLDS.tolerance.gyro / 3,
-  fieldWalk: 0.015,
+  fieldWalk: THRESHOLDS.model.fieldWalk,
 };
 
 const GUESSED_MOTIONS = ['handheld', 'multirotor', 'helicopter', 'fixed-wing'] as const;

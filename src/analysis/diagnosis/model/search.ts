@@ -6,7 +6,7 @@ import { decide, type Verdict } from './decide.ts';
 import type { Hypothesis } from './hypotheses.ts';
 import { advance, Trial, type Candidate, type Search } from './trial.ts';
 
-const { epochS, falseAlarmsPerHour, screeningShare, scanS, leadInS, evidenceS, shortlist, sureThresholds } =
+const { epochS, falseAlarmsPerHour, screeningShare, scanS, leadInS, evidenceS, shortlist, sureThresholds, retryRatio } =
   THRESHOLDS.model;
 
 type Alarm = Candidate & { readonly raisedS: number };
@@ -25,7 +25,8 @@ export function findVerdicts(search: Search, start: Filter, reached: (timeS: num
     const scan = new Trial(search, filter, untilS + evidenceS / 2, untilS - leadInS);
     // A misfit that is no fault goes on raising alarms. For a while, only a stronger one is worth the full test.
     const isAlarm = ({ logOdds, startS }: Candidate): boolean =>
-      logOdds > Math.max(screeningShare * search.threshold, startS < rejected.untilS ? 1.5 * rejected.logOdds : 0);
+      logOdds >
+      Math.max(screeningShare * search.threshold, startS < rejected.untilS ? retryRatio * rejected.logOdds : 0);
     const alarm = firstAlarm(scan, { startS: fromS, endS: untilS }, isAlarm);
     if (!alarm) {
       [filter, fromS] = [scan.checkpoint, untilS];

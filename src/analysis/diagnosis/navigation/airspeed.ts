@@ -22,7 +22,7 @@ import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { findingOf, findLosses, type Symptom } from './scalar-sensor.ts';
 
-const { flyingMS, heldMS, errorMS, errorShare, spanS, mostWindMS, windS, blockedShare, oneCourse } =
+const { flyingMS, heldMS, errorMS, errorShare, spanS, mostWindMS, windS, blockedShare, oneCourse, oneSign } =
   THRESHOLDS.airspeed;
 
 /** Block means, each of a second. */
@@ -93,10 +93,10 @@ const WINDS = STEPS.flatMap((north) => STEPS.map((east) => [north, east])).filte
 
 /** Moving air is never steady, so one value for seconds on end is a failure, unless the sensor is coarse. */
 function findHeld({ timeS, values }: Series, triangle: Triangle): Symptom[] {
-  const { samples, slowSensorS } = THRESHOLDS.stuck;
+  const { samples, slowSensorS, neighbours, coarseShare } = THRESHOLDS.stuck;
   const isFlying = (run: Interval): boolean =>
     valuesIn({ ...triangle, values: triangle.expected }, padded(run, -1)).some(Boolean);
-  const isCoarse = ({ first }: Run): boolean => repeatShare(values, first - 50, first) > 0.5;
+  const isCoarse = ({ first }: Run): boolean => repeatShare(values, first - neighbours / 2, first) > coarseShare;
   // True airspeed follows the air's density even while the pressure is stuck.
   const runs = constantRuns(timeS, values, 2 * samples, slowSensorS, heldMS).filter(
     (run) => !isCoarse(run) && (isFlying(run) || (values[run.first] > flyingMS && run.first > 0)),
@@ -115,19 +115,14 @@ function describe({ measured, expected, velocity: [north, east] }: Triangle, gro
   const [read, wanted] = [measured, expected].map((values) => median(blocks.map((i) => values[i])));
   const interval = hull(group);
   const evidence = `The airspeed read about ${amountText(read, 'm/s')} ${spanText(interval)}, where GNSS and the wind that fits best give ${amountText(wanted, 'm/s')}: ${percentText(read / wanted)} of it.`;
-  if (read < blockedShare * wanted)
-    return {
-      ...interval,
-      kind: 'zero',
-      title: 'Pitot blocked',
-      evidence: `${evidence} Its tube is blocked or has come off.`,
-    };
+  const blocked = `${evidence} Its tube is blocked or has come off.`;
+  if (read < blockedShare * wanted) return { ...interval, kind: 'zero', title: 'Pitot blocked', evidence: blocked };
   // A wrong wind adds on one course what it takes away on the opposite one.
   const meanSign = (weight: (i: number) => number): number =>
     blocks.reduce((sum, i) => sum + Math.sign(measured[i] - expected[i]) * weight(i), 0) / blocks.length;
   const [n, e] = [north, east].map((values) => meanSign((i) => values[i] / Math.hypot(north[i], east[i])));
   const doubt = 'A change of the wind would look the same.';
-  if (Math.abs(meanSign(() => 1)) < 0.8)
+  if (Math.abs(meanSign(() => 1)) < oneSign)
     return { ...interval, kind: 'inconsistent', title: 'Airspeed disagrees with GNSS', evidence, doubt };
   const found = { ...interval, kind: 'scale', title: `Airspeed reads too ${read < wanted ? 'low' : 'high'}` } as const;
   const advice = 'It did so on every course, which no wind can do: check the airspeed ratio and the tubing.';

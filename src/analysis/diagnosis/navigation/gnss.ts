@@ -12,7 +12,7 @@ import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { findingOf, findLosses, type Symptom } from './scalar-sensor.ts';
 
-const { jumpM, sureJumpM, velocityMS, spanS, clockErrorS } = THRESHOLDS.gnss;
+const { jumpM, sureJumpM, velocityMS, spanS, clockErrorS, jumpRatio, speedShare } = THRESHOLDS.gnss;
 const METRES_PER_DEGREE = 6_371_000 * RADIANS_PER_DEGREE;
 
 export function testGnss(flight: Flight): ChartedFinding[] {
@@ -31,44 +31,31 @@ export function testGnss(flight: Flight): ChartedFinding[] {
   // A jump stands alone. An error of velocity goes on from fix to fix.
   const jumps = runsWhere(
     timeS,
-    (i) => errorM[i] > allowedM(i) && errorM[i] > 3 * Math.min(errorM[i - 1] || 0, errorM[i + 1] || 0),
+    (i) => errorM[i] > allowedM(i) && errorM[i] > jumpRatio * Math.min(errorM[i - 1] || 0, errorM[i + 1] || 0),
   ).map((run) => ({ ...run, sizeM: errorM[run.first] }));
   const spells = runsWhere(
     timeS,
-    (i) => span.error.values[i] > velocityMS + span.speed.values[i] / 4 && step.error.values[i] > velocityMS / 2,
+    (i) =>
+      span.error.values[i] > velocityMS + speedShare * span.speed.values[i] && step.error.values[i] > velocityMS / 2,
   )
     .map((run) => ({ ...run, startS: run.startS - spanS / 2 }))
     .filter((run) => lengthOf(run) > 2 * spanS);
+  const held = constantRuns(gnss.timeS, speed.values, THRESHOLDS.stuck.samples, THRESHOLDS.stuck.slowSensorS);
 
   const symptoms = [
     ...farApart(jumps).map((group): Symptom => {
-      const { sizeM, startS } = largest(group, (jump) => jump.sizeM);
-      const evidence =
-        `The GNSS position jumped by ${amountText(sizeM, 'm')} at ${secondsText(startS)}, from one fix to the next, beyond what its own velocity accounts for` +
-        (group.length > 1 ? `: the largest of ${countOf(group.length, 'jump')} ${spanText(hull(group))}.` : '.');
-      return {
-        ...hull(group),
-        kind: 'bias',
-        title: 'GNSS position jumped',
-        evidence,
-        doubt: sizeM < sureJumpM && 'A sound receiver may do that as satellites come and go.',
-      };
+      const [[first], { sizeM }] = [group, largest(group, (jump) => jump.sizeM)];
+      const more = `: the first of ${countOf(group.length, 'jump')} of up to ${amountText(sizeM, 'm')} ${spanText(hull(group))}`;
+      const evidence = `The GNSS position jumped by ${amountText(first.sizeM, 'm')} at ${secondsText(first.startS)}, from one fix to the next, beyond what its own velocity accounts for${group.length > 1 ? more : ''}.`;
+      const doubt = sizeM < sureJumpM && 'A sound receiver may do that as satellites come and go.';
+      return { ...hull(group), kind: 'bias', title: 'GNSS position jumped', evidence, doubt };
     }),
     ...farApart(spells).map((group): Symptom => {
       const [longest, interval] = [largest(group, lengthOf), hull(group)];
-      const isHeld = constantRuns(
-        gnss.timeS,
-        speed.values,
-        THRESHOLDS.stuck.samples,
-        THRESHOLDS.stuck.slowSensorS,
-      ).some((run) => overlapS(run, longest) > lengthOf(longest) / 2);
+      const isHeld = held.some((run) => overlapS(run, longest) > lengthOf(longest) / 2);
       const evidence = `The GNSS velocity ${isHeld ? 'held one value, and ' : ''}differed from the change of its own position by ${amountText(median(valuesIn(span.error, longest)), 'm/s')} ${spanText(interval)}.`;
-      return {
-        ...interval,
-        kind: isHeld ? 'stuck' : 'inconsistent',
-        title: isHeld ? 'GNSS velocity stuck' : 'GNSS velocity and position disagree',
-        evidence,
-      };
+      const title = isHeld ? 'GNSS velocity stuck' : 'GNSS velocity and position disagree';
+      return { ...interval, kind: isHeld ? 'stuck' : 'inconsistent', title, evidence };
     }),
   ];
   return [

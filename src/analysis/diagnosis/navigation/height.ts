@@ -12,7 +12,7 @@ import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { findingOf, findLosses, type Symptom } from './scalar-sensor.ts';
 
-const { climbM, differenceM, windowS, jumpMS, rangeScale } = THRESHOLDS.height;
+const { climbM, differenceM, windowS, jumpMS, rangeScale, sureM, climbShare, rangeFit } = THRESHOLDS.height;
 const { samples, slowSensorS } = THRESHOLDS.stuck;
 
 type Held = Symptom & { readonly value: number };
@@ -90,7 +90,7 @@ function findJumps({ timeS, values }: Series): Symptom[] {
     const i = largest(indicesOf(group), stepM);
     const evidence = `The barometer’s height jumped by ${amountText(stepM(i), 'm')} between two samples at ${secondsText(timeS[i])}.`;
     const lastingM = median(values.subarray(i, i + 10)) - median(values.subarray(Math.max(i - 10, 0), i));
-    const doubt = Math.abs(lastingM) < 2 * differenceM && 'A blow, or a gust into the case, can do that.';
+    const doubt = Math.abs(lastingM) < sureM && 'A blow, or a gust into the case, can do that.';
     return { ...hull(group), kind: 'bias', title: 'Barometer jumped', evidence, doubt };
   });
 }
@@ -99,22 +99,17 @@ function findDepartures(baro: Series, climbed: Series, { position }: Flight): Sy
   const altitude = position ? { timeS: position.timeS, values: position.altitudeM } : NO_SAMPLES;
   const changes = [baro, climbed, altitude].map((series) => changesOf(series, spanOf(baro), windowS));
   const [[{ timeS }], [own, byVelocity, byPosition]] = [changes, changes.map(({ values }) => values)];
-  const excess = (i: number, other = byVelocity): number => Math.abs(own[i] - other[i]) - Math.abs(other[i]) / 4;
+  const excess = (i: number, other = byVelocity): number =>
+    Math.abs(own[i] - other[i]) - climbShare * Math.abs(other[i]);
   const runs = runsWhere(timeS, (i) => excess(i) > differenceM && !(excess(i, byPosition) < differenceM / 2));
   return farApart(runs.filter((run) => lengthOf(run) >= 2)).map((group) => {
     const i = largest(indicesOf(group), excess);
-    const isBorneOut = Math.abs(byVelocity[i] - byPosition[i]) < differenceM / 3 && excess(i) > 2 * differenceM;
+    const isBorneOut = Math.abs(byVelocity[i] - byPosition[i]) < differenceM / 3 && excess(i) > sureM;
     const evidence = `In the ${windowS} s up to ${secondsText(timeS[i])} the barometer’s height changed by ${amountText(own[i], 'm')}, against ${amountText(byVelocity[i], 'm')} by GNSS’s velocity${isBorneOut ? ', which its altitude bears out' : ''}.`;
     const doubt = !isBorneOut && 'Airflow over the case, or poor reception, would look the same.';
-    const interval = { ...hull(group), startS: group[0].startS - windowS / 2 };
-    const found = {
-      ...interval,
-      kind: 'inconsistent',
-      title: 'Barometer disagrees with GNSS',
-      evidence,
-      doubt,
-    } as const;
-    if (!(Math.abs(byVelocity[i] - byPosition[i]) > differenceM)) return found;
+    const found = { ...hull(group), startS: group[0].startS - windowS / 2, kind: 'inconsistent', evidence } as const;
+    if (!(Math.abs(byVelocity[i] - byPosition[i]) > differenceM))
+      return { ...found, title: 'Barometer disagrees with GNSS', doubt };
     const itself = `GNSS’s own altitude changed by ${amountText(byPosition[i], 'm')}, which points to poor reception.`;
     return { ...found, channel: 'gnss', title: 'GNSS height unreliable', doubt: itself };
   });
@@ -127,7 +122,7 @@ function findScale(range: Series, height: Series, witness: string): Symptom[] {
   const climbs = new Regression(1);
   other.forEach((change, i) => Math.abs(change) > climbM / 2 && climbs.add([change], own[i]));
   const { coefficients, explained } = climbs.solve(0.1);
-  if (climbs.rows < windowS || !(explained > 0.9 && Math.abs(Math.log(coefficients[0])) > rangeScale)) return [];
+  if (climbs.rows < windowS || !(explained > rangeFit && Math.abs(Math.log(coefficients[0])) > rangeScale)) return [];
   const evidence = `The rangefinder’s reading changed by ${amountText(coefficients[0], 'm')} for each metre of climb by ${witness}.`;
   const doubt = 'Sloping ground would look the same.';
   return [{ ...span, kind: 'scale', title: 'Rangefinder off in scale', evidence, doubt }];

@@ -39,11 +39,8 @@ export function findingOf(
     { label: 'Measured', role: 'measured', ...measured },
     ...(expected ? [{ ...expected, role: 'expected' } as const] : []),
   ];
-  return charted(
-    symptom,
-    { channel, kind, severity, title, evidence, replayWithout },
-    { title: quantity, unit, lines },
-  );
+  const wording = { channel, kind, severity, title, evidence, replayWithout } as const;
+  return charted(symptom, wording, { title: quantity, unit, lines });
 }
 
 export function findLosses(channel: NavigationSensor, flight: Flight, series: Series): ChartedFinding[] {
@@ -52,10 +49,8 @@ export function findLosses(channel: NavigationSensor, flight: Flight, series: Se
   const flying = armed.length > 0 ? without(segments, without(segments, armed)) : segments;
   const doubt = `The log cannot tell whether ${channel === 'gnss' ? 'the reception, the receiver or its logging failed' : 'the sensor stopped or only its logging did'}.`;
   return findSilences(series.timeS, [series.values], flying).map((episode) => {
-    const [title, evidence] = [
-      `${capitalised(name.replace('The ', ''))} lost`,
-      `${name}, ${silenceText(series.timeS, episode)}`,
-    ];
+    const title = `${capitalised(name.replace('The ', ''))} lost`;
+    const evidence = `${name}, ${silenceText(series.timeS, episode)}`;
     return findingOf(channel, flight, { ...hull(episode), kind: 'dropout', title, evidence, doubt }, series);
   });
 }

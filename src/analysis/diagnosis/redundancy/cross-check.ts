@@ -9,7 +9,7 @@ import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, sentences, spanText } from '../wording.ts';
 import type { Spare } from './spares.ts';
 
-const { spanS } = THRESHOLDS.redundancy;
+const { spanS, reachedQuantile, steadyShare } = THRESHOLDS.redundancy;
 const DIFFERENT_FIELDS = 'Two compasses may lie in different fields.';
 const DIFFERENT_SHAKING = 'Vibration or a blow can move one sound sensor more than another.';
 
@@ -18,7 +18,9 @@ type Spell = OneAxis & Interval;
 /** The difference that is reached for a fifth of the time. NaN where the two share none, or the spare has failed. */
 function differenceDuring({ differences, detections, instrument }: Spare, where: Place & Interval): number {
   if (differences.length === 0 || detections.some((found) => covers(found, { ...where, instrument }))) return NaN;
-  return Math.max(...axesOf(where).map((axis) => quantile(valuesIn(differences[axis], where).map(Math.abs), 0.8)));
+  return Math.max(
+    ...axesOf(where).map((axis) => quantile(valuesIn(differences[axis], where).map(Math.abs), reachedQuantile)),
+  );
 }
 
 function agreeing(spares: readonly Spare[], where: Place & Interval): Spare[] {
@@ -37,11 +39,9 @@ export function crossCheck(found: Detection, spares: readonly Spare[], { sensors
   if (same.length > 0) {
     // Two chips can share a supply or a driver. Only GNSS is independent enough to overrule both, and seldom about heading.
     const hasWitness = sensors.gnss && sensor !== 'mag' && (sensor === 'accel' || found.axis !== 2 || found.isSudden);
+    const evidence = `${found.evidence} ${namesOf(same)} read the same, so the cause is common to them.`;
     if (hasWitness && !found.doubt && (found.strength ?? 0) > THRESHOLDS.model.overwhelmingThresholds)
-      return {
-        ...found,
-        evidence: `${found.evidence} ${namesOf(same)} read the same, so the cause is common to them.`,
-      };
+      return { ...found, evidence };
     const doubt = `${namesOf(same)} read the same, so a field was switched on along that axis, or the fault is common to them.`;
     return sensor === 'mag' && found.isSudden ? { ...found, doubt } : null;
   }
@@ -63,7 +63,7 @@ export function findDisagreements(
   for (const spare of spares) {
     spare.differences.forEach(({ timeS, values }, axis) => {
       const runs = runsWhere(timeS, (i) => Math.abs(values[i]) > spare.tolerance).filter(
-        ({ first, end }) => end - first > 2,
+        ({ first, end }) => end - first >= THRESHOLDS.leastSamples,
       );
       for (const episode of clusters(runs, THRESHOLDS.episodeGapS).filter((group) => totalS(group) >= spanS)) {
         const where = { instrument: spare.replayed, axis, ...hull(episode) };
@@ -82,7 +82,7 @@ function isolate(spare: Spare, spares: readonly Spare[], where: Spell, size: num
   const { sensor, unit } = where.instrument;
   const others = spares.filter((one) => one !== spare && one.replayed === spare.replayed && one.differences.length > 0);
   const meanOf = ({ differences }: Spare): number => median(valuesIn(differences[where.axis], where));
-  const kind = Math.abs(meanOf(spare)) > 0.7 * size ? 'bias' : 'inconsistent';
+  const kind = Math.abs(meanOf(spare)) > steadyShare * size ? 'bias' : 'inconsistent';
   const amount = `by ${amountText(size, unit)} ${spanText(where)}`;
   const mayBeVibration = kind !== 'bias' || (sensor === 'accel' && size < 2 * spare.tolerance);
   const doubt = sensor === 'mag' ? DIFFERENT_FIELDS : mayBeVibration ? DIFFERENT_SHAKING : undefined;

@@ -14,7 +14,6 @@ import { testSamples } from '../samples/sample-tests.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 
 const BLOCK_S = 0.5;
-const BLOCK_SAMPLES = 3;
 
 type Comparison = Pick<Spare, 'differences' | 'tolerance'>;
 
@@ -46,7 +45,7 @@ export function findSpares(log: Log, flight: Flight, inUse: readonly Instrument[
       const series = instances.length > 1 && idle.length > 0 ? instance.read() : null;
       // Firmware logs zeros for a sensor that is not fitted.
       if (!series || isAllZero(series)) return [];
-      const blockS = Math.max(BLOCK_S, BLOCK_SAMPLES * typicalStepS(series.timeS) || 0);
+      const blockS = Math.max(BLOCK_S, THRESHOLDS.leastSamples * typicalStepS(series.timeS) || 0);
       const [x, y, z] = [0, 1, 2].map((axis) => blockMeans(seriesOfAxis(series, axis), span, blockS));
       const means: VectorSeries = { timeS: x.timeS, axes: [x.values, y.values, z.values] };
       const instrument = { ...replayed, series: means, source: instance.source.label };
@@ -70,7 +69,10 @@ function compare(replayed: Instrument, other: VectorSeries, idle: readonly Inter
   });
   const steps = differences.map(({ values }) => values.map((value, i) => Math.abs(value - values[i - 1])));
   const scatter = Math.max(...steps.map((sizes) => quantile(sizes, 0.75) || 0));
-  const tolerance = Math.max(THRESHOLDS.redundancy.tolerances * replayed.tolerance, 3 * scatter);
+  const tolerance = Math.max(
+    THRESHOLDS.redundancy.tolerances * replayed.tolerance,
+    THRESHOLDS.redundancy.scatters * scatter,
+  );
   const usual = median(differences.map(({ values }) => quantile(values.map(Math.abs), 0.2)));
   return { differences: replayed.sensor === 'gyro' || usual < tolerance ? differences : [], tolerance };
 }

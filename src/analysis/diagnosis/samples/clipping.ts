@@ -8,7 +8,7 @@ import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { repeatShare, type UsualNoise } from './usual-noise.ts';
 
-const { samples: leastSamples, spanS, smallestRange } = THRESHOLDS.clipping;
+const { leastSamples, spanS, smallestRange, rangeShare, repeats, stays, pileSigmas } = THRESHOLDS.clipping;
 
 interface Ceiling {
   readonly level: number;
@@ -22,17 +22,17 @@ interface Ceiling {
 }
 
 export function findClipping(instrument: Instrument, noise: UsualNoise): Detection[] {
-  if (!noise.hasNoise || !(noise.quietRepeatShare < 0.8)) return [];
+  if (!noise.hasNoise || !(noise.quietRepeatShare < repeats.quiet)) return [];
   return instrument.series.axes.flatMap((values, axis) => {
     const [low, high] = extremes(values);
     return findCeilings(values).flatMap((ceiling) => {
-      const saturated = ceiling.level >= Math.max(0.98 * Math.max(-low, high), smallestRange[instrument.sensor]);
+      const saturated = ceiling.level >= Math.max(rangeShare * Math.max(-low, high), smallestRange[instrument.sensor]);
       const lastsS = lengthOf(runOf(instrument.series.timeS, ceiling.first, ceiling.end));
       // One long stay at a level is a stuck axis.
       const returns = saturated
         ? ceiling.stays > 1 || lastsS < spanS
-        : ceiling.stays >= 3 && ceiling.longest < 0.9 * ceiling.samples && lastsS >= spanS;
-      const lingers = 1 - ceiling.stays / ceiling.samples > noise.quietRepeatShare + 0.2;
+        : ceiling.stays >= stays.least && ceiling.longest < stays.longestShare * ceiling.samples && lastsS >= spanS;
+      const lingers = 1 - ceiling.stays / ceiling.samples > noise.quietRepeatShare + repeats.excess;
       const clips = returns && lingers && pilesUp(instrument, axis, ceiling);
       return clips ? [describe(instrument, axis, ceiling, saturated)] : [];
     });
@@ -69,8 +69,8 @@ function pilesUp({ series, tolerance }: Instrument, axis: number, { level, first
   const band = Math.max(0.05 * (high - low), tolerance / 4);
   let justBelow = 0;
   for (let i = first; i < end; i++) if (Math.abs(values[i]) < level && Math.abs(values[i]) > level - band) justBelow++;
-  const othersMove = series.axes.some((other, i) => i !== axis && repeatShare(other, first, end) < 0.7);
-  return othersMove && high - low > tolerance && samples > justBelow + 4 * Math.sqrt(justBelow);
+  const othersMove = series.axes.some((other, i) => i !== axis && repeatShare(other, first, end) < repeats.moving);
+  return othersMove && high - low > tolerance && samples > justBelow + pileSigmas * Math.sqrt(justBelow);
 }
 
 function describe(instrument: Instrument, axis: number, ceiling: Ceiling, saturated: boolean): Detection {

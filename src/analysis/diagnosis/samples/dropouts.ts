@@ -1,5 +1,6 @@
 /** Samples that are missing from one sensor while the log goes on. */
 import { countOf, secondsText } from '../../../base/words.ts';
+import { overlap } from '../../../math/intervals.ts';
 import { lengthOf, totalS, typicalStepS, type Interval } from '../../../math/series.ts';
 import { otherAxes, subjectOf, type Detection, type Instrument } from '../detection.ts';
 import { clusters, hull, runsWhere } from '../intervals.ts';
@@ -25,7 +26,7 @@ function axisDropouts(instrument: Instrument, axis: number): Detection[] {
   // An axis that the log never had is no failure.
   if (values.every(Number.isNaN)) return [];
   const gaps = runsWhere(timeS, (i) => Number.isNaN(values[i]) && !(Number.isNaN(second[i]) && Number.isNaN(third[i])));
-  const long = gaps.filter((gap) => gap.end - gap.first >= 3 && lengthOf(gap) >= axisS);
+  const long = gaps.filter((gap) => gap.end - gap.first >= THRESHOLDS.leastSamples && lengthOf(gap) >= axisS);
   return clusters(long, THRESHOLDS.episodeGapS).map((episode) => {
     const samples = episode.reduce((sum, { first, end }) => sum + end - first, 0);
     const evidence = `${subjectOf({ instrument, axis })} gave no value in ${countOf(samples, 'sample')} ${spanText(hull(episode))}, while the sensor’s other axes did.`;
@@ -48,13 +49,8 @@ export function findSilences(
     if (atS - lastS > leastS) silences.push({ startS: lastS, endS: atS });
     lastS = atS;
   }
-  const parts = silences.flatMap(({ startS, endS }) =>
-    during.map((spell) => ({ startS: Math.max(startS, spell.startS), endS: Math.min(endS, spell.endS) })),
-  );
-  return clusters(
-    parts.filter((part) => lengthOf(part) > leastS),
-    THRESHOLDS.episodeGapS,
-  );
+  const parts = silences.flatMap((silence) => overlap(during, silence)).filter((part) => lengthOf(part) > leastS);
+  return clusters(parts, THRESHOLDS.episodeGapS);
 }
 
 /** Follows the sensor's name and a comma. */

@@ -4,13 +4,12 @@ import { lengthOf, totalS, typicalStepS, type Interval } from '../../../math/ser
 import { median, quantile } from '../../../math/statistics.ts';
 import { peakLengths, seriesOfAxis } from '../blocks.ts';
 import { otherAxes, subjectOf, type Detection, type Instrument } from '../detection.ts';
-import { clusters, hull, runsWhere, valuesIn } from '../intervals.ts';
+import { clusters, hull, indicesOf, runsWhere, valuesIn } from '../intervals.ts';
 import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { scatterOf, type Scatter } from './usual-noise.ts';
 
-const { ratio, sureRatio, spanS } = THRESHOLDS.noise;
-const BESIDE_S = 4;
+const { ratio, sureRatio, spanS, besideS, loneRatio, whiteSlack, steadyRatio } = THRESHOLDS.noise;
 /** The autocorrelation of the second difference of white noise: as sampled, and averaged over two samples. */
 const WHITE_NOISE = [
   [1, -2 / 3, 1 / 6, 0],
@@ -27,8 +26,8 @@ export function findNoise(instrument: Instrument): Detection[] {
     const standsOut = (i: number): boolean =>
       levels[i] > Math.max(instrument.tolerance / 2, ratio * Math.max(second[i], third[i]));
     const runs = runsWhere(scatter.timeS, standsOut).map((run) => ({ ...run, ...scatter.spanOf(run) }));
-    const episodes = clusters(runs, BESIDE_S)
-      .filter((group) => totalS(group) >= spanS && group.reduce((sum, run) => sum + run.end - run.first, 0) >= 3)
+    const episodes = clusters(runs, besideS)
+      .filter((group) => totalS(group) >= spanS && indicesOf(group).length >= THRESHOLDS.leastSamples)
       .map((group) => widened(scatter, axis, hull(group)));
     return clusters(episodes, 0).flatMap((group) => classify(instrument, scatter, axis, hull(group)) ?? []);
   });
@@ -61,12 +60,12 @@ function classify(instrument: Instrument, scatter: Scatter, axis: number, interv
   if (!isWhite(instrument, axis, interval) || !isSteady(scatter, axis, interval)) return null;
 
   const riseOf = (of: number): number =>
-    levelOf(of, startS, startS + spanS) / levelOf(of, startS - BESIDE_S, startS) ||
-    levelOf(of, endS - spanS, endS) / levelOf(of, endS, endS + BESIDE_S);
+    levelOf(of, startS, startS + spanS) / levelOf(of, startS - besideS, startS) ||
+    levelOf(of, endS - spanS, endS) / levelOf(of, endS, endS + besideS);
   const rise = riseOf(axis) / Math.max(1, ...otherAxes(axis).map((other) => riseOf(other) || 1));
   if (rise > sureRatio) return found;
   // An airframe may shake along one axis all flight long. A compass has no such excuse.
-  const stands = Number.isNaN(rise) ? sensor === 'mag' || level > 20 * Math.max(...others) : rise > ratio;
+  const stands = Number.isNaN(rise) ? sensor === 'mag' || level > loneRatio * Math.max(...others) : rise > ratio;
   const cause = sensor === 'mag' ? 'Interference' : 'Vibration';
   return stands ? { ...found, doubt: `${cause} along that one axis would look the same.` } : null;
 }
@@ -84,12 +83,12 @@ function isWhite({ series }: Instrument, axis: number, interval: Interval): bool
   const sums = [0, 0, 0, 0];
   for (let i = first + 5; i < end; i++)
     for (let lag = 0; lag < sums.length; lag++) sums[lag] += bend(i) * bend(i - lag);
-  const slack = 0.08 + 3 / Math.sqrt(end - first);
+  const slack = whiteSlack + 3 / Math.sqrt(end - first);
   return WHITE_NOISE.some((shape) => shape.every((expected, lag) => Math.abs(sums[lag] / sums[0] - expected) < slack));
 }
 
 /** Vibration swells and fades with the motors. */
 function isSteady(scatter: Scatter, axis: number, interval: Interval): boolean {
   const levels = valuesIn(seriesOfAxis(scatter, axis), interval);
-  return quantile(levels, 0.85) < (1.3 + 6 / Math.sqrt(scatter.blockSamples)) * quantile(levels, 0.15);
+  return quantile(levels, 0.85) < (steadyRatio + 6 / Math.sqrt(scatter.blockSamples)) * quantile(levels, 0.15);
 }

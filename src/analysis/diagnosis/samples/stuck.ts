@@ -11,9 +11,7 @@ import { THRESHOLDS } from '../thresholds.ts';
 import { amountText, spanText } from '../wording.ts';
 import { constantRuns, usualNoiseOf, repeatShare, type UsualNoise } from './usual-noise.ts';
 
-const { samples, axisS, sensorS, logOdds } = THRESHOLDS.stuck;
-const RAREST_REPEAT = 0.003;
-const NEIGHBOURS = 100;
+const { samples, axisS, sensorS, logOdds, rarestRepeat, neighbours, wholeShare } = THRESHOLDS.stuck;
 
 interface ConstantRun extends Place, Run {
   readonly reading: Vector3;
@@ -24,7 +22,8 @@ interface ConstantRun extends Place, Run {
 export function findStuck(instrument: Instrument, noise: UsualNoise, sensors: Sensors): Detection[] {
   const { timeS, axes } = instrument.series;
   const runsByAxis = axes.map((values) => constantRuns(timeS, values, samples, axisS));
-  const isWhole = ({ first, end }: Run): boolean => axes.every((values) => !(repeatShare(values, first, end) < 0.98));
+  const isWhole = ({ first, end }: Run): boolean =>
+    axes.every((values) => !(repeatShare(values, first, end) < wholeShare));
   const runs = runsByAxis.flatMap((found, axis) =>
     found.flatMap((run): ConstantRun[] => {
       const whole = isWhole(run);
@@ -43,11 +42,11 @@ export function findStuck(instrument: Instrument, noise: UsualNoise, sensors: Se
 function reasonFromNoise({ instrument, axis, first, end }: ConstantRun, noise: UsualNoise): string {
   const { axes } = instrument.series;
   const values = axes[axis ?? 0];
-  const beside = lowest(repeatShare(values, first - NEIGHBOURS, first), repeatShare(values, end, end + NEIGHBOURS));
+  const beside = lowest(repeatShare(values, first - neighbours, first), repeatShare(values, end, end + neighbours));
   const others = axis === null ? [] : otherAxes(axis).map((other) => repeatShare(axes[other], first, end));
   // The bursts of a loose contact lie side by side, so they do not excuse one another.
   const isZero = axis !== null && values[first] === 0;
-  const chance = Math.max(noise.quietRepeatShare, lowest(...others) || 0, isZero ? 0 : beside || 0, RAREST_REPEAT);
+  const chance = Math.max(noise.quietRepeatShare, lowest(...others) || 0, isZero ? 0 : beside || 0, rarestRepeat);
   const cutsOut = isZero && Math.min(Math.abs(values[first - 1]), Math.abs(values[end])) > instrument.tolerance / 2;
   const isUnlikely = (end - first - 1) * -Math.log(chance) > logOdds * (cutsOut ? 1 : 1 + 4 * chance);
   if (!noise.hasNoise || !isUnlikely) return '';

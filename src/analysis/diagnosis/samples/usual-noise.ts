@@ -3,6 +3,7 @@ import { NoiseStatistics } from '../../../estimation/noise-statistics.ts';
 import { typicalStepS, type Interval, type VectorSeries } from '../../../math/series.ts';
 import { median, quantile } from '../../../math/statistics.ts';
 import { runOf, type Run } from '../intervals.ts';
+import { THRESHOLDS } from '../thresholds.ts';
 
 const BLOCK = 32;
 const MOST_BLOCKS = 2000;
@@ -33,7 +34,7 @@ export function usualNoiseOf({ timeS, axes }: VectorSeries): UsualNoise {
   }
   return {
     quietRepeatShare: median(repeats.map((shares) => quantile(shares, 0.9))),
-    hasNoise: median(reversals.map((shares) => quantile(shares, 0.8))) > 0.15,
+    hasNoise: median(reversals.map((shares) => quantile(shares, 0.8))) > THRESHOLDS.noise.reversalShare,
   };
 }
 

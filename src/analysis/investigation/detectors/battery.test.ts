@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { lead, near } from '../testing/accounts.ts';
+import { lead, near, textOf } from '../testing/accounts.ts';
 import { falling, ramp, scripted, series } from '../testing/scripted.ts';
 
 describe('a descent', () => {
@@ -30,4 +30,9 @@ describe('a descent', () => {
       confidence: 'low',
     });
   });
+});
+
+it('clears a battery that held, and says for how long it was low', () => {
+  const battery = { voltageV: series((t) => (t < 60 ? 15 : 13.9)), currentA: null, lowVoltageV: 14 };
+  expect(textOf(scripted({ autopilot: { battery } }).cleared, 'Battery')).toMatch(/under .* 14\.0 V for (19|20)\b/);
 });

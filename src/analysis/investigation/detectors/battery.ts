@@ -1,5 +1,6 @@
 /** A supply that sags until the motors cannot hold the aircraft, or until the log ends. */
 import { percentText, secondsText } from '../../../base/words.ts';
+import { totalS } from '../../../math/series.ts';
 import type { Detection, DetectorInput, DetectorResult } from '../detector.ts';
 import { after, before, between, contains, hasValues, type Column } from '../grid.ts';
 import type { Sortie } from '../history/sorties.ts';
@@ -9,6 +10,8 @@ import { sentences, speedText, voltsText } from '../words.ts';
 const [SAGGED, COLLAPSED] = [0.88, 0.8];
 /** Less is a logic supply or a monitor that is not connected. */
 const LEAST_VOLTAGE_V = 2.5;
+/** A punch of throttle is shorter. */
+const LOW_S = 5;
 
 export function detectBattery(input: DetectorInput): DetectorResult {
   const { grid, airborne, record, sorties } = input;
@@ -26,7 +29,15 @@ export function detectBattery(input: DetectorInput): DetectorResult {
     grid.median(voltageV, interval),
   );
   const cleared = `It gave ${voltsText(earlyV)} at the start of the flight and ${voltsText(lateV)} at its end, and no loss of thrust came with a sag.`;
-  return { detections, cleared: detections.length > 0 || Number.isNaN(earlyV + lateV) ? undefined : cleared };
+  const { lowVoltageV } = record.autopilot.battery;
+  const lowS = totalS(grid.spells((row) => voltageV[row] < (lowVoltageV ?? 0), { leastS: LOW_S }));
+  const low =
+    lowS > 0 &&
+    `It was under the autopilot’s low level of ${voltsText(lowVoltageV ?? 0)} for ${secondsText(lowS)}, though.`;
+  return {
+    detections,
+    cleared: detections.length > 0 || Number.isNaN(earlyV + lateV) ? undefined : sentences(cleared, low),
+  };
 }
 
 function judge(

@@ -66,7 +66,7 @@ function describe(input: DetectorInput, sortie: Sortie): Detection {
       ...common,
       cause: 'commanded',
       confidence: isPiloted && hasSticks && fell && followed ? 'high' : 'low',
-      title: isPiloted ? 'It was flown into the ground' : 'The autopilot flew it into the ground',
+      title: `The ${isPiloted ? 'sticks' : 'autopilot'} began the descent into the ground`,
       evidence: sentences(`${order}${mode ? `, in ${mode} mode` : ''}.`, fell, followed),
       asEffect: `From ${secondsText(descent.startS)} it followed its commands into the ground.`,
       symptom: isPiloted ? 'piloted-descent' : 'automatic-descent',

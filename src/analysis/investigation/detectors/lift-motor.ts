@@ -57,7 +57,7 @@ function describe(
   const lowest = largest(rotors, ({ excess }) => -grid.mean(excess, early));
   const isIdle = grid.min(lowest.output, early) < lowest.motor.limits[0] + 0.05;
   const drive = isAtLimit ? 'full' : percentText(grid.quantile(output, early, 0.75));
-  const driven = `It was driven ${usual ? `from ${percentText(usual)} ` : ''}to ${drive}${isIdle ? ` and motor ${lowest.motor.number} to idle` : ''}`;
+  const driven = `Motor ${motor.number} was driven ${usual ? `from ${percentText(usual)} ` : ''}to ${drive}${isIdle ? ` and motor ${lowest.motor.number} to idle` : ''}`;
   const isTowards = loss !== undefined && fallTowards(input, rotor, loss) > 0.8;
   const held = loss ? after(loss.startS, 0.8) : after(startS, PLAIN_S);
   const isPlain =

@@ -45,12 +45,12 @@ function describeLoss(input: DetectorInput, loss: Interval): Detection {
     confidence: 'low',
     title: saturated.length > 0 ? `It ran out of control authority in ${axis}` : 'Control was lost',
     evidence: sentences(
-      `It ${left}, first in ${axis}${recovery}.`,
+      `The aircraft ${left}, first in ${axis}${recovery}.`,
       saturated.length > 0
         ? `${listOf(saturated)} reached the limit, and the torque that was missing points at no single motor. Too much speed, wind or weight does this, and so does a damaged part.`
         : `The log does not say why. Next time log ${hasOutputs ? '' : 'the outputs, '}ESC telemetry and the IMU at a high rate.`,
     ),
-    asEffect: `From ${secondsText(loss.startS)} it ${left}${recovery}.`,
+    asEffect: `From ${secondsText(loss.startS)} the aircraft ${left}${recovery}.`,
     plots: [axis, axis === 'roll' ? 'pitch' : 'roll', 'motors', 'height'],
     symptom: 'attitude',
     explains: ['motors-cut', 'automatic-descent', 'piloted-descent'],

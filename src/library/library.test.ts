@@ -91,6 +91,21 @@ describe('a stored log', () => {
     );
   });
 
+  it('merges the constant pieces of a column, and keeps their order', async () => {
+    const library = await emptyLibrary();
+    const pieces = [[1, 1], [1], [2, 2], [2, 3], [2], [2, 2]];
+    const counting = countingLog(1);
+    async function read(sink) {
+      const reused = new Float64Array(2);
+      for (const piece of pieces) sink(0, [(reused.set(piece), reused.subarray(0, piece.length))]);
+      const { topics, ...rest } = await counting.read(() => {});
+      return { ...rest, topics: [{ ...topics[0], rows: pieces.flat().length }] };
+    }
+    const log = openLog(library, (await storeLog(library, { ...counting, read })).flight.id);
+    const stored = log.chunks(log.topics[0], log.topics[0].fields[0]);
+    expect(Array.from(stored, (chunk) => chunk.join(''))).toEqual(['111', '22', '23', '222']);
+  });
+
   it('keeps 64-bit integers exactly, in half the room where their high halves agree', () => {
     const steps = fc.array(fc.bigInt(0n, 2n ** 31n), { minLength: 1, maxLength: 20 });
     fc.assert(

@@ -2,7 +2,7 @@ import type { Progress } from '../base/progress.ts';
 import type { Identity } from '../formats/fingerprint.ts';
 import type { LogContents } from '../formats/log.ts';
 import type { ColumnSink } from '../formats/reader.ts';
-import { encodeChunk } from './chunk-codec.ts';
+import { ChunkWriter } from './chunk-writer.ts';
 import { putSummary, renewIfOutdated } from './derived.ts';
 import { putDocument } from './documents.ts';
 import { findByContent, getEntry, getMapping } from './flights.ts';
@@ -76,12 +76,9 @@ async function insert(library: Library, log: NewLog): Promise<StoredLog> {
     .prepare(`INSERT INTO flights (sha256, name, size_bytes, imported_utc_ms, mapping) VALUES ('', ?, 0, ?, ?)`)
     .run(log.name, Date.now(), log.mapping);
   const flightId = Number(lastInsertRowid);
-  const insertChunk = db.prepare('INSERT INTO chunks VALUES (NULL, ?, ?, ?, ?, ?)');
-  const contents = await log.read((topic, columns) => {
-    columns.forEach((column, field) => {
-      if (column.length > 0) insertChunk.run(flightId, topic, field, column.length, encodeChunk(column));
-    });
-  });
+  const chunks = new ChunkWriter(library, flightId);
+  const contents = await log.read((topic, columns) => columns.forEach((one, field) => chunks.add(topic, field, one)));
+  chunks.finish();
   const identity = 'sha256' in log ? log : await log.identify();
   const earlier = findByContent(library, identity.sha256);
   if (earlier && suits(library, earlier, log.mapping)) throw new AlreadyStored(identity);

@@ -6,7 +6,7 @@ import type { Table } from '../records/table.ts';
 import { Tables } from '../records/tables.ts';
 import { Annotations } from './annotations.ts';
 import { BootClock, CLOCK_MESSAGES } from './boot-clock.ts';
-import { type Definition, findCell } from './definitions.ts';
+import { type Definition, findCell, USUAL_IDS } from './definitions.ts';
 import type { Receiver } from './framer.ts';
 import { componentOf, type Packet, systemOf } from './packet.ts';
 import { layoutOf, type Listener, WaitingRows } from './rows.ts';
@@ -52,7 +52,9 @@ export class TelemetryContents implements Receiver {
   private readonly rows: WaitingRows;
   private readonly annotations: Annotations;
   /** By message id, then by sender. */
-  private readonly streams = new Map<number, Map<number, Stream>>();
+  private readonly streams = new Array<Map<number, Stream> | undefined>(USUAL_IDS);
+  /** By message id: nearly all packets are the vehicle's, and skip the map. */
+  private readonly vehicleStreams = new Array<Stream | undefined>(USUAL_IDS);
 
   constructor(sink: ColumnSink, notes: Notes, autopilot: Autopilot) {
     this.notes = notes;
@@ -73,7 +75,10 @@ export class TelemetryContents implements Receiver {
 
   take(definition: Definition, packet: Packet, view: DataView): void {
     const { rows } = this;
-    const stream = this.streams.get(definition.id)?.get(packet.sender) ?? this.openStream(definition, packet.sender);
+    const { sender } = packet;
+    const known =
+      sender === this.autopilot.sender ? this.vehicleStreams[definition.id] : this.streams[definition.id]?.get(sender);
+    const stream = known ?? this.openStream(definition, sender);
     const at = rows.copy(packet, view, definition.payloadBytes);
     const device = stream.instanceOffset < 0 ? 0 : rows.records.bytes[at + stream.instanceOffset];
     const table = (stream.tables[device] ??= this.tables.open(stream.layout, stream.firstInstance + device));
@@ -114,7 +119,8 @@ export class TelemetryContents implements Receiver {
       ownS: NaN,
       ownSinceS: NaN,
     };
-    this.streams.set(definition.id, (this.streams.get(definition.id) ?? new Map<number, Stream>()).set(sender, stream));
+    if (isVehicle) this.vehicleStreams[definition.id] = stream;
+    else (this.streams[definition.id] ??= new Map()).set(sender, stream);
     return stream;
   }
 }

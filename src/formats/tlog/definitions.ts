@@ -1,6 +1,9 @@
 import type { Field } from '../log.ts';
 import { type Cell, widthOf } from '../records/layout.ts';
 
+/** Ids have 24 bits, but no dialect uses more than 16. */
+export const USUAL_IDS = 1 << 16;
+
 /** One kind of MAVLink message. */
 export interface Definition {
   readonly id: number;
@@ -16,7 +19,8 @@ export interface Definition {
 /** The messages of MAVLink's dialects. Each is parsed when it is first met. */
 export class Definitions {
   private readonly lines: ReadonlyMap<number, string>;
-  private readonly parsed = new Map<number, Definition>();
+  /** By id. It is asked for every packet, and an array is quicker than a map. */
+  private readonly parsed = new Array<Definition | undefined>(USUAL_IDS);
 
   private constructor(lines: readonly string[]) {
     this.lines = new Map(lines.map((line) => [parseInt(line), line]));
@@ -28,15 +32,14 @@ export class Definitions {
   }
 
   get(id: number): Definition | undefined {
-    const known = this.parsed.get(id);
+    const known = this.parsed[id];
     const line = known ? undefined : this.lines.get(id);
     if (line === undefined) return known;
     const [, name, crcExtra, ...fields] = line.split(' ');
     const cells = fields.flatMap(parseField);
     const payloadBytes = Math.max(...cells.map(({ offset, bytes }) => offset + bytes));
     const definition = { id, name, crcExtra: Number(crcExtra), cells, payloadBytes };
-    this.parsed.set(id, definition);
-    return definition;
+    return (this.parsed[id] = definition);
   }
 }
 

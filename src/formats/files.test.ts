@@ -35,6 +35,11 @@ async function contentsOf(...paths) {
 }
 
 describe('a plain file', () => {
+  it('can be named by its path alone', async () => {
+    const file = save('alone.ulg', ULOG);
+    expect((await loadLog(file)).topics).toEqual((await loadLog([file])).topics);
+  });
+
   const bytes = Buffer.alloc(3_300_000, noise(1001));
 
   it('is streamed whole, again at each call, with its progress', async () => {

@@ -24,9 +24,9 @@ export async function readLog(
   return { ...contents, warnings: [...packing, ...contents.warnings] };
 }
 
-/** Reads a whole log into memory. */
-export async function loadLog(paths: readonly string[], options: ReadOptions = {}): Promise<Log> {
-  const files = await openLogFiles(paths);
+/** Reads a whole log into memory, from one path or from the several files that make it up. */
+export async function loadLog(paths: string | readonly string[], options: ReadOptions = {}): Promise<Log> {
+  const files = await openLogFiles(typeof paths === 'string' ? [paths] : paths);
   return collectLog((sink) => readLog(files, sink, options));
 }
 

@@ -1,6 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
+import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { corpusPath, describeCorpus } from '../testing/corpus.ts';
 import { fixturePath } from '../testing/folders.ts';
@@ -21,6 +22,17 @@ describe('the library', () => {
     expect((await json('replay', '1')).error.tiltRmsDeg).toBeLessThan(3);
     expect((await run('remove', '1')).code).toBe(0);
     expect(await json('list')).toEqual([]);
+  });
+
+  it('lists an older library as this version reads its logs, and goes on past a damaged one', async () => {
+    const { at, run } = commandLine();
+    copyFileSync(fixturePath('library-v1.sqlite'), at('library.sqlite'));
+    new Database(at('library.sqlite'))
+      .exec("UPDATE flights SET firmware = 'as first read'; DELETE FROM chunks WHERE flight_id = 2")
+      .close();
+    const { stdout, stderr } = await run('list', '--json');
+    expect(JSON.parse(stdout).map(({ firmware }) => firmware)).toEqual(['as first read', 'PX4 1.15.0']);
+    expect(stderr).toMatch(/^Warning: Flight 2 could not be updated: .*damaged/);
   });
 
   it('takes commands that run at once, on a file that none has made yet', async () => {

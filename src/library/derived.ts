@@ -16,6 +16,10 @@ export function isOutdated({ db }: Library, flightId: number): boolean {
   return version !== VERSION;
 }
 
+export function listOutdated({ db }: Library): number[] {
+  return db.prepare<[string], number>('SELECT id FROM flights WHERE derived_version IS NOT ?').pluck().all(VERSION);
+}
+
 /** Renews a summary that another version made, and drops that version's account. */
 export async function renewIfOutdated(library: Library, flightId: number, whileWaiting?: Progress): Promise<void> {
   if (!isOutdated(library, flightId)) return;

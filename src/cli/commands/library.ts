@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { bytesText, durationText } from '../../base/words.ts';
+import { listOutdated } from '../../library/derived.ts';
 import { getEntry, listFlights, removeFlight } from '../../library/flights.ts';
+import { failureOf } from '../../service/failure.ts';
 import { runOnLogs } from '../batch.ts';
-import { withLibrary } from '../invocation.ts';
+import { withLibrary, type LibraryInvocation } from '../invocation.ts';
 import { logCommand, type LogOptions } from '../logs.ts';
-import { JSON_OPTION, print, printJson, table, tell } from '../terminal.ts';
+import { JSON_OPTION, print, printJson, showProgress, table, tell, warn } from '../terminal.ts';
 import { wholeNumber } from '../values.ts';
 
 export function addLibraryCommands(program: Command): void {
@@ -29,7 +31,9 @@ export function addLibraryCommands(program: Command): void {
     .description('List the flights in the library')
     .option(...JSON_OPTION)
     .action(({ json }: LogOptions, command: Command) =>
-      withLibrary(command, ({ service }) => {
+      withLibrary(command, async (invocation) => {
+        const { service } = invocation;
+        await renewSummaries(invocation);
         const flights = listFlights(service.library);
         if (json) return printJson(flights);
         if (flights.length === 0) return tell('The library is empty. Add a log with "plumbline import LOG".');
@@ -58,4 +62,17 @@ export function addLibraryCommands(program: Command): void {
         else print(`Removed flight ${id}, ${flight.name}. The log file itself is untouched.`);
       }),
     );
+}
+
+/** Once after an upgrade. A flight that cannot be renewed is still listed, as the other version described it. */
+async function renewSummaries({ service, signal }: LibraryInvocation): Promise<void> {
+  const flightIds = listOutdated(service.library);
+  for (const [index, flightId] of flightIds.entries()) {
+    showProgress('Updating the library', index / flightIds.length);
+    await service.workers.import.run('renewSummary', { flightId }, { signal }).catch((error: unknown) => {
+      const { kind, message } = failureOf(error);
+      if (kind === 'cancelled') throw error;
+      warn([message], `Flight ${flightId} could not be updated`);
+    });
+  }
 }

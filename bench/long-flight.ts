@@ -9,7 +9,7 @@ import { simulated } from './app.ts';
 import { secondsOf, timeRow, type Row } from './measure.ts';
 import { libraryRow } from './size.ts';
 
-const COMMANDS = ['replay', 'investigate', 'diagnose', 'calibrate', 'sweep', 'report'];
+const COMMANDS = ['replay', 'investigate', 'diagnose', 'calibrate', 'sweep', 'report', 'report --sweep'];
 const DURATION_S = 7200;
 const MOST_BYTES = 600e6;
 
@@ -43,8 +43,8 @@ async function costOf(scratch: ScratchFolder, command: string, log: string): Pro
   const library = scratch.pathOf('long.sqlite');
   const args = [
     ...['--import', import.meta.resolve('./report-memory.js'), path.join(PACKAGE_ROOT, 'bin/plumbline.js')],
-    ...[command, log, '--library', library],
-    ...(command === 'report' ? ['-o', scratch.pathOf('report.html')] : []),
+    ...[...command.split(' '), log, '--library', library],
+    ...(command.startsWith('report') ? ['-o', scratch.pathOf('report.html')] : []),
   ];
   let peakBytes = NaN;
   const seconds = await secondsOf(() => {

@@ -1,3 +1,4 @@
+import type { BufferPool } from '../base/buffer-pool.ts';
 import { secondsText } from '../base/words.ts';
 import type { Flight } from '../flight/flight.ts';
 import { indexAtOrAfter, type Series, type VectorSeries } from '../math/series.ts';
@@ -8,9 +9,9 @@ import { axisOf, sensorOf } from './kinds.ts';
 
 /**
  * The flight as its sensors would have recorded it with these faults, applied in order. Only the axes that change are
- * copied. A fault that touches no sample adds a warning.
+ * copied, into `pool` if there is one. A fault that touches no sample adds a warning.
  */
-export function applyFaults(flight: Flight, faults: readonly Fault[], seed: number): Flight {
+export function applyFaults(flight: Flight, faults: readonly Fault[], seed: number, pool?: BufferPool): Flight {
   if (faults.length === 0) return flight;
   const copies = new Map<string, Float32Array>();
   const warnings = [...flight.warnings];
@@ -30,7 +31,7 @@ export function applyFaults(flight: Flight, faults: readonly Fault[], seed: numb
     const label = `${fault.channel} ${fault.kind} ${first}`;
     const failed = mapAxes(series, (original, axis) => {
       if ((axisOf(fault.channel) ?? axis) !== axis) return original;
-      const values = copies.get(`${sensor} ${axis}`) ?? original.slice();
+      const values = copies.get(`${sensor} ${axis}`) ?? pool?.copyOf(original) ?? original.slice();
       copies.set(`${sensor} ${axis}`, values);
       EFFECTS[fault.kind]({ timeS, values, first, end, startS, seed, label, axis }, fault.value ?? NaN);
       return values;

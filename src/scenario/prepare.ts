@@ -1,3 +1,4 @@
+import type { BufferPool } from '../base/buffer-pool.ts';
 import { InputError } from '../base/errors.ts';
 import type { EstimatorInput } from '../estimation/estimator.ts';
 import { availableScalars, buildScalars, defaultScalars } from '../estimation/measurements/index.ts';
@@ -19,9 +20,13 @@ export function prepareInput(flight: Flight, scenario: Scenario): EstimatorInput
   return prepare(flight, scenario).input;
 }
 
-/** The same, with what the faults have to say: that one touched no sample, for instance. */
-export function prepare(flight: Flight, scenario: Scenario): { input: EstimatorInput; warnings: string[] } {
-  const faulted = withFaults(flight, scenario);
+/** The same, with the faults' warnings, as that one touched no sample. `pool` holds the axes that they change. */
+export function prepare(
+  flight: Flight,
+  scenario: Scenario,
+  pool?: BufferPool,
+): { input: EstimatorInput; warnings: string[] } {
+  const faulted = withFaults(flight, scenario, pool);
   const { sensors, warnings } = faulted;
   const earth = fieldSeenBy(faulted, scenario);
   const field = earth?.vector ?? null;
@@ -45,8 +50,8 @@ export function earthFieldOf(flight: Flight, scenario: Scenario): EarthField | n
   return fieldSeenBy(withFaults(flight, scenario), scenario);
 }
 
-function withFaults(flight: Flight, { compass, faults, seed }: Scenario): Flight {
-  return applyFaults(withCorrectedCompass(flight, compass), faults, seed);
+function withFaults(flight: Flight, { compass, faults, seed }: Scenario, pool?: BufferPool): Flight {
+  return applyFaults(withCorrectedCompass(flight, compass), faults, seed, pool);
 }
 
 function fieldSeenBy(faulted: Flight, scenario: Scenario): EarthField | null {

@@ -1,3 +1,4 @@
+import { BufferPool } from '../../base/buffer-pool.ts';
 import { InputError } from '../../base/errors.ts';
 import { noProgress, stage, type Progress } from '../../base/progress.ts';
 import type { EstimatorInput } from '../../estimation/estimator.ts';
@@ -7,7 +8,7 @@ import { AttitudeCursor } from '../../math/attitude-cursor.ts';
 import type { AttitudeSeries } from '../../math/series.ts';
 import type { ModelObserver } from '../../observability/model/model-observer.ts';
 import { modelObserverOf, tallyOver, type ObservabilityInput } from '../../observability/observability.ts';
-import { prepareInput } from '../../scenario/prepare.ts';
+import { prepare, prepareInput } from '../../scenario/prepare.ts';
 import { compare, errorFigures, firstAboveS, type Difference } from '../replay/comparison.ts';
 import { isCloser } from '../replay/figures.ts';
 import { observabilityInput } from '../replay/observe.ts';
@@ -32,6 +33,7 @@ export class SweepRunner {
   private readonly plan: SweepPlan;
   private readonly healthyInput: EstimatorInput;
   private readonly branches: Branches;
+  private readonly faultedAxes = new BufferPool();
   private baseline: Baseline | undefined;
 
   constructor(flight: Flight, plan: SweepPlan) {
@@ -50,11 +52,12 @@ export class SweepRunner {
     const { healthy, reference, healthyError, observed, observer } = (this.baseline ??= this.replayHealthy(
       stage(progress, 0, shared),
     ));
+    this.faultedAxes.releaseAll();
     const estimate =
       scenario.faults.length === 0
         ? healthy
         : this.branches.replay(
-            prepareInput(this.flight, scenario),
+            prepare(this.flight, scenario, this.faultedAxes).input,
             { startS, endS: scored.endS },
             stage(progress, shared, 1),
           );

@@ -22,6 +22,7 @@ export const TASKS = {
   gatherEvidence: async () => (await import('./investigating.ts')).gatherEvidence,
   planSweep: async () => (await import('./sweeping.ts')).plan,
   sweepRow: async () => (await import('./sweeping.ts')).row,
+  endSweep: async () => (await import('./sweeping.ts')).end,
   trial: async () => (await import('./experiment.ts')).trial,
   exportTopic: async () => (await import('./exporting.ts')).exportTopic,
   exportTrack: async () => (await import('./exporting.ts')).exportTrack,

@@ -1,12 +1,11 @@
 import { planOnsetSweep, planSweep, type SweepPlan } from '../../analysis/sweep/plan.ts';
 import type { SweepOptions, SweepRow } from '../../analysis/sweep/result.ts';
 import { SweepRunner } from '../../analysis/sweep/runner.ts';
-import { RecentCache } from '../../base/recent-cache.ts';
 import type { OfScenario } from '../protocol.ts';
 import type { TaskContext } from './task.ts';
 
 /** A runner holds the work that the rows of one sweep share. */
-const runners = new RecentCache<SweepRunner>(1);
+let current: { sweepId: string; runner: SweepRunner } | undefined;
 
 export async function plan(
   { flightId, scenario, over, options }: OfScenario & { over: 'channels' | 'onsets'; options: Partial<SweepOptions> },
@@ -23,5 +22,12 @@ export async function row(
   { workspace, progress }: TaskContext,
 ): Promise<SweepRow> {
   const flight = await workspace.flight(request.flightId, request.scenario.sources);
-  return runners.getOrMake(request.sweepId, () => new SweepRunner(flight, request.plan)).row(request.index, progress);
+  const { sweepId } = request;
+  if (current?.sweepId !== sweepId) current = { sweepId, runner: new SweepRunner(flight, request.plan) };
+  return current.runner.row(request.index, progress);
+}
+
+/** Frees the runner, which on a long flight holds as much memory as the next task may need. */
+export async function end({ sweepId }: { sweepId: string }): Promise<void> {
+  if (current?.sweepId === sweepId) current = undefined;
 }

@@ -36,15 +36,16 @@ export async function sweepOnset(
   return summariseOnsets(plan, await rowsOf(pool, request, plan, control));
 }
 
-function rowsOf(
+async function rowsOf(
   pool: WorkerPool,
   { flightId, scenario }: OfScenario,
   plan: SweepPlan,
   control: SweepControl,
 ): Promise<SweepRow[]> {
   const [sweepId, total] = [randomUUID(), plan.cases.length];
-  return spread(
-    withinMemory(pool, plan.gyroSamples),
+  const workers = withinMemory(pool, plan.gyroSamples);
+  const rows = await spread(
+    workers,
     total,
     (worker, index) => worker.run('sweepRow', { flightId, scenario, sweepId, plan, index }, { signal: control.signal }),
     (row, doneShare) => {
@@ -52,4 +53,7 @@ function rowsOf(
       control.onProgress?.(doneShare);
     },
   );
+  // The rows do not wait for this, since a worker may have gone on to another job.
+  for (const worker of workers) worker.run('endSweep', { sweepId }).catch(() => undefined);
+  return rows;
 }

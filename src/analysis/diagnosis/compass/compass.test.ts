@@ -4,6 +4,7 @@ import { diagnosedFile, faultsOf, ofKind, QUAD_LOG } from '../testing/cases.ts';
 
 it.each([
   ['a quarter', ([x, y, z]) => [y, -x, z]],
+  ['an eighth of a', ([x, y, z]) => [Math.SQRT1_2 * (x + y), Math.SQRT1_2 * (y - x), z]],
   ['half a', ([x, y, z]) => [-x, -y, z]],
 ])('finds a compass that is mounted %s turn round, and blames no other sensor', async (_, misread) => {
   const diagnosis = await diagnosedFile(withBadCompass(QUAD_LOG, misread));
@@ -30,4 +31,12 @@ it('takes an offset that was always there for a poor calibration, not a fault', 
     title: 'Compass offsets are wrong',
     evidence: expect.stringMatching(/of 0\.1[789],/),
   });
+});
+
+it.each([
+  ['x', 'warning'],
+  ['z', 'note'],
+])('judges an offset of mag %s by how far it turns the heading: a %s', async (axis, severity) => {
+  const diagnosis = await diagnosedFile(QUAD_LOG, [`mag.${axis}:bias=0.1`]);
+  expect(ofKind(diagnosis, 'magnetic-disturbance')).toMatchObject([{ title: 'Compass offsets are wrong', severity }]);
 });

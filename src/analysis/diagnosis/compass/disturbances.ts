@@ -1,9 +1,9 @@
 /** A sound compass in a field that is not the Earth's alone: the aircraft's own current or iron, or something nearby. */
-import { listOf, percentText, secondsText } from '../../../base/words.ts';
+import { degreesText, listOf, percentText, secondsText } from '../../../base/words.ts';
 import { rotate } from '../../../math/quaternion.ts';
 import { lengthOf, totalS, type Interval, type Series, type VectorSeries } from '../../../math/series.ts';
 import { median, quantile } from '../../../math/statistics.ts';
-import { norm, scaled, subtract, type Vector3 } from '../../../math/vector.ts';
+import { DEGREES_PER_RADIAN, norm, scaled, subtract, type Vector3 } from '../../../math/vector.ts';
 import { extremes, NO_SAMPLES, resampled, usualLength } from '../blocks.ts';
 import { charted, type Chart, type ChartedFinding } from '../chart.ts';
 import type { Instrument } from '../detection.ts';
@@ -57,9 +57,11 @@ export function findDisturbances(
   const samples = less(logged, ({ amperes }) => scaled(interference?.perAmpere ?? [0, 0, 0], amperes || 0));
   const strength = interference ? median(samples.map(({ reading }) => norm(reading))) : usualLength(instrument.series);
   const offsets = fitOffsets(samples, strength);
-  const left = departures(
-    less(samples, () => offsets?.vector ?? [0, 0, 0]),
-    strength,
+  const corrected = less(samples, () => offsets?.vector ?? [0, 0, 0]);
+  const left = departures(corrected, strength);
+  const headingDeg = quantile(
+    logged.map((sample, i) => headingErrorDeg(sample, corrected[i].reading)),
+    0.9,
   );
   const chart = (measured: Series, corrected?: Series): Chart => ({
     title: 'Departure from the usual field',
@@ -71,10 +73,16 @@ export function findDisturbances(
   });
   const vectorText = (vector: Vector3): string =>
     `${listOf(vector.map((value) => amountText(value)))} ${instrument.unit}`.trim();
+  const currentShare = interference ? (norm(interference.perAmpere) * interference.peakA) / strength : 0;
+  const offsetShare = offsets ? norm(offsets.vector) / strength : 0;
+  const effect = `In all, the aircraft’s own field turns the compass’s heading by as much as ${degreesText(headingDeg)}.`;
   const whole = { startS: logged[0].timeS, endS: logged[logged.length - 1].timeS };
   const found: ChartedFinding[] = [];
   const report = (interval: Interval, share: number, title: string, evidence: string, presentS?: number): void => {
-    const severity = share > serious && isDuring(armed, interval) ? 'warning' : 'note';
+    // Where the field dips steeply, a small share of it is much of its level part.
+    const misleads =
+      !presentS && share === Math.max(currentShare, offsetShare) && headingDeg > THRESHOLDS.reference.leastDeg.heading;
+    const severity = (share > serious || misleads) && isDuring(armed, interval) ? 'warning' : 'note';
     const shown = presentS ? chart(left) : chart(departures(logged, strength), left);
     found.push(
       charted(interval, { channel: 'mag', kind: 'magnetic-disturbance', severity, presentS, title, evidence }, shown),
@@ -83,21 +91,24 @@ export function findDisturbances(
 
   if (interference) {
     const { perAmpere, explained, peakA } = interference;
-    const share = (norm(perAmpere) * peakA) / strength;
     const evidence =
-      `The field changes in proportion to the battery current, by ${vectorText(perAmpere)} for each ampere on X, Y and Z: ${percentText(share)} of the Earth’s field at ${amountText(peakA, 'A')}. ` +
-      `That explains ${percentText(explained)} of the compass’s error while the current changes. Move the compass away from the power wiring, or calibrate it.`;
+      `The field changes in proportion to the battery current, by ${vectorText(perAmpere)} for each ampere on X, Y and Z: ${percentText(currentShare)} of the Earth’s field at ${amountText(peakA, 'A')}. ` +
+      `That explains ${percentText(explained)} of the compass’s error while the current changes. ${effect} Move the compass away from the power wiring, or calibrate it.`;
     const drawn = logged
       .filter(({ amperes }) => amperes > peakA / 4)
       .map(({ timeS }) => ({ startS: timeS, endS: timeS }));
-    report(drawn.length > 0 ? hull(drawn) : whole, share, 'Compass interference from the battery current', evidence);
+    report(
+      drawn.length > 0 ? hull(drawn) : whole,
+      currentShare,
+      'Compass interference from the battery current',
+      evidence,
+    );
   }
   if (offsets) {
-    const share = norm(offsets.vector) / strength;
     const evidence =
       `A field that turns with the body, of ${vectorText(offsets.vector)} on X, Y and Z, explains ${percentText(offsets.explained)} of the compass’s disagreement with the gyro. ` +
-      `It is ${percentText(share)} of the Earth’s field. Calibrate the compass.`;
-    report(whole, share, 'Compass offsets are wrong', evidence);
+      `It is ${percentText(offsetShare)} of the Earth’s field. ${effect} Calibrate the compass.`;
+    report(whole, offsetShare, 'Compass offsets are wrong', evidence);
   }
   const spells = runsWhere(left.timeS, (i) => left.values[i] > 100 * notable).filter((run) => lengthOf(run) >= spanS);
   for (const group of farApart(spells)) {
@@ -110,6 +121,12 @@ export function findDisturbances(
     report(hull(group), share, 'Magnetic disturbance', evidence, totalS(group));
   }
   return found;
+}
+
+/** The angle between the level parts of a reading and of the field that it should have been. */
+function headingErrorDeg({ attitude, reading }: CompassSample, field: Vector3): number {
+  const [[n1, e1], [n2, e2]] = [reading, field].map((vector) => rotate(attitude, vector));
+  return DEGREES_PER_RADIAN * Math.abs(Math.atan2(n1 * e2 - e1 * n2, n1 * n2 + e1 * e2));
 }
 
 function fitOffsets(

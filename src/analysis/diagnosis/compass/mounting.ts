@@ -3,7 +3,7 @@ import { listOf, percentText } from '../../../base/words.ts';
 import { AXES } from '../../../faults/fault.ts';
 import { modelField } from '../../../flight/field/model.ts';
 import type { Flight } from '../../../flight/flight.ts';
-import { angleBetweenRad, IDENTITY, rotate } from '../../../math/quaternion.ts';
+import { angleBetweenRad, fromRotationVector, IDENTITY, rotate } from '../../../math/quaternion.ts';
 import { median } from '../../../math/statistics.ts';
 import { norm, subtract, type Vector3 } from '../../../math/vector.ts';
 import { spanOf, usualLength } from '../blocks.ts';
@@ -15,17 +15,24 @@ import { fitTurns, residualOf, type CompassSample, type Turn } from './turns.ts'
 const { mountingRatio, leastTurnRad, leastTurns, spoiltShare } = THRESHOLDS.compass;
 const MOST_TURNS = 200;
 
-/** For each of the body's axes, the compass's axis that lies along it, and its sign. */
-type Mounting = readonly (readonly [from: number, sign: number])[];
+interface Mounting {
+  /** For each of the body's axes, the compass's axis that lies along it, and its sign. */
+  readonly axes: readonly (readonly [from: number, sign: number])[];
+  /** Then turned about z: a compass may also lie along the arm of an X frame. */
+  readonly yawRad: number;
+}
 
 /** The first is the right one. Turns cannot tell a field from its opposite, so of each such pair only one is listed. */
 const MOUNTINGS = ['012', '021', '102', '120', '201', '210'].flatMap((order) =>
-  [-1, 0, 1, 2].map((reversed): Mounting => [0, 1, 2].map((axis) => [Number(order[axis]), axis === reversed ? -1 : 1])),
+  [-1, 0, 1, 2].flatMap((reversed): Mounting[] => {
+    const axes = [0, 1, 2].map((axis) => [Number(order[axis]), axis === reversed ? -1 : 1] as const);
+    return [0, Math.PI / 4].map((yawRad) => ({ axes, yawRad }));
+  }),
 );
 
-function mounted(mounting: Mounting, { reading }: CompassSample): Vector3 {
-  const [x, y, z] = mounting.map(([from, sign]) => sign * reading[from]);
-  return [x, y, z];
+function mounted({ axes, yawRad }: Mounting, { reading }: CompassSample): Vector3 {
+  const [x, y, z] = axes.map(([from, sign]) => sign * reading[from]);
+  return rotate(fromRotationVector([0, 0, yawRad]), [x, y, z]);
 }
 
 function fit(mounting: Mounting, turns: readonly Turn[]): { mounting: Mounting; rms: number; errors: number[] } {
@@ -49,7 +56,9 @@ export function findMounting(instrument: Instrument, all: readonly Turn[], { pos
 
   const down = median(turns.map(({ from }) => rotate(from.attitude, mounted(mounting, from))[2]));
   const opposite = position && down * modelField(position, null).dipRad < 0 ? -1 : 1;
-  const moved = [0, 1, 2].filter((axis) => mounting[axis][0] !== axis || opposite * mounting[axis][1] < 0);
+  const moved = mounting.axes.flatMap(([from, sign], axis) =>
+    from !== axis || opposite * sign < 0 || (axis < 2 && mounting.yawRad) ? axis : [],
+  );
   const [was, is] = [asLogged.rms, rms].map((error) => percentText(error / usualLength(instrument.series)));
   const figures = `it misses the gyro’s turns by ${is} of the field, against ${was} as logged.`;
   const found = { instrument, ...spanOf(instrument.series), axis: moved.length === 1 ? moved[0] : null };

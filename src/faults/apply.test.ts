@@ -5,6 +5,7 @@ import { applyFaults } from './apply.ts';
 import { FAULT_KINDS } from './fault.ts';
 import { parseFault } from './grammar.ts';
 import { suggestedValue } from './kinds.ts';
+import { UndoLog } from './undo-log.ts';
 
 // Its barometer reads the time.
 const flight = sensedFlight();
@@ -32,6 +33,21 @@ test('only the axes that change are copied, and the flight stays as it was', () 
   expect(mag.axes.map((axis, k) => axis === flight.sensors.mag.axes[k])).toEqual([true, false, true]);
   expect(gyro).toBe(flight.sensors.gyro);
   expect(flight.sensors.mag.axes[1].some(Boolean)).toBe(true);
+});
+
+test('with an undo log, faults of every kind do the same in place, and are taken back', () => {
+  const [own, undoLog] = [sensedFlight(), new UndoLog()];
+  for (const kind of FAULT_KINDS) {
+    const faults = [
+      { channel: 'mag', kind, value: 0.5, startS: 10, endS: 20 },
+      { channel: 'mag.y', kind: 'bias', value: 1, startS: 15, endS: 21 + FAULT_KINDS.indexOf(kind) },
+    ];
+    const { mag } = applyFaults(own, faults, 1, undoLog).sensors;
+    expect(mag.axes[1]).toBe(own.sensors.mag.axes[1]);
+    expect(mag).toEqual(applyFaults(flight, faults, 1).sensors.mag);
+    undoLog.restore();
+    expect(own.sensors.mag).toEqual(flight.sensors.mag);
+  }
 });
 
 test('faults on one axis apply in order', () => {

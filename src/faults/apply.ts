@@ -1,4 +1,3 @@
-import type { BufferPool } from '../base/buffer-pool.ts';
 import { secondsText } from '../base/words.ts';
 import type { Flight } from '../flight/flight.ts';
 import { indexAtOrAfter, type Series, type VectorSeries } from '../math/series.ts';
@@ -6,12 +5,14 @@ import { EFFECTS } from './effects.ts';
 import type { Fault } from './fault.ts';
 import { formatFault } from './grammar.ts';
 import { axisOf, sensorOf } from './kinds.ts';
+import type { UndoLog } from './undo-log.ts';
 
 /**
  * The flight as its sensors would have recorded it with these faults, applied in order. Only the axes that change are
- * copied, into `pool` if there is one. A fault that touches no sample adds a warning.
+ * copied; with `undoLog` none is, and `flight` itself holds the faults until they are restored. A fault that touches
+ * no sample adds a warning.
  */
-export function applyFaults(flight: Flight, faults: readonly Fault[], seed: number, pool?: BufferPool): Flight {
+export function applyFaults(flight: Flight, faults: readonly Fault[], seed: number, undoLog?: UndoLog): Flight {
   if (faults.length === 0) return flight;
   const copies = new Map<string, Float32Array>();
   const warnings = [...flight.warnings];
@@ -31,7 +32,8 @@ export function applyFaults(flight: Flight, faults: readonly Fault[], seed: numb
     const label = `${fault.channel} ${fault.kind} ${first}`;
     const failed = mapAxes(series, (original, axis) => {
       if ((axisOf(fault.channel) ?? axis) !== axis) return original;
-      const values = copies.get(`${sensor} ${axis}`) ?? pool?.copyOf(original) ?? original.slice();
+      undoLog?.save(original.subarray(first, end));
+      const values = undoLog ? original : (copies.get(`${sensor} ${axis}`) ?? original.slice());
       copies.set(`${sensor} ${axis}`, values);
       EFFECTS[fault.kind]({ timeS, values, first, end, startS, seed, label, axis }, fault.value ?? NaN);
       return values;

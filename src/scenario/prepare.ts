@@ -1,9 +1,9 @@
-import type { BufferPool } from '../base/buffer-pool.ts';
 import { InputError } from '../base/errors.ts';
 import type { EstimatorInput } from '../estimation/estimator.ts';
 import { availableScalars, buildScalars, defaultScalars } from '../estimation/measurements/index.ts';
 import type { OptionalScalar } from '../estimation/scalars.ts';
 import { applyFaults } from '../faults/apply.ts';
+import type { UndoLog } from '../faults/undo-log.ts';
 import { findEarthField } from '../flight/earth-field.ts';
 import type { EarthField, Flight } from '../flight/flight.ts';
 import { AttitudeCursor } from '../math/attitude-cursor.ts';
@@ -20,13 +20,13 @@ export function prepareInput(flight: Flight, scenario: Scenario): EstimatorInput
   return prepare(flight, scenario).input;
 }
 
-/** The same, with the faults' warnings, as that one touched no sample. `pool` holds the axes that they change. */
+/** The same, with the faults' warnings, as that one touched no sample. For `undoLog`, see `applyFaults`. */
 export function prepare(
   flight: Flight,
   scenario: Scenario,
-  pool?: BufferPool,
+  undoLog?: UndoLog,
 ): { input: EstimatorInput; warnings: string[] } {
-  const faulted = withFaults(flight, scenario, pool);
+  const faulted = withFaults(flight, scenario, undoLog);
   const { sensors, warnings } = faulted;
   const earth = fieldSeenBy(faulted, scenario);
   const field = earth?.vector ?? null;
@@ -50,8 +50,8 @@ export function earthFieldOf(flight: Flight, scenario: Scenario): EarthField | n
   return fieldSeenBy(withFaults(flight, scenario), scenario);
 }
 
-function withFaults(flight: Flight, { compass, faults, seed }: Scenario, pool?: BufferPool): Flight {
-  return applyFaults(withCorrectedCompass(flight, compass), faults, seed, pool);
+function withFaults(flight: Flight, { compass, faults, seed }: Scenario, undoLog?: UndoLog): Flight {
+  return applyFaults(withCorrectedCompass(flight, compass), faults, seed, undoLog);
 }
 
 function fieldSeenBy(faulted: Flight, scenario: Scenario): EarthField | null {

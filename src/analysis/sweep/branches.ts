@@ -36,7 +36,8 @@ export class Branches {
     const { scratch, stride } = this;
     const endSample = Math.min(indexAtOrAfter(timeS, endS) + 1, timeS.length);
     const collect = collectInto(scratch, stride);
-    this.branchAt(input, indexAtOrAfter(timeS, startS - LOOKAHEAD_S) - 1, progress).advance(
+    this.advanceTrunk(startS, progress);
+    this.branch(input).advance(
       endSample,
       (block, firstSample) => {
         collect(block, firstSample);
@@ -47,15 +48,21 @@ export class Branches {
     return during(scratch, { startS, endS });
   }
 
-  private branchAt(input: EstimatorInput, sample: number, progress: Progress): Run {
+  /** Takes the healthy replay as far as a fault at `startS` cannot be seen from. */
+  advanceTrunk(startS: number, progress: Progress): void {
+    const { timeS } = this.input.sensors.gyro;
+    const sample = Math.max(0, indexAtOrAfter(timeS, startS - LOOKAHEAD_S) - 1);
     if (sample < this.trunkSample) [this.trunk, this.trunkSample] = [this.estimator.start(this.input), 0];
-    if (sample <= 0 || !this.trunk.fork || !hasSameField(this.input, input)) return this.estimator.start(input);
-    const { length } = input.sensors.gyro.timeS;
+    if (sample === this.trunkSample || !this.trunk.fork) return;
     // If it is cancelled on the way, the next call starts afresh.
     this.trunkSample = Infinity;
-    this.trunk.advance(sample, (_, firstSample) => progress(firstSample / length), this.stride);
+    this.trunk.advance(sample, (_, firstSample) => progress(firstSample / timeS.length), this.stride);
     this.trunkSample = sample;
-    return this.trunk.fork(input);
+  }
+
+  private branch(input: EstimatorInput): Run {
+    const isShared = this.trunkSample > 0 && hasSameField(this.input, input);
+    return (isShared && this.trunk.fork?.(input)) || this.estimator.start(input);
   }
 }
 

@@ -1,14 +1,15 @@
-import { BufferPool } from '../../base/buffer-pool.ts';
 import { InputError } from '../../base/errors.ts';
 import { noProgress, stage, type Progress } from '../../base/progress.ts';
 import type { EstimatorInput } from '../../estimation/estimator.ts';
 import { ESTIMATORS } from '../../estimation/estimators.ts';
+import { UndoLog } from '../../faults/undo-log.ts';
 import type { Flight } from '../../flight/flight.ts';
 import { AttitudeCursor } from '../../math/attitude-cursor.ts';
-import type { AttitudeSeries } from '../../math/series.ts';
+import type { AttitudeSeries, Interval } from '../../math/series.ts';
 import type { ModelObserver } from '../../observability/model/model-observer.ts';
 import { modelObserverOf, tallyOver, type ObservabilityInput } from '../../observability/observability.ts';
 import { prepare, prepareInput } from '../../scenario/prepare.ts';
+import type { Scenario } from '../../scenario/scenario.ts';
 import { compare, errorFigures, firstAboveS, type Difference } from '../replay/comparison.ts';
 import { isCloser } from '../replay/figures.ts';
 import { observabilityInput } from '../replay/observe.ts';
@@ -33,7 +34,7 @@ export class SweepRunner {
   private readonly plan: SweepPlan;
   private readonly healthyInput: EstimatorInput;
   private readonly branches: Branches;
-  private readonly faultedAxes = new BufferPool();
+  private readonly undoLog = new UndoLog();
   private baseline: Baseline | undefined;
 
   constructor(flight: Flight, plan: SweepPlan) {
@@ -52,15 +53,10 @@ export class SweepRunner {
     const { healthy, reference, healthyError, observed, observer } = (this.baseline ??= this.replayHealthy(
       stage(progress, 0, shared),
     ));
-    this.faultedAxes.releaseAll();
     const estimate =
       scenario.faults.length === 0
         ? healthy
-        : this.branches.replay(
-            prepare(this.flight, scenario, this.faultedAxes).input,
-            { startS, endS: scored.endS },
-            stage(progress, shared, 1),
-          );
+        : this.replayFaulted(scenario, { startS, endS: scored.endS }, stage(progress, shared, 1));
 
     const cost = compare(estimate, during(healthy, scored));
     const againstHealthy = errorsOf(cost, scored);
@@ -82,6 +78,16 @@ export class SweepRunner {
       observableShare,
       weakestAxisName,
     };
+  }
+
+  /** The faults are written into the flight for as long as their branch runs, so the trunk has to go first. */
+  private replayFaulted(scenario: Scenario, interval: Interval, progress: Progress): AttitudeSeries {
+    this.branches.advanceTrunk(interval.startS, progress);
+    try {
+      return this.branches.replay(prepare(this.flight, scenario, this.undoLog).input, interval, progress);
+    } finally {
+      this.undoLog.restore();
+    }
   }
 
   private replayHealthy(progress: Progress): Baseline {

@@ -140,6 +140,17 @@ test('a runner that was cancelled can go on', () => {
   expect(runner.row(5)).toEqual(new SweepRunner(flight, plan).row(5));
 });
 
+test('a row leaves the flight as it was, even if it is cancelled', () => {
+  const runner = new SweepRunner(flight, planSweep(flight, PAPER, { startS: 30 }));
+  const before = structuredClone(flight.sensors.accel);
+  runner.row(1);
+  const cancelOnceFaulted = () => {
+    if (Number.isNaN(flight.sensors.accel.axes[0].at(-1))) throw new Cancelled();
+  };
+  expect(() => runner.row(63, cancelOnceFaulted)).toThrow(Cancelled);
+  expect(flight.sensors.accel).toEqual(before);
+});
+
 test('a log with no magnetometer and no reference has eight combinations', () => {
   const bare = { ...flight, reference: null, sensors: { ...flight.sensors, mag: null } };
   const rows = rowsOf(planSweep(bare, PAPER), bare).filter(({ group }) => group === 'axes');

@@ -12,6 +12,8 @@ export interface Row {
 
 export type Suite = (scratch: ScratchFolder) => Promise<Row[]>;
 
+type Work = (round: number) => unknown;
+
 export function holds({ ratio, target }: Row): boolean {
   return !target || (target[0] === 'at least' ? ratio >= target[1] : ratio <= target[1]);
 }
@@ -23,15 +25,19 @@ export async function secondsOf(work: () => unknown): Promise<number> {
 }
 
 /**
- * The median time of each work, after a round of warming up. They take turns, so that whatever else the machine is
- * doing slows all alike.
+ * The times of each work, after a round of warming up. They take turns, so that whatever else the machine is doing
+ * slows all alike.
  */
-export async function medianSeconds(rounds: number, ...works: ((round: number) => unknown)[]): Promise<number[]> {
+export async function secondsByRound(rounds: number, ...works: Work[]): Promise<number[][]> {
   const times = works.map((): number[] => []);
   for (let round = 0; round <= rounds; round++) {
     for (const [index, work] of works.entries()) times[index].push(await secondsOf(() => work(round)));
   }
-  return times.map((each) => median(each.slice(1)));
+  return times.map((each) => each.slice(1));
+}
+
+export async function medianSeconds(rounds: number, ...works: Work[]): Promise<number[]> {
+  return (await secondsByRound(rounds, ...works)).map((times) => median(times));
 }
 
 export function timeText(seconds: number): string {

@@ -7,6 +7,8 @@ export class NoiseStatistics {
   count = 0;
   missing = 0;
   variance = 0;
+  /** The same, or that of the last samples alone if it is less: the memory of an impact lasts for seconds. */
+  leastVariance = 0;
   /** How many samples in a row have equalled the one before. */
   repeats = 0;
   /** How often the healthy signal repeats itself, and how often it changes direction, which only noise does often. */
@@ -66,7 +68,8 @@ export class NoiseStatistics {
     this.repeatShare += (repeated / count - this.repeatShare) * weight;
     this.reversalShare += (reversals / count - this.reversalShare) * weight;
     // A second difference of white noise has six times its variance.
-    this.variance +=
-      (roughness / (6 * count) - this.variance) * Math.min(count / Math.min(this.seen, K.roughnessSamples), 1);
+    const latest = roughness / (6 * count);
+    this.variance += (latest - this.variance) * Math.min(count / Math.min(this.seen, K.roughnessSamples), 1);
+    this.leastVariance = Math.min(this.variance, latest);
   }
 }

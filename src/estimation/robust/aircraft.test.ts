@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { fromEuler, rotate } from '../../math/quaternion.ts';
+import { RADIANS_PER_DEGREE } from '../../math/vector.ts';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
+import { vectorsOf } from '../testing/scene.ts';
 import { robust, smoother } from './index.ts';
 import { CASE_2, CASE_3, errorsOf, flown, leaderAt, off, sigmaAt } from './testing/flights.ts';
 
@@ -34,6 +37,24 @@ describe.each(['multirotor', 'fixed-wing'])('robust on a %s in wind', (vehicle) 
     expect(errors(backwards, robust, 80).total).toBeLessThan(2);
     expect(errors(backwards, smoother, 0).total).toBeLessThan(2);
     expect(leaderAt(flight.input(backwards), 100).filter.usesCompass).toBe(false);
+  });
+
+  it.each([20, -45])('overrules one that is turned by only %d°', (byDeg) => {
+    const simulated = simulateFlight(options);
+    const { timeS, axes } = simulated.sensors.mag;
+    const turn = fromEuler(0, 0, byDeg * RADIANS_PER_DEGREE);
+    const mag = vectorsOf(timeS, (_, i) =>
+      rotate(
+        turn,
+        axes.map((axis) => axis[i]),
+      ),
+    );
+    const { input, truth } = flown({ ...simulated, sensors: { ...simulated.sensors, mag } });
+    expect(errorsOf(smoother, input(), truth).total).toBeLessThan(2);
+  });
+
+  it('keeps a sound compass', () => {
+    expect(leaderAt(flight.input()).filter.usesCompass).toBe(true);
   });
 
   it('is not turned by a jump of the velocity that GNSS reports', () => {

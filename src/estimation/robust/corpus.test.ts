@@ -10,16 +10,26 @@ const open = async (...parts) => flown(buildFlight(await loadLog([corpusPath(...
 describeCorpus('robust and smoother on real logs', () => {
   it.each([
     ['02_undisturbed_slow_rotation_B', 0.8],
-    ['15_undisturbed_fast_translation_A', 2.3],
+    ['15_undisturbed_fast_translation_A', 1.7],
     ['32_disturbed_attached_magnet_1cm', 1.5],
   ])('stay near the optical truth of %s', async (name, mostDeg) => {
     const { input, truth } = await open('broad', `${name}.csv.gz`);
     for (const estimator of [robust, smoother]) expect(errorsOf(estimator, input(), truth).total).toBeLessThan(mostDeg);
   });
 
+  it.each([
+    ['fast-blackbird_clover_5mps', 0.75],
+    ['euroc-V1_01_easy', 1.1],
+  ])('keep the tilt of the drone in %s', async (name, mostDeg) => {
+    const { input, truth } = await open('truth', `${name}.csv.gz`);
+    for (const estimator of [robust, smoother])
+      expect(errorsOf(estimator, input([], { motion: 'multirotor' }), truth, 5).tilt).toBeLessThan(mostDeg);
+  });
+
   it('keep real fast rotations with three of six axes', async () => {
     const { input, truth } = await open('broad', '09_undisturbed_fast_rotation_with_breaks_B.csv.gz');
-    for (const lost of [CASE_2, CASE_3]) expect(errorsOf(robust, input(off(lost, '@10')), truth).total).toBeLessThan(5);
+    for (const lost of [CASE_2, CASE_3])
+      expect(errorsOf(robust, input(off(lost, '@10')), truth).total).toBeLessThan(4.5);
   });
 
   it.each([

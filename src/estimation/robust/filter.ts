@@ -14,6 +14,7 @@ import { CHANNEL, type Linearisation, type Updater } from './aiding/source.ts';
 import { Epoch } from './epoch.ts';
 import { GyroNoise } from './gyro-noise.ts';
 import { Kalman, Transition, type Measurement } from './kalman.ts';
+import { leastManoeuvreVariance } from './model/acceleration.ts';
 import { CONSTANTS as K } from './model/constants.ts';
 import { calibrateGyro, GyroIntegral, isLost } from './model/gyro.ts';
 import { writePrior } from './model/prior.ts';
@@ -217,7 +218,7 @@ export class Filter implements Updater {
       this.rateSquared += square(omega);
       // Should the axis be lost, its rate starts from the last reading.
       if (!isLost(epoch.lostAxes, i)) x[S.LOST_RATE + i] = omega;
-      manoeuvre[i] = Math.max(manoeuvre[i], square(regime[i].leastManoeuvre));
+      manoeuvre[i] = Math.max(manoeuvre[i], leastManoeuvreVariance(state, regime, i));
     }
     this.#rest.detect(epoch);
     gyroNoise.follow(epoch, this.rateSquared, tuning);

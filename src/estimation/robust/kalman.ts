@@ -1,7 +1,7 @@
 /** The Kalman filter's algebra on the error state. It knows nothing of what the states mean. */
 import * as layout from './model/states.ts';
 import { SparseRow } from './sparse-row.ts';
-import { addProducts, timesSparse, VECTORS_AT_ONCE } from './symmetric.ts';
+import { addProducts, GROUP, timesSparse } from './symmetric.ts';
 
 // Constants of this module are folded into the loops; imported ones are looked up at each use.
 const N = layout.STATE_COUNT;
@@ -32,10 +32,13 @@ export class Measurement {
   outlierState = -1;
 }
 
+/** Three sensors of three axes. */
+const MOST_PENDING = 3 * GROUP;
 const projected = new Float64Array(C * N);
-/** The updates that `P` has not yet had: `P Hᵀ` of each, then room for the next; and `−K` of each. */
-const crossCovariances = new Float64Array((VECTORS_AT_ONCE + 1) * N);
-const negatedGains = new Float64Array(VECTORS_AT_ONCE * N);
+/** The updates that `P` has not yet had: `P Hᵀ` and `−K` of each. */
+const crossCovariances = new Float64Array(MOST_PENDING * N);
+const negatedGains = new Float64Array(MOST_PENDING * N);
+const lastProjected = new Float64Array(N);
 
 /** A step is `predict`, then `project` and `update` for each measurement, then `settle`. No other filter may step between. */
 export class Kalman {
@@ -44,7 +47,7 @@ export class Kalman {
   /** `P`, row by row. */
   readonly covariance = new Float64Array(N * N);
   /** `P Hᵀ` of the last row that was projected. */
-  readonly crossCovariance = crossCovariances.subarray(VECTORS_AT_ONCE * N);
+  readonly crossCovariance = lastProjected;
   #pending = 0;
 
   copyFrom(other: Kalman): void {
@@ -119,14 +122,13 @@ export class Kalman {
       error[i] += gain * innovation;
       negatedGains[at] = -gain;
     }
-    if (++this.#pending === VECTORS_AT_ONCE) this.settle();
+    if (++this.#pending === MOST_PENDING) this.settle();
   }
 
   /** Brings `P` up to date. */
   settle(): void {
     if (this.#pending === 0) return;
-    for (let at = N * this.#pending; at < VECTORS_AT_ONCE * N; at++) negatedGains[at] = crossCovariances[at] = 0;
-    addProducts(this.covariance, N, negatedGains, crossCovariances, 0);
+    addProducts(this.covariance, N, negatedGains, crossCovariances, this.#pending);
     this.#pending = 0;
   }
 }

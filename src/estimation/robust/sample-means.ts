@@ -1,6 +1,8 @@
 /** The samples of an epoch, averaged along the trajectory. Little is lost, since a scalar is linear in the attitude. */
 import type { VectorSeries } from '../../math/series.ts';
-import type { SensorWindow } from './epoch.ts';
+import { square } from '../../math/statistics.ts';
+import { LARGEST_RATE_RAD_S } from '../../math/strapdown.ts';
+import type { Epoch, SensorWindow } from './epoch.ts';
 import { CONSTANTS as K } from './model/constants.ts';
 import type { Trajectory } from './trajectory.ts';
 
@@ -40,6 +42,20 @@ export function meanForce(
   const count = window.end - window.first;
   for (let i = 0; i < 3; i++)
     mean[i] = (middle[i] * north + middle[3 + i] * east + middle[6 + i] * down) / count + bias[i];
+}
+
+/** `L = [ω̇]× + [ω]×²`, 3×3: a point at `r` from the centre of a turn has the further acceleration `L r`. */
+export function meanLeverMatrix({ axes }: VectorSeries, { gyro, lostAxes, durationS }: Epoch, L: Float64Array): void {
+  if (lostAxes) L.fill(0);
+  for (let i = 0; i < 3 && !lostAxes; i++) {
+    const j = (i + 1) % 3;
+    const k = (i + 2) % 3;
+    const change = axes[k][gyro.end - 1] - axes[k][gyro.first - 1];
+    const acceleration = Math.abs(change) < LARGEST_RATE_RAD_S ? change / durationS : 0;
+    L[4 * k] = -square(gyro.axes[i].mean) - square(gyro.axes[j].mean);
+    L[3 * i + j] = gyro.axes[i].mean * gyro.axes[j].mean - acceleration;
+    L[3 * j + i] = gyro.axes[i].mean * gyro.axes[j].mean + acceleration;
+  }
 }
 
 /** The mean of `R(t − delay)` over the samples: column `i` over those that axis `i` has. Returns their mean time. */

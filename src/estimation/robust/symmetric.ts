@@ -1,14 +1,12 @@
 /**
- * The three products that take most of the time, for a symmetric N×N matrix that is kept whole, row by row. Each works
- * on four vectors at once, which saves loads and stores.
+ * The products that take most of the time, for a symmetric N×N matrix that is kept whole, row by row. Each works on
+ * several rows at once, which saves loads and stores.
  */
 import * as layout from './model/states.ts';
 import type { SparseRow } from './sparse-row.ts';
 
 // A constant of this module is folded into the loops; an imported one is looked up at each use.
 const N = layout.STATE_COUNT;
-
-export const VECTORS_AT_ONCE = 4;
 
 /** `product ← M rowᵀ`, written from `to` on. */
 // prettier-ignore
@@ -40,17 +38,34 @@ export function timesDense(M: Float64Array, size: number, values: Float64Array, 
   return quadratic;
 }
 
-/**
- * `M ← M + Σ uₖ vₖᵀ` over the four vectors from `from` on in each array. It adds to the lower half and mirrors that,
- * so the terms of all calls together must make a symmetric sum.
- */
+/** `addProducts` takes its vectors in groups of this many, so an array of them needs room for a whole group. */
+export const GROUP = 3;
+
+/** `M ← M + Σ uₖ vₖᵀ` over the first `count` vectors of each array. The sum must be symmetric. */
+export function addProducts(M: Float64Array, size: number, u: Float64Array, v: Float64Array, count: number): void {
+  for (let at = size * count; at % (size * GROUP) > 0; at++) u[at] = v[at] = 0;
+  for (let k = 0; k < count; k += GROUP) addGroupBelowDiagonal(M, size, u, v, size * k);
+  for (let i = 1; i < size; i++) for (let j = 0; j < i; j++) M[size * j + i] = M[size * i + j];
+}
+
 // prettier-ignore
-export function addProducts(M: Float64Array, size: number, u: Float64Array, v: Float64Array, from: number): void {
-  for (let i = 0; i < size; i++) {
-    const a = u[from + i], b = u[from + size + i], c = u[from + 2 * size + i], d = u[from + 3 * size + i];
-    if (a === 0 && b === 0 && c === 0 && d === 0) continue;
-    for (let j = 0, at = from; j <= i; j++, at++) {
-      M[size * j + i] = M[size * i + j] += a * v[at] + b * v[at + size] + c * v[at + 2 * size] + d * v[at + 3 * size];
+function addGroupBelowDiagonal(M: Float64Array, size: number, u: Float64Array, v: Float64Array, a: number): void {
+  const b = a + size, c = b + size;
+  let i = 0;
+  for (; i < size % 3; i++) {
+    for (let j = 0; j <= i; j++) M[size * i + j] += u[a + i] * v[a + j] + u[b + i] * v[b + j] + u[c + i] * v[c + j];
+  }
+  for (; i < size; i += 3) {
+    const a0 = u[a + i], a1 = u[a + i + 1], a2 = u[a + i + 2];
+    const b0 = u[b + i], b1 = u[b + i + 1], b2 = u[b + i + 2];
+    const c0 = u[c + i], c1 = u[c + i + 1], c2 = u[c + i + 2];
+    // The states of a sensor that the log lacks never change.
+    if (!(a0 || a1 || a2 || b0 || b1 || b2 || c0 || c1 || c2)) continue;
+    for (let j = 0, at = size * i; j < i + 3; j++, at++) {
+      const byA = v[a + j], byB = v[b + j], byC = v[c + j];
+      M[at] += a0 * byA + b0 * byB + c0 * byC;
+      M[at + size] += a1 * byA + b1 * byB + c1 * byC;
+      M[at + 2 * size] += a2 * byA + b2 * byB + c2 * byC;
     }
   }
 }

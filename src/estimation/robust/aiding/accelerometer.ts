@@ -3,7 +3,7 @@ import { Measurement } from '../kalman.ts';
 import { CONSTANTS as K } from '../model/constants.ts';
 import { predictAccel } from '../model/measurements.ts';
 import { ACCEL_BIAS, MANOEUVRE } from '../model/states.ts';
-import { meanForce } from '../sample-means.ts';
+import { meanForce, meanLeverMatrix } from '../sample-means.ts';
 import type { Trajectory } from '../trajectory.ts';
 import { adapt, CHANNEL, type Linearisation, type Updater } from './source.ts';
 
@@ -11,6 +11,7 @@ const measurement = new Measurement();
 const bias = new Float64Array(3);
 const standIns = new Float64Array(3);
 const force = new Float64Array(3);
+const leverMatrix = new Float64Array(9);
 
 /** Each axis of the specific force. It learns how much acceleration the motion profile leaves unexplained. */
 export class Accelerometer {
@@ -25,9 +26,12 @@ export class Accelerometer {
     const { manoeuvre } = this;
     const { accel: window, durationS } = epoch;
     if (!setup.sensors.accel || window.end === window.first) return;
+    meanLeverMatrix(setup.sensors.gyro, epoch, leverMatrix);
     for (let i = 0; i < 3; i++) {
       bias[i] = state.vector[ACCEL_BIAS + i];
-      standIns[i] = window.isLive(i) ? window.axes[i].mean : predictAccel(state, regime, rate, i, measurement.jacobian);
+      standIns[i] = window.isLive(i)
+        ? window.axes[i].mean
+        : predictAccel(state, regime, rate, leverMatrix, i, measurement.jacobian);
     }
     const stepS = durationS / (window.end - window.first);
     meanForce(trajectory, setup.sensors.accel, window, stepS, bias, standIns, state.rotation, force);
@@ -38,7 +42,7 @@ export class Accelerometer {
       if (!window.isLive(i)) continue;
       const { variance, count } = window.axes[i];
       const density = square(setup.tuning.accelNoise) + square(K.accelScaleNoise * state.vector[MANOEUVRE + i]);
-      measurement.innovation = force[i] - predictAccel(state, regime, rate, i, measurement.jacobian);
+      measurement.innovation = force[i] - predictAccel(state, regime, rate, leverMatrix, i, measurement.jacobian);
       measurement.variance = (K.accelRoughness * variance) / count + density / durationS;
       measurement.outlierState = MANOEUVRE + i;
       const testRatio = updater.update(CHANNEL.accel + i, measurement);

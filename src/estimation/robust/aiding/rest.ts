@@ -36,13 +36,13 @@ export class Rest {
     for (let i = 0; i < 3; i++) {
       const force = accel.axes[i];
       if (force.count > 0) {
-        isStill &&= square(force.mean - means[3 + i]) + force.variance < square(K.restMostForceNoise);
+        isStill &&= square(force.mean - means[3 + i]) + force.leastVariance < square(K.restMostForceNoise);
         means[3 + i] += (force.mean - means[3 + i]) * weight;
       }
       if (isLost(lostAxes, i)) continue;
-      const { variance, count, mean } = gyro.axes[i];
+      const { variance, leastVariance, count, mean } = gyro.axes[i];
       isStill &&= square(mean - means[i]) < square(K.restWaver) + (square(K.gateSigmas) * variance) / count;
-      isStill &&= Math.abs(mean) < K.restMostRate && variance < square(K.restMostRateNoise);
+      isStill &&= Math.abs(mean) < K.restMostRate && leastVariance < square(K.restMostRateNoise);
       means[i] += (mean - means[i]) * weight;
     }
     this.#stillS = isStill ? this.#stillS + durationS : 0;

@@ -4,6 +4,7 @@
  */
 import type { Segment } from '../../../flight/flight.ts';
 import { square } from '../../../math/statistics.ts';
+import type { Epoch } from '../epoch.ts';
 import { Filter } from '../filter.ts';
 import { CONSTANTS as K } from '../model/constants.ts';
 import { disturbanceSquared } from '../model/states.ts';
@@ -16,10 +17,11 @@ import { calibrationHypotheses, driftHypotheses, faultHypotheses, noiseHypothese
 import type { Hypothesis } from './hypothesis.ts';
 import { InnovationMonitor } from './monitor.ts';
 import { rank, type Ranking } from './ranking.ts';
-import { compassHypotheses, lostHypotheses } from './restarts.ts';
+import { compassCheck, compassHypotheses, lostHypotheses } from './restarts.ts';
 import { fittedSeeds, withGivenStart } from './starts.ts';
 
 const spare = new Trajectory();
+const groundSpeed = ({ gnss: { axes } }: Epoch): number => Math.hypot(axes[0].mean, axes[1].mean);
 
 export class Bank {
   ranking: Ranking;
@@ -30,6 +32,7 @@ export class Bank {
   #lostTest = dueAt(Infinity);
   #compassTest = dueAt(-Infinity);
   #driftTest = dueAt(-Infinity);
+  #isCompassChecked = false;
 
   private constructor(ranking: Ranking, origin: Checkpoint | null) {
     this.ranking = ranking;
@@ -67,6 +70,7 @@ export class Bank {
     fork.#lostTest = this.#lostTest;
     fork.#compassTest = this.#compassTest;
     fork.#driftTest = this.#driftTest;
+    fork.#isCompassChecked = this.#isCompassChecked;
     return fork;
   }
 
@@ -92,6 +96,10 @@ export class Bank {
     }
     // Scalars with no redundancy fit any fault, and cannot overrule the gyro.
     if (!epoch.isRedundant) return hypotheses.filter(({ isMagnetic }) => isMagnetic);
+    if (usesCompass && !this.#isCompassChecked && groundSpeed(epoch) > K.compassCheckSpeed) {
+      hypotheses.push(compassCheck());
+      this.#isCompassChecked = true;
+    }
     if (alarm?.sensor === 'gnss' && usesCompass && nowS >= this.#compassTest.dueS) {
       hypotheses.push(...compassHypotheses(leader.filterAt(-Infinity), K.costCompass));
       this.#compassTest = postponed(this.#compassTest, nowS);

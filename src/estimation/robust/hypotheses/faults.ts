@@ -15,6 +15,7 @@ interface Fault extends Jump {
   readonly cost: number;
   /** The gyro axis that may go on drifting. */
   readonly drifts?: number;
+  readonly isScale?: boolean;
 }
 
 /** A list a sensor, since the linearised ratio can rank the faults of one sensor but not those of two. */
@@ -22,7 +23,7 @@ function faultsBySensor({ tuning: { accelGate }, sensors }: Setup): Fault[][] {
   const each = (name: string, cost: number, first: number, stride: number, sigma: number): Fault[] =>
     AXES.map((axis, i) => ({ name: name.replace(' ', `.${axis} `), cost, first: first + stride * i, count: 1, sigma }));
   return [
-    each('gyro scale', K.costGyro, S.GYRO_GAIN, 4, K.jumpGain),
+    each('gyro scale', K.costGyro, S.GYRO_GAIN, 4, K.jumpGain).map((fault) => ({ ...fault, isScale: true })),
     [
       ...each('gyro bias', K.costGyro, S.GYRO_BIAS, 1, K.jumpBias).map((fault, drifts) => ({ ...fault, drifts })),
       { name: 'gyro bias', cost: K.costAllGyro, first: S.GYRO_BIAS, count: 3, sigma: K.jumpBias },
@@ -47,20 +48,22 @@ export function faultHypotheses(replay: Filter, endSample: number, trajectory: T
   const kinds = faultsBySensor(replay.setup).filter((faults) => faults.length > 0);
   const all = kinds.flat();
   const onsets = findOnsets(tape.last, all);
+  // Once one fault is worth trying so are its weaker rivals, or it would win unopposed.
+  const least = K.leastLogRatio * (onsets.some(({ logRatio }) => logRatio > K.leastLogRatio) ? K.rivalShare : 1);
   return kinds.flatMap((faults) => {
     const [best] = faults
       .map((fault) => ({ fault, ...onsets[all.indexOf(fault)] }))
       .sort((a, b) => b.logRatio - b.fault.cost / K.temper - (a.logRatio - a.fault.cost / K.temper));
-    return best.logRatio > K.leastLogRatio ? [hypothesisOf(best.fault, best.firstSample)] : [];
+    return best.logRatio > least ? [hypothesisOf(best.fault, best.firstSample)] : [];
   });
 }
 
-function hypothesisOf({ name, cost, first, count, sigma, drifts }: Fault, onsetSample: number): Hypothesis {
+function hypothesisOf({ name, cost, first, count, sigma, drifts, isScale }: Fault, onsetSample: number): Hypothesis {
   const apply = ({ kalman, gyroNoise, rateSquared, epoch }: Filter): void => {
     kalman.inflateStates(first, count, square(sigma));
     if (drifts !== undefined) gyroNoise.faultDrift[drifts] = square(K.faultWalk);
     // The onset is known only to an epoch, in which a gyro with a wrong scale turns the attitude by this much.
-    if (name.endsWith('scale')) kalman.inflateStates(S.ATTITUDE, 3, rateSquared * square(epoch.durationS));
+    if (isScale) kalman.inflateStates(S.ATTITUDE, 3, rateSquared * square(epoch.durationS));
   };
   return { name, cost, onsetSample, isMagnetic: first >= S.HARD_IRON, apply };
 }

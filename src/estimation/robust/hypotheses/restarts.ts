@@ -38,6 +38,15 @@ export function lostHypotheses(earlier: Filter, endSample: number): Hypothesis[]
   );
 }
 
+/** That the compass is steadily wrong, by too little for any alarm. GNSS shows it as the vehicle manoeuvres. */
+export function compassCheck(): Hypothesis {
+  const apply = (filter: Filter): void => {
+    filter.kalman.inflateStates(S.ATTITUDE + 2, 1, square(K.seedSigma));
+    filter.usesCompass = false;
+  };
+  return { name: 'no compass', cost: K.costCompass, onsetSample: 0, trialS: K.calibrationTrialS, apply };
+}
+
 /** That the compass has misled since `earlier`, so that the heading may be any, and only GNSS can show it. */
 export function compassHypotheses({ state, epoch }: Filter, cost: number): Hypothesis[] {
   const [w, x, y, z] = state.attitude;

@@ -1,8 +1,10 @@
 /** The body's mean acceleration over an epoch, which the process model integrates and the accelerometer reads. */
+import { square } from '../../../math/statistics.ts';
 import { GRAVITY_M_S2 as G } from '../../../math/vector.ts';
 import type { SparseRow } from '../sparse-row.ts';
+import { CONSTANTS as K } from './constants.ts';
 import type { GyroIntegral } from './gyro.ts';
-import type { Regime } from './profiles.ts';
+import type { AxisDynamics, Regime } from './profiles.ts';
 import { ATTITUDE, DRAG, MANOEUVRE, VELOCITY, type State } from './states.ts';
 
 /** `(Rᵀg)ᵢ`, with `factor` times its derivative `R eᵢ × g` added to the row. */
@@ -11,14 +13,28 @@ export function gravityAlong({ rotation: R }: State, i: number, row: SparseRow, 
   return G * R[6 + i];
 }
 
+/** `k`: the profile's drag, times `exp κ` for a rotor. */
+function dragOf(x: Float64Array, { drag, isDragLearnt }: AxisDynamics): number {
+  return isDragLearnt ? drag * Math.exp(x[DRAG]) : drag;
+}
+
+/** The least variance of `dᵢ`: the profile's, and in the plane of the rotors `(c |k v|)²` for the error of their drag. */
+export function leastManoeuvreVariance({ vector: x }: State, regime: Regime, i: number): number {
+  let dragSquared = 0;
+  for (let j = 0; j < 3 && regime[i].isDragLearnt; j++) {
+    if (regime[j].isDragLearnt) dragSquared += square(dragOf(x, regime[j]) * x[VELOCITY + j]);
+  }
+  return square(regime[i].leastManoeuvre) + square(K.dragError) * dragSquared;
+}
+
 /**
- * `aᵢ = −kᵢ vᵢ + [falls] (Rᵀg)ᵢ + [turns] (ω × v)ᵢ + dᵢ`, where `kᵢ` is the profile's drag, times `exp κ` for a rotor.
+ * `aᵢ = −kᵢ vᵢ + [falls] (Rᵀg)ᵢ + [turns] (ω × v)ᵢ + dᵢ`.
  * Its derivative is added to the row. `rate` is the gyro's mean reading, as an integral over one second.
  */
 export function accelerationAlong(state: State, regime: Regime, rate: GyroIntegral, i: number, row: SparseRow): number {
   const x = state.vector;
-  const { drag, isDragLearnt, falls, turns } = regime[i];
-  const k = isDragLearnt ? drag * Math.exp(x[DRAG]) : drag;
+  const { isDragLearnt, falls, turns } = regime[i];
+  const k = dragOf(x, regime[i]);
   let acceleration = x[MANOEUVRE + i] - k * x[VELOCITY + i];
   row.add(MANOEUVRE + i, 1);
   row.add(VELOCITY + i, -k);

@@ -28,6 +28,7 @@ const N = S.STATE_COUNT;
 const STEP = 1e-6;
 const READINGS = [0.5, -0.75, 0.375];
 const AXES = [0, 1, 2];
+const LEVER_MATRIX = Float64Array.of(-1, 2, 0.5, 3, -2, 1, -0.5, 4, -3);
 const ATTITUDE = fromEuler(0.4, -0.7, 2);
 
 /** A state in which nothing is zero but the disturbance, moved by an error. */
@@ -64,7 +65,7 @@ function expectJacobian(predict, states = Array.from({ length: N }, (_, state) =
 describe.each(AXES)('H of axis %d', (i) => {
   it.each(MOTIONS)('of the accelerometer on a %s', (motion) => {
     for (const lostAxes of [0, 0b010]) {
-      expectJacobian((state, H) => predictAccel(state, regimeOf(motion), gyroOver(1, lostAxes), i, H));
+      expectJacobian((state, H) => predictAccel(state, regimeOf(motion), gyroOver(1, lostAxes), LEVER_MATRIX, i, H));
     }
   });
 

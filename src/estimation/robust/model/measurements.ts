@@ -8,16 +8,30 @@ import type { GyroIntegral } from './gyro.ts';
 import type { Regime } from './profiles.ts';
 import * as S from './states.ts';
 
-/** `fᵢ = aᵢ − (Rᵀg)ᵢ + b_f,ᵢ`. */
-export function predictAccel(state: S.State, regime: Regime, rate: GyroIntegral, i: number, H: SparseRow): number {
+/** `fᵢ = aᵢ − (Rᵀg)ᵢ + (L r)ᵢ + b_f,ᵢ`, with `L = [ω̇]× + [ω]×²` as the gyro reads it. */
+export function predictAccel(
+  state: S.State,
+  regime: Regime,
+  rate: GyroIntegral,
+  L: Float64Array,
+  i: number,
+  H: SparseRow,
+): number {
   H.clear();
   H.add(S.ACCEL_BIAS + i, 1);
-  return accelerationAlong(state, regime, rate, i, H) - gravityAlong(state, i, H, -1) + state.vector[S.ACCEL_BIAS + i];
+  H.add3(S.LEVER_ARM, L[3 * i], L[3 * i + 1], L[3 * i + 2]);
+  const offset = H.dot(state.vector);
+  return accelerationAlong(state, regime, rate, i, H) - gravityAlong(state, i, H, -1) + offset;
 }
 
+/** The field in the body, and the direction in which an axis senses it. */
+const field = new Float64Array(3);
+const sensed = new Float64Array(3);
+
 /**
- * `yᵢ = (R(t − τ) eᵢ)ᵀ (m + n) + b_m,ᵢ`. `axes` is the mean of `R(t − τ)` over the samples, which are on average `offsetS`
- * after the middle of the epoch. The attitude's part of `H` is `R eᵢ × m`: a disturbance has no direction to steer by.
+ * `yᵢ = (R(t − τ) sᵢ)ᵀ (m + n) + b_m,ᵢ`, with `sᵢ = (I + S) eᵢ`. `axes` is the mean of `R(t − τ)` over the samples, which are
+ * on average `offsetS` after the middle of the epoch. The attitude's part of `H` is `R sᵢ × m`: a disturbance has no
+ * direction to steer by.
  */
 export function predictMag(
   { vector: x }: S.State,
@@ -29,29 +43,42 @@ export function predictMag(
 ): number {
   const j = (i + 1) % 3;
   const k = (i + 2) % 3;
-  const north = axes[i];
-  const east = axes[3 + i];
-  const down = axes[6 + i];
+  for (let axis = 0; axis < 3; axis++) field[axis] = fieldAlong(x, axes, axis);
   H.clear();
+  if (i < 2) H.add(S.SOFT_IRON + 3 + i, field[i]);
+  else for (let axis = 0; axis < 2; axis++) H.add(S.SOFT_IRON + 3 + axis, -field[i]);
+  H.add(S.SOFT_IRON + k, field[j]);
+  H.add(S.SOFT_IRON + j, field[k]);
+  H.add(S.HARD_IRON + i, 1);
+  const predicted = field[i] + H.dot(x);
+
+  sensed[i] = 1 + (i < 2 ? x[S.SOFT_IRON + 3 + i] : -x[S.SOFT_IRON + 3] - x[S.SOFT_IRON + 4]);
+  sensed[j] = x[S.SOFT_IRON + k];
+  sensed[k] = x[S.SOFT_IRON + j];
+  const north = axes[0] * sensed[0] + axes[1] * sensed[1] + axes[2] * sensed[2];
+  const east = axes[3] * sensed[0] + axes[4] * sensed[1] + axes[5] * sensed[2];
+  const down = axes[6] * sensed[0] + axes[7] * sensed[1] + axes[8] * sensed[2];
   H.add(S.ATTITUDE, east * x[S.FIELD + 2] - down * x[S.FIELD + 1]);
   H.add(S.ATTITUDE + 1, down * x[S.FIELD] - north * x[S.FIELD + 2]);
   H.add(S.ATTITUDE + 2, north * x[S.FIELD + 1] - east * x[S.FIELD]);
   H.add3(S.FIELD, north, east, down);
   H.add3(S.DISTURBANCE, north, east, down);
-  H.add(S.HARD_IRON + i, 1);
-  // In the body the field moves as −ω × y.
-  const fieldJ = fieldAlong(x, axes, j);
-  const fieldK = fieldAlong(x, axes, k);
-  H.add(S.MAG_DELAY, rate.angle(x, j) * fieldK - rate.angle(x, k) * fieldJ);
-  H.add(S.LOST_RATE + j, -offsetS * rate.lostS[j] * fieldK);
-  H.add(S.LOST_RATE + k, offsetS * rate.lostS[k] * fieldJ);
-  return fieldAlong(x, axes, i) + x[S.HARD_IRON + i];
+
+  // In the body the field moves as −ω × y, so the reading changes at −ωᵀ (y × s).
+  let slope = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const perTurn = field[(axis + 1) % 3] * sensed[(axis + 2) % 3] - field[(axis + 2) % 3] * sensed[(axis + 1) % 3];
+    slope -= rate.angle(x, axis) * perTurn;
+    H.add(S.LOST_RATE + axis, -offsetS * rate.lostS[axis] * perTurn);
+  }
+  H.add(S.MAG_DELAY, -slope);
+  return predicted;
 }
 
 function fieldAlong(x: Float64Array, axes: Float64Array, i: number): number {
-  let field = 0;
-  for (let row = 0; row < 3; row++) field += axes[3 * row + i] * (x[S.FIELD + row] + x[S.DISTURBANCE + row]);
-  return field;
+  let sum = 0;
+  for (let row = 0; row < 3; row++) sum += axes[3 * row + i] * (x[S.FIELD + row] + x[S.DISTURBANCE + row]);
+  return sum;
 }
 
 /** How the velocity over the ground was at the time of a fix: its change since the epoch's start, and its rate. */

@@ -16,6 +16,7 @@ export function writePrior({ tuning, sensors, input }: Setup, x: Float64Array, k
   prior(S.GYRO_BIAS, 3, tuning.gyroBias);
   prior(S.GYRO_GAIN, 9, tuning.gyroGain);
   prior(S.ACCEL_BIAS, 3, tuning.accelBias);
+  prior(S.LEVER_ARM, 3, tuning.leverArm);
   x[S.GNSS_DELAY] = tuning.gnssDelay;
   if (sensors.gnss) prior(S.GNSS_DELAY, 1, K.gnssDelaySigma);
   if (!sensors.mag || !input.field) return;
@@ -33,6 +34,14 @@ export function writePrior({ tuning, sensors, input }: Setup, x: Float64Array, k
   );
   prior(S.FIELD + 2, 1, sigma);
   prior(S.HARD_IRON, 3, tuning.hardIron);
+  inflateSoftIron(kalman, tuning.softIron);
   prior(S.DISTURBANCE, 3, Math.max(K.firstDisturbance, tuning.magNoise));
   prior(S.MAG_DELAY, 1, K.magDelaySigma);
+}
+
+/** Each of the three scales differs from their mean alike, though only two are states. */
+function inflateSoftIron(kalman: Kalman, sigma: number): void {
+  kalman.inflateStates(S.SOFT_IRON, 3, square(sigma));
+  kalman.inflate(S.SOFT_IRON + 3, [1, 1], square(sigma) / 6);
+  kalman.inflate(S.SOFT_IRON + 3, [1, -1], square(sigma) / 2);
 }

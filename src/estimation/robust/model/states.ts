@@ -31,10 +31,14 @@ export const DISTURBANCE = 33;
 /** How late each sensor reports, s. */
 export const MAG_DELAY = 36;
 export const GNSS_DELAY = 37;
+/** `S`: soft iron, a symmetric matrix with no trace, as its elements yz, zx, xy, xx and yy. */
+export const SOFT_IRON = 38;
+/** `r`: from the point that moves as the profile says, or that GNSS follows, to the accelerometer, m. */
+export const LEVER_ARM = 43;
 /** `u`: the rate about an axis whose gyro is lost, rad/s. */
-export const LOST_RATE = 38;
+export const LOST_RATE = 46;
 
-export const STATE_COUNT = 41;
+export const STATE_COUNT = 49;
 
 /** The estimate that the errors are taken from. */
 export interface State {

@@ -3,7 +3,7 @@
  * error of the state: the gradient `λ` of their log-likelihood, and its information matrix `Λ`. It inverts nothing.
  */
 import * as layout from '../model/states.ts';
-import { addProducts, timesDense, VECTORS_AT_ONCE } from '../symmetric.ts';
+import { addProducts, GROUP, timesDense } from '../symmetric.ts';
 import { SNAPSHOT_SIZE, type EpochRecord } from './tape.ts';
 
 // Constants of this module are folded into the loops; imported ones are looked up at each use.
@@ -16,9 +16,9 @@ export class Adjoint {
   /** Row by row. */
   readonly information: Float64Array;
   readonly #product: Float64Array;
-  /** The coupled rows of `F` as dense vectors, `A`; and `W`, as below. */
-  readonly #rowsA: Float64Array;
-  readonly #rowsW: Float64Array;
+  /** The coupled rows of `F` as dense vectors, `A`, and after them `W`, as below; and the same with `W` first. */
+  readonly #rowsAW: Float64Array;
+  readonly #rowsWA: Float64Array;
 
   /** `parameters` follow the states: constants that the filter does not estimate, but for which the tape's `H` has columns. */
   constructor(parameters = 0) {
@@ -26,8 +26,8 @@ export class Adjoint {
     this.gradient = new Float64Array(size);
     this.information = new Float64Array(size * size);
     this.#product = new Float64Array(size);
-    this.#rowsA = new Float64Array(C * size);
-    this.#rowsW = new Float64Array(C * size);
+    this.#rowsAW = new Float64Array((2 * C + GROUP) * size);
+    this.#rowsWA = new Float64Array((2 * C + GROUP) * size);
   }
 
   /** From the end of an epoch to the end of the one before. */
@@ -79,8 +79,8 @@ export class Adjoint {
   #undoPrediction(page: Float64Array, end: number): void {
     const { gradient, information, size } = this;
     const product = this.#product;
-    const rowsA = this.#rowsA.fill(0);
-    const rowsW = this.#rowsW;
+    const rowsA = this.#rowsAW.fill(0, 0, C * size);
+    const rowsW = this.#rowsWA;
     const decay = end - N;
     for (let r = 0; r < C; r++) product[r] = gradient[r];
     for (let i = 0; i < size; i++) {
@@ -104,9 +104,10 @@ export class Adjoint {
         information[size * j + i] *= factor;
       }
     }
-    for (let from = 0; from < C * size; from += VECTORS_AT_ONCE * size) {
-      addProducts(information, size, rowsA, rowsW, from);
-      addProducts(information, size, rowsW, rowsA, from);
+    for (let at = 0; at < C * size; at++) {
+      rowsA[C * size + at] = rowsW[at];
+      rowsW[C * size + at] = rowsA[at];
     }
+    addProducts(information, size, rowsA, rowsW, 2 * C);
   }
 }

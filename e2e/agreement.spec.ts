@@ -67,7 +67,7 @@ test('a crash is left out of the figures, unless the whole log is asked for', as
   await shell.openDemoCrash();
   await shell.showView('Replay');
   await replay.replayed();
-  await expect(replay.verdict).toContainText(/Control of the aircraft was lost at .*Scored over controlled flight/);
+  await expect(replay.verdict).toContainText(/Controlled flight ended at .*Scored over controlled flight/);
   await expect(replay.verdict).not.toHaveClass(/tone-good/);
   const controlled = await replay.figuresDeg('Replay');
 

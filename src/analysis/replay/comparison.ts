@@ -1,6 +1,6 @@
 import { AttitudeCursor } from '../../math/attitude-cursor.ts';
 import { indicesWithin, valuesWithin } from '../../math/intervals.ts';
-import { indexAtOrAfter, type AttitudeSeries, type Interval } from '../../math/series.ts';
+import type { AttitudeSeries, Interval } from '../../math/series.ts';
 import { splitTiltHeading } from '../../math/tilt-heading.ts';
 import { DEGREES_PER_RADIAN } from '../../math/vector.ts';
 import type { Values } from '../curves/curve.ts';
@@ -22,15 +22,16 @@ export interface Difference {
   readonly headingOffsetDeg: number;
 }
 
-/** Compares at the times of `against`, from `fromS` on, at those whose index is a multiple of `stride`. */
+/** Compares at the times of `against`, from `startS` to `endS`, at those whose index is a multiple of `stride`. */
 export function compare(
   estimate: AttitudeSeries,
   against: AttitudeSeries,
-  fromS = -Infinity,
+  { startS = -Infinity, endS = Infinity }: Partial<Interval> = {},
   stride = Math.ceil(against.timeS.length / MOST_SAMPLES) || 1,
 ): Difference {
-  const first = stride * Math.ceil(indexAtOrAfter(against.timeS, fromS) / stride);
-  const timeS = new Float64Array(Math.max(Math.ceil((against.timeS.length - first) / stride), 0));
+  const [earliest, end] = indicesWithin(against.timeS, { startS, endS });
+  const first = stride * Math.ceil(earliest / stride);
+  const timeS = new Float64Array(Math.max(Math.ceil((end - first) / stride), 0));
   const [tiltDeg, headingDeg, totalDeg, signedHeadingDeg] = [0, 1, 2, 3].map(() =>
     new Float32Array(timeS.length).fill(NaN),
   );

@@ -66,13 +66,13 @@ export function branchFrom(
   return estimate;
 }
 
-/** Which gyro samples a what-if is compared at: the multiples of `samples`, which are every `rows`-th of a pass. */
-export function costStrideOf(input: EstimatorInput): { rows: number; samples: number } {
-  const rows = Math.round(COST_STEP_S / (strideOf(input) * typicalStepS(input.sensors.gyro.timeS))) || 1;
-  return { rows, samples: rows * strideOf(input) };
+/** A what-if is compared with the replay as logged at every so many rows of a pass. */
+export function costStrideOf(input: EstimatorInput): number {
+  return Math.round(COST_STEP_S / (strideOf(input) * typicalStepS(input.sensors.gyro.timeS))) || 1;
 }
 
-function strideOf(input: EstimatorInput): number {
+/** A pass keeps every so many gyro samples. */
+export function strideOf(input: EstimatorInput): number {
   return Math.ceil(input.sensors.gyro.timeS.length / MOST_ROWS);
 }
 

@@ -94,7 +94,7 @@ export class Replayer {
     const estimate = tap
       ? fullPass(estimator, input, stage(progress, 0.5, 1), tap).estimate
       : branchFrom(healthy, faultS, estimator, input, stage(progress, 0.5, 1));
-    const cost = compare(estimate, healthy.estimate, faultS, costStrideOf(input).rows);
+    const cost = compare(estimate, healthy.estimate, { startS: faultS }, costStrideOf(input));
     return { ...this.outcomeOf(estimate), logged: healthy, cost };
   }
 

@@ -46,7 +46,7 @@ describe('on a flight that crashed', () => {
     const { tone, headline, details } = verdictOf(crash, result, observe(crash, DEFAULT_SCENARIO, result.estimate));
     expect(headline).toContain('follows');
     expect(tone).toBe('unknown');
-    expect(details[0]).toMatch(/^Control of the aircraft was lost at 40/);
+    expect(details[0]).toMatch(/^Controlled flight ended at 40/);
   });
 
   it('a fault less than a window before the end is not graded by the samples before it', () => {

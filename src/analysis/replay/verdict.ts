@@ -23,7 +23,8 @@ export function verdictOf(flight: Flight, replay: Replay, observability: Observa
   const { controlLostS } = summary;
   const { alignment, source } = flight.reference ?? {};
   const details = [
-    controlLostS !== null && `Control of the aircraft was lost at ${secondsText(controlLostS)}.`,
+    controlLostS !== null &&
+      `Controlled flight ended at ${secondsText(controlLostS)}, in a crash or a loss of control.`,
     ...summary.warnings,
     ...verdict.details,
     `Scored over ${spanPhrase(span)}.`,

@@ -8,8 +8,8 @@ import {
   type EstimatorInput,
   type Run,
 } from '../../estimation/estimator.ts';
-import { indicesWithin } from '../../math/intervals.ts';
 import { indexAtOrAfter, type AttitudeSeries, type Interval } from '../../math/series.ts';
+import { strideOf } from '../replay/passes.ts';
 
 /** Replays of one flight that are healthy until their faults begin, and so share all the work up to there. */
 export class Branches {
@@ -21,20 +21,19 @@ export class Branches {
   private trunk: Run;
   private trunkSample = 0;
 
-  /** Only every `stride`-th gyro sample is kept. */
-  constructor(estimator: Estimator, healthyInput: EstimatorInput, stride: number) {
+  constructor(estimator: Estimator, healthyInput: EstimatorInput) {
     this.estimator = estimator;
     this.input = healthyInput;
-    this.stride = stride;
-    this.scratch = emptyEstimate(thinnedTimes(healthyInput.sensors.gyro.timeS, stride));
+    this.stride = strideOf(healthyInput);
+    this.scratch = emptyEstimate(thinnedTimes(healthyInput.sensors.gyro.timeS, this.stride));
     this.trunk = estimator.start(healthyInput);
   }
 
-  /** The attitude over `interval`, for input that is healthy before it. It is valid until the next call. */
+  /** For input that is healthy before `interval`. The attitude is valid only over that, and until the next call. */
   replay(input: EstimatorInput, { startS, endS }: Interval, progress: Progress): AttitudeSeries {
     const { timeS } = input.sensors.gyro;
     const { scratch, stride } = this;
-    const endSample = Math.min(indexAtOrAfter(timeS, endS) + 1, timeS.length);
+    const endSample = Math.min(indexAtOrAfter(timeS, endS) + stride, timeS.length);
     const collect = collectInto(scratch, stride);
     this.advanceTrunk(startS, progress);
     this.branch(input).advance(
@@ -45,7 +44,7 @@ export class Branches {
       },
       stride,
     );
-    return during(scratch, { startS, endS });
+    return scratch;
   }
 
   /** Takes the healthy replay as far as a fault at `startS` cannot be seen from. */
@@ -64,10 +63,4 @@ export class Branches {
     const isShared = this.trunkSample > 0 && hasSameField(this.input, input);
     return (isShared && this.trunk.fork?.(input)) || this.estimator.start(input);
   }
-}
-
-/** A view of the samples within `interval`, both ends included. */
-export function during({ timeS, quaternions }: AttitudeSeries, interval: Interval): AttitudeSeries {
-  const [first, end] = indicesWithin(timeS, interval);
-  return { timeS: timeS.subarray(first, end), quaternions: quaternions.subarray(4 * first, 4 * end) };
 }

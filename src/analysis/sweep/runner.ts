@@ -4,7 +4,6 @@ import type { EstimatorInput } from '../../estimation/estimator.ts';
 import { ESTIMATORS } from '../../estimation/estimators.ts';
 import { UndoLog } from '../../faults/undo-log.ts';
 import type { Flight } from '../../flight/flight.ts';
-import { AttitudeCursor } from '../../math/attitude-cursor.ts';
 import type { AttitudeSeries, Interval } from '../../math/series.ts';
 import type { ModelObserver } from '../../observability/model/model-observer.ts';
 import { modelObserverOf, tallyOver, type ObservabilityInput } from '../../observability/observability.ts';
@@ -15,14 +14,13 @@ import { isCloser } from '../replay/figures.ts';
 import { observabilityInput } from '../replay/observe.ts';
 import { costStrideOf } from '../replay/passes.ts';
 import type { ScoredSpan } from '../replay/result.ts';
-import { Branches, during } from './branches.ts';
+import { Branches } from './branches.ts';
 import type { SweepPlan } from './plan.ts';
 import { MARGIN_SHARE, type SweepErrors, type SweepRow } from './result.ts';
 
-/** What every row is scored against, at the times at which Replay takes its cost. */
+/** What every row is scored against. */
 interface Baseline {
   readonly healthy: AttitudeSeries;
-  readonly reference: AttitudeSeries | null;
   readonly healthyError: Difference | null;
   readonly observed: ObservabilityInput;
   readonly observer: ModelObserver;
@@ -41,8 +39,7 @@ export class SweepRunner {
     this.flight = flight;
     this.plan = plan;
     this.healthyInput = prepareInput(flight, plan.healthy);
-    const stride = costStrideOf(this.healthyInput).samples;
-    this.branches = new Branches(ESTIMATORS[plan.healthy.estimator], this.healthyInput, stride);
+    this.branches = new Branches(ESTIMATORS[plan.healthy.estimator], this.healthyInput);
   }
 
   row(caseIndex: number, progress: Progress = noProgress): SweepRow {
@@ -50,7 +47,7 @@ export class SweepRunner {
     const { startS, scenario } = sweepCase;
     const { limitDeg } = this.plan;
     const shared = this.baseline ? 0 : 0.5;
-    const { healthy, reference, healthyError, observed, observer } = (this.baseline ??= this.replayHealthy(
+    const { healthy, healthyError, observed, observer } = (this.baseline ??= this.replayHealthy(
       stage(progress, 0, shared),
     ));
     const estimate =
@@ -58,10 +55,11 @@ export class SweepRunner {
         ? healthy
         : this.replayFaulted(scenario, { startS, endS: scored.endS }, stage(progress, shared, 1));
 
-    const cost = compare(estimate, during(healthy, scored));
+    const cost = compare(estimate, healthy, scored, costStrideOf(this.healthyInput));
     const againstHealthy = errorsOf(cost, scored);
     if (!againstHealthy) throw new InputError('There are no gyro samples after the failure. Start the sweep earlier.');
-    const againstReference = reference && errorsOf(compare(estimate, during(reference, scored)), scored);
+    const { reference } = this.flight;
+    const againstReference = reference && errorsOf(compare(estimate, reference, scored), scored);
     const exceedsS = firstAboveS(cost.timeS, cost.totalDeg, limitDeg, scored.intervals);
     const outcomeOf = (): SweepRow['outcome'] => {
       if (againstHealthy.totalPeakDeg <= MARGIN_SHARE * limitDeg) return 'within';
@@ -91,27 +89,18 @@ export class SweepRunner {
   }
 
   private replayHealthy(progress: Progress): Baseline {
-    const whole = { startS: this.plan.cases[0].startS, endS: Infinity };
+    const whole = { startS: -Infinity, endS: Infinity };
     const { timeS, quaternions } = this.branches.replay(this.healthyInput, whole, progress);
     const healthy = { timeS, quaternions: quaternions.slice() };
-    const reference = this.flight.reference && resampled(this.flight.reference, timeS);
+    const { reference } = this.flight;
     const observed = observabilityInput(this.flight, this.plan.healthy, healthy);
     return {
       healthy,
-      reference,
       healthyError: reference && compare(healthy, reference),
       observed,
       observer: modelObserverOf(observed),
     };
   }
-}
-
-/** NaN where the series has no attitude. */
-function resampled(series: AttitudeSeries, timeS: Float64Array): AttitudeSeries {
-  const cursor = new AttitudeCursor(series);
-  const quaternions = new Float32Array(4 * timeS.length).fill(NaN);
-  for (let i = 0; i < timeS.length; i++) if (cursor.seek(timeS[i])) quaternions.set(cursor.quaternion, 4 * i);
-  return { timeS, quaternions };
 }
 
 function errorsOf(difference: Difference, { intervals }: ScoredSpan): SweepErrors | null {

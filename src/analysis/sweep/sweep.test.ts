@@ -124,8 +124,7 @@ test.each(['robust', 'smoother', 'paper'])('with %s, a row is what Replay gives 
     const row = runner.row(index);
     const { summary, healthy } = replayer.replay(row.scenario);
     expect(summary.cost).toMatchObject(nearly(row.againstHealthy));
-    // Replay compares at the reference's own times.
-    expect(Math.abs(row.againstReference.totalRmsDeg / summary.afterFault.error.totalRmsDeg - 1)).toBeLessThan(0.1);
+    expect(summary.afterFault.error).toMatchObject(nearly(row.againstReference));
     expect(row.observableShare).toBe(observe(flight, row.scenario, healthy.estimate).observableShare);
   }
 });

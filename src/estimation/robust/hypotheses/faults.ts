@@ -11,31 +11,37 @@ import type { Hypothesis } from './hypothesis.ts';
 import { findOnsets, type Jump } from './likelihood-ratio.ts';
 
 interface Fault extends Jump {
-  readonly name: string;
+  readonly sensor: 'gyro' | 'accel' | 'gnss' | 'mag';
+  readonly kind: 'scale' | 'bias' | 'missed turn' | 'jump' | 'hard iron' | 'disturbance' | 'field';
+  /** If it is of one axis alone. */
+  readonly axis?: number;
   readonly cost: number;
-  /** The gyro axis that may go on drifting. */
-  readonly drifts?: number;
-  readonly isScale?: boolean;
 }
 
-/** A list a sensor, since the linearised ratio can rank the faults of one sensor but not those of two. */
-function faultsBySensor({ tuning: { accelGate }, sensors }: Setup): Fault[][] {
-  const each = (name: string, cost: number, first: number, stride: number, sigma: number): Fault[] =>
-    AXES.map((axis, i) => ({ name: name.replace(' ', `.${axis} `), cost, first: first + stride * i, count: 1, sigma }));
+/** In lists of like faults, since the linearised ratio can rank those but not the faults of two sensors. */
+function faultLists({ tuning: { accelGate }, sensors }: Setup): Fault[][] {
+  const whole = (sensor: Fault['sensor'], kind: Fault['kind'], cost: number, first: number, sigma: number): Fault => ({
+    sensor,
+    kind,
+    cost,
+    first,
+    count: 3,
+    sigma,
+  });
+  const eachAxis = (fault: Fault, stride = 1): Fault[] =>
+    AXES.map((_, axis) => ({ ...fault, axis, first: fault.first + stride * axis, count: 1 }));
   return [
-    each('gyro scale', K.costGyro, S.GYRO_GAIN, 4, K.jumpGain).map((fault) => ({ ...fault, isScale: true })),
+    eachAxis(whole('gyro', 'scale', K.costGyro, S.GYRO_GAIN, K.jumpGain), 4),
     [
-      ...each('gyro bias', K.costGyro, S.GYRO_BIAS, 1, K.jumpBias).map((fault, drifts) => ({ ...fault, drifts })),
-      { name: 'gyro bias', cost: K.costAllGyro, first: S.GYRO_BIAS, count: 3, sigma: K.jumpBias },
-      { name: 'attitude', cost: K.costAttitude, first: S.ATTITUDE, count: 3, sigma: K.jumpAngle },
+      ...eachAxis(whole('gyro', 'bias', K.costGyro, S.GYRO_BIAS, K.jumpBias)),
+      whole('gyro', 'bias', K.costAllGyro, S.GYRO_BIAS, K.jumpBias),
+      whole('gyro', 'missed turn', K.costAttitude, S.ATTITUDE, K.jumpAngle),
     ],
-    each('accel bias', K.costAccel, S.ACCEL_BIAS, 1, 2 * accelGate),
-    sensors.gnss
-      ? [{ name: 'velocity', cost: K.costVelocity, first: S.VELOCITY, count: 3, sigma: K.jumpVelocity }]
-      : [],
-    [{ name: 'hard iron', cost: K.costIron, first: S.HARD_IRON, count: 3, sigma: K.jumpField }],
-    [{ name: 'disturbance', cost: K.costField, first: S.DISTURBANCE, count: 3, sigma: K.jumpField }],
-    [{ name: 'field', cost: K.costField, first: S.FIELD, count: 3, sigma: K.jumpPlace }],
+    eachAxis(whole('accel', 'bias', K.costAccel, S.ACCEL_BIAS, 2 * accelGate)),
+    ...(sensors.gnss ? [[whole('gnss', 'jump', K.costVelocity, S.VELOCITY, K.jumpVelocity)]] : []),
+    [whole('mag', 'hard iron', K.costIron, S.HARD_IRON, K.jumpField)],
+    [whole('mag', 'disturbance', K.costField, S.DISTURBANCE, K.jumpField)],
+    [whole('mag', 'field', K.costField, S.FIELD, K.jumpPlace)],
   ];
 }
 
@@ -45,27 +51,29 @@ export function faultHypotheses(replay: Filter, endSample: number, trajectory: T
   replay.observer = tape;
   replay.rejectsOutliers = false;
   while (replay.epoch.gyro.end < endSample) replay.step(trajectory);
-  const kinds = faultsBySensor(replay.setup).filter((faults) => faults.length > 0);
+  const kinds = faultLists(replay.setup);
   const all = kinds.flat();
   const onsets = findOnsets(tape.last, all);
-  // Once one fault is worth trying so are its weaker rivals, or it would win unopposed.
-  const least = K.leastLogRatio * (onsets.some(({ logRatio }) => logRatio > K.leastLogRatio) ? K.rivalShare : 1);
+  // An offset of the accelerometer looks like a wrong tilt, and must not win for want of a rival that blames the gyro.
+  const isAccelSuspect = all.some((fault, i) => fault.sensor === 'accel' && onsets[i].logRatio > K.leastLogRatio);
   return kinds.flatMap((faults) => {
     const [best] = faults
       .map((fault) => ({ fault, ...onsets[all.indexOf(fault)] }))
       .sort((a, b) => b.logRatio - b.fault.cost / K.temper - (a.logRatio - a.fault.cost / K.temper));
+    const least = K.leastLogRatio * (isAccelSuspect && best.fault.sensor === 'gyro' ? K.rivalShare : 1);
     return best.logRatio > least ? [hypothesisOf(best.fault, best.firstSample)] : [];
   });
 }
 
-function hypothesisOf({ name, cost, first, count, sigma, drifts, isScale }: Fault, onsetSample: number): Hypothesis {
+function hypothesisOf({ sensor, kind, axis, cost, first, count, sigma }: Fault, onsetSample: number): Hypothesis {
   const apply = ({ kalman, gyroNoise, rateSquared, epoch }: Filter): void => {
     kalman.inflateStates(first, count, square(sigma));
-    if (drifts !== undefined) gyroNoise.faultDrift[drifts] = square(K.faultWalk);
+    if (sensor === 'gyro' && kind === 'bias' && axis !== undefined) gyroNoise.faultDrift[axis] = square(K.faultWalk);
     // The onset is known only to an epoch, in which a gyro with a wrong scale turns the attitude by this much.
-    if (isScale) kalman.inflateStates(S.ATTITUDE, 3, rateSquared * square(epoch.durationS));
+    if (kind === 'scale') kalman.inflateStates(S.ATTITUDE, 3, rateSquared * square(epoch.durationS));
   };
-  return { name, cost, onsetSample, isMagnetic: first >= S.HARD_IRON, apply };
+  const name = `${axis === undefined ? sensor : `${sensor}.${AXES[axis]}`} ${kind}`;
+  return { name, cost, onsetSample, isMagnetic: sensor === 'mag', apply };
 }
 
 /** That a gyro axis has been drifting since the oldest checkpoint, or for a little longer. */

@@ -128,7 +128,7 @@ const TABLE = {
   pauseS: [0.5, 's', 'The least time between alarms', 'Bounds the cost, and still notices within a second'],
   onsetMarginS: [1.5, 's', 'How long before an alarm began its fault is looked for', 'A rate error needs time to become an angle'],
   leastLogRatio: [15, 'nats', 'A fault that explains less is not tried', 'It could not pay a third of its cost'],
-  rivalShare: [0.5, '', 'The share of that which is enough for the rival of a fault that is tried', 'The linearised ratio ranks two sensors only roughly'],
+  rivalShare: [0.5, '', 'The share of that which is enough for a gyro fault, beside one of the accelerometer', 'The linearised ratio ranks two sensors only roughly'],
   costGyro: [14, 'nats', 'That a gyro axis gains a bias or a wrong scale', 'One epoch in a million'],
   costAllGyro: [16, 'nats', 'That all three gain a bias', 'Rarer than one'],
   costAttitude: [14, 'nats', 'That the gyro missed a turn, as in an impact', 'As a gyro fault'],

@@ -55,7 +55,7 @@ export function flown(flight) {
 /** RMS errors in degrees from `fromS` on, and the share of them that is within 3σ. */
 export function errorsOf(estimator, input, truth, fromS = 0) {
   const estimate = estimateAll(estimator, input);
-  const { timeS, tiltDeg, headingDeg, totalDeg } = compare(estimate, truth, fromS);
+  const { timeS, tiltDeg, headingDeg, totalDeg } = compare(estimate, truth, { startS: fromS });
   const sigma = (atS) => Math.hypot(sigmaAt(estimate, 'sigmaTiltDeg', atS), sigmaAt(estimate, 'sigmaHeadingDeg', atS));
   const scored = Array.from(totalDeg.keys()).filter((i) => Number.isFinite(totalDeg[i]));
   const covered = scored.filter((i) => totalDeg[i] <= 3 * sigma(timeS[i])).length / scored.length;

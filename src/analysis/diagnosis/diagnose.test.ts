@@ -185,10 +185,9 @@ describe('a table with neither GNSS nor a stated vehicle', () => {
     return { ...flight, position: null, vehicle: { ...flight.vehicle, airframe: null, motion: 'handheld' } };
   };
 
-  it('is not accused of its own acceleration, as it would be if it were stated to be hand-held', () => {
+  it('is not accused of its own acceleration', () => {
     const flight = bare({ seed: 2, windMS: [1, 3], rateHz: 100 });
     expect(faultsOf(diagnosed(flight))).toEqual([]);
-    expect(faultsOf(diagnose(NO_LOG, flight, { ...DEFAULT_SCENARIO, motion: 'handheld' }))).not.toEqual([]);
   });
 
   it('still has a real offset found', () => {

@@ -179,6 +179,24 @@ describe('beside a dead compass axis', () => {
   );
 });
 
+it.each([
+  [['gyro:scale=0.5@40'], ['gyro.x', 'gyro.y', 'gyro.z']],
+  [
+    ['accel.x:bias=3@40', 'accel.z:bias=-3@40'],
+    ['accel.x', 'accel.z'],
+  ],
+])('is sure of %j on several axes at once', async (specs, channels) => {
+  expect(channelsOf(await diagnosedFile(QUAD_LOG, specs)).sort()).toEqual(channels);
+});
+
+it('is not sure of scales that no one range explains', async () => {
+  const diagnosis = await diagnosedFile(QUAD_LOG, ['gyro.x:scale=0.4@40', 'gyro.y:scale=0.7@40']);
+  expect(diagnosis.findings[0]).toMatchObject({
+    severity: 'warning',
+    evidence: expect.stringContaining('these differ'),
+  });
+});
+
 describe('a table with neither GNSS nor a stated vehicle', () => {
   const bare = (options) => {
     const flight = lacking('gnss', 'airspeed')(simulateFlight({ durationS: 120, rateHz: 50, ...options }));

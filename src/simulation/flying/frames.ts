@@ -22,7 +22,7 @@ function rotors(bearingsDeg: readonly number[], anticlockwise: readonly number[]
   }));
 }
 
-/** PX4 and ArduPilot number the motors of these alike. `y6` and `x8` have two on each arm. */
+/** The motors are numbered as ArduPilot does. `y6` and `x8` have two on each arm. */
 export const FRAMES: Readonly<Record<SimulatedFrame, readonly Rotor[]>> = {
   quad: rotors([45, -135, -45, 135], [1, 2]),
   'quad-plus': rotors([90, -90, 0, 180], [1, 2]),

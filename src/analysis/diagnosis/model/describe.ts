@@ -60,9 +60,10 @@ function describe(place: OneAxis, episode: readonly Piece[], span: Interval, thr
     kind === 'inverted' || (kind === 'scale' && !isClose(verdict, otherKind) && strength > 2 * sureThresholds);
   // Motion can match a small error by chance, so the step must show on the axis with the largest.
   const hasStepped = stepped.includes(largest(hypothesis.axes, (axis) => Math.abs(verdict.corrections[axis].offset)));
-  // Where neither is the true fault, both still explain much. Only a step then says which axis it was.
+  // Where neither is the true fault, both still explain much. Only a step of offset or sign then says which axis it was.
   const isRivalled =
-    (!hasStepped && !isFromStart && (rival?.logOdds ?? 0) > rivalShare * logOdds) || isClose(verdict, rival);
+    ((kind === 'scale' || !hasStepped) && !isFromStart && (rival?.logOdds ?? 0) > rivalShare * logOdds) ||
+    isClose(verdict, rival);
   const otherWay =
     episode.length === 1 && isClose(verdict, otherKind) ? otherKind.corrections[place.axis] : NO_CORRECTION;
   const evidence = sentences(
@@ -76,11 +77,14 @@ function describe(place: OneAxis, episode: readonly Piece[], span: Interval, thr
   const rates = lastingLengths(place.instrument.series, 1, { ...interval, endS: interval.startS + leadInS }).values;
   const isTumbling =
     sensor === 'gyro' && kind === 'bias' && Math.abs(episode[0].offset) < tumbleShare * extremes(rates)[1];
+  const gains = hypothesis.axes.map((axis) => verdict.corrections[axis].gain);
+  const isUneven = kind === 'scale' && Math.max(...gains) > (1 + THRESHOLDS.tolerance.scale) * Math.min(...gains);
   const isHeading = sensor === 'gyro' && place.axis === 2;
   const mayBeMotion = sensor === 'accel' && !isOverwhelming && !isFromStart && !isSignOrScale;
   const doubt = [
     isRivalled && 'The two are too close to say which it is.',
     sensor === 'mag' && !isAlone && 'Another axis changed with it, as when a magnet or a current is switched on.',
+    isUneven && 'A wrong range would change every axis by one factor, and these differ.',
     isTumbling && strength < overwhelmingThresholds && 'In so fast a turn, a sound gyro may be off by as much.',
     !isSudden && strength < sureThresholds && 'That is too little to be sure of.',
     !isSudden && isHeading && strength < overwhelmingThresholds && 'A compass that drifts would look the same.',

@@ -50,6 +50,7 @@ describe.each(['ulog', 'dataflash'])('a simulated flight as %s', (format) => {
         part: 'motor 4',
         confidence: 'high',
         evidence: expect.stringContaining('motor 3 to idle'),
+        followed: [expect.stringContaining('left its commanded attitude'), expect.stringMatching(/^It hit/)],
       },
     ]);
     expect(account.cleared.map(({ subject }) => subject)).toEqual(

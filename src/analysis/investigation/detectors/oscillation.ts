@@ -4,7 +4,7 @@ import { lengthOf, type Interval } from '../../../math/series.ts';
 import { DEGREES_PER_RADIAN } from '../../../math/vector.ts';
 import { largest } from '../../diagnosis/intervals.ts';
 import type { Detection, DetectorInput, DetectorResult } from '../detector.ts';
-import { before, between, Grid, type Column, type Columns } from '../grid.ts';
+import { after, before, between, contains, Grid, type Column, type Columns } from '../grid.ts';
 import { sentences } from '../words.ts';
 
 const AXES = ['roll', 'pitch', 'yaw'] as const;
@@ -24,7 +24,7 @@ interface Ringing extends Interval {
 }
 
 export function detectOscillation(input: DetectorInput): DetectorResult {
-  const { record, sorties } = input;
+  const { record, grid, tracking, sorties, losses } = input;
   const gyro = record.sensors.gyro ?? record.autopilot.rates.achieved;
   if (!gyro || sorties.length === 0) return { detections: [] };
   const fine = new Grid(record.span, 0.02);
@@ -37,6 +37,9 @@ export function detectOscillation(input: DetectorInput): DetectorResult {
   });
   if (found.length === 0) return { detections: [] };
   const firstS = Math.min(...found.map(({ startS }) => startS));
+  // A body that spins wobbles by itself.
+  if (grid.median(tracking.spinDegS, after(firstS, 1)) > 0 && losses.some((loss) => contains(loss, firstS - 0.5)))
+    return { detections: [] };
   return {
     detections: [
       describe(

@@ -1,21 +1,37 @@
 /** The Kalman filter's algebra on the error state. It knows nothing of what the states mean. */
 import * as layout from './model/states.ts';
 import { SparseRow } from './sparse-row.ts';
-import { addProducts, GROUP, timesSparse } from './symmetric.ts';
+import { addGroup, addProducts, GROUP, timesSparse } from './symmetric.ts';
 
 // Constants of this module are folded into the loops; imported ones are looked up at each use.
 const N = layout.STATE_COUNT;
 const C = layout.COUPLED_STATES;
 
-/** `x ← F x + noise`, where `F` is diagonal past its first rows, and so is `Q`. */
+/**
+ * `x ← F x + noise`, where `F` is diagonal past its first rows, and so is `Q`. Those rows are `A + B T`, since most
+ * states reach them only through the three rows of `T`.
+ */
 export class Transition {
+  /** `A`. */
   readonly rows = Array.from({ length: C }, () => new SparseRow());
+  /** `B`, column by column. */
+  readonly turnEffects = new Float64Array(3 * C);
+  /** `T`. */
+  readonly turns = Array.from({ length: 3 }, () => new SparseRow());
   /** The diagonal of `F` past those rows. */
   readonly decay = new Float64Array(N).fill(1);
   /** The top left of `Q`, row by row. */
   readonly coupledNoise = new Float64Array(C * C);
   /** The diagonal of `Q` past it. */
   readonly noise = new Float64Array(N);
+
+  /** One of the first rows of `F`, multiplied out. */
+  writeRow(r: number, row: SparseRow): SparseRow {
+    row.clear();
+    row.addRow(this.rows[r], 1);
+    for (let j = 0; j < 3; j++) row.addRow(this.turns[j], this.turnEffects[C * j + r]);
+    return row;
+  }
 }
 
 /** One scalar measurement, linearised about the estimate. */
@@ -34,7 +50,9 @@ export class Measurement {
 
 /** Three sensors of three axes. */
 const MOST_PENDING = 3 * GROUP;
+/** `P` times each of the first rows of `F`, and times each row of `T`. */
 const projected = new Float64Array(C * N);
+const projectedTurns = new Float64Array(3 * N);
 /** The updates that `P` has not yet had: `P Hᵀ` and `−K` of each. */
 const crossCovariances = new Float64Array(MOST_PENDING * N);
 const negatedGains = new Float64Array(MOST_PENDING * N);
@@ -84,12 +102,21 @@ export class Kalman {
   }
 
   /** `P ← F P Fᵀ + Q`. */
-  predict({ rows, decay, coupledNoise, noise }: Transition): void {
+  predict({ rows, turnEffects: B, turns, decay, coupledNoise, noise }: Transition): void {
     const P = this.covariance;
-    for (let r = 0; r < C; r++) timesSparse(P, rows[r], projected, N * r);
+    for (let j = 0; j < 3; j++) timesSparse(P, turns[j], projectedTurns, N * j);
     for (let r = 0; r < C; r++) {
-      for (let c = 0; c <= r; c++)
-        P[N * r + c] = P[N * c + r] = rows[c].dot(projected, N * r) + coupledNoise[C * r + c];
+      timesSparse(P, rows[r], projected, N * r);
+      addGroup(projected, N * r, projectedTurns, 0, B[r], B[C + r], B[2 * C + r]);
+    }
+    for (let r = 0; r < C; r++) {
+      const x = turns[0].dot(projected, N * r);
+      const y = turns[1].dot(projected, N * r);
+      const z = turns[2].dot(projected, N * r);
+      for (let c = 0; c <= r; c++) {
+        const turned = B[c] * x + B[C + c] * y + B[2 * C + c] * z;
+        P[N * r + c] = P[N * c + r] = rows[c].dot(projected, N * r) + turned + coupledNoise[C * r + c];
+      }
     }
     for (let i = C; i < N; i++) {
       const factor = decay[i];
@@ -106,9 +133,11 @@ export class Kalman {
   project(jacobian: SparseRow): number {
     const { crossCovariance } = this;
     timesSparse(this.covariance, jacobian, crossCovariance, 0);
-    for (let at = 0; at < N * this.#pending; at += N) {
-      const factor = jacobian.dot(negatedGains, at);
-      for (let i = 0; i < N; i++) crossCovariance[i] += factor * crossCovariances[at + i];
+    for (let k = 0, pending = this.#pending; k < pending; k += GROUP) {
+      const first = jacobian.dot(negatedGains, N * k);
+      const second = k + 1 < pending ? jacobian.dot(negatedGains, N * (k + 1)) : 0;
+      const third = k + 2 < pending ? jacobian.dot(negatedGains, N * (k + 2)) : 0;
+      addGroup(crossCovariance, 0, crossCovariances, N * k, first, second, third);
     }
     return Math.max(jacobian.dot(crossCovariance), 0);
   }

@@ -22,6 +22,10 @@ export class SparseRow {
     this.add(firstState + 2, z);
   }
 
+  addRow({ states, values, count }: SparseRow, factor: number): void {
+    for (let k = 0; k < count; k++) this.add(states[k], factor * values[k]);
+  }
+
   dot(vector: Float64Array, from = 0): number {
     let sum = 0;
     for (let k = 0; k < this.count; k++) sum += this.values[k] * vector[from + this.states[k]];

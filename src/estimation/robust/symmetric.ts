@@ -24,14 +24,16 @@ export function timesSparse(M: Float64Array, { states, values, count }: SparseRo
 /** `product ← M u`, for the `u` of N numbers that starts at `from`. `M` may be larger. Returns `uᵀ M u`. */
 // prettier-ignore
 export function timesDense(M: Float64Array, size: number, values: Float64Array, from: number, product: Float64Array): number {
-  for (let next = 0; next < size; next += 4) {
-    const i = Math.min(next, size - 4);
-    let a = 0, b = 0, c = 0, d = 0;
-    for (let j = 0, at = size * i; j < N; j++, at++) {
+  for (let next = 0; next < size; next += 7) {
+    const i = Math.min(next, size - 7);
+    let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0;
+    for (let j = 0, at = i; j < N; j++, at += size) {
       const value = values[from + j];
-      a += M[at] * value; b += M[at + size] * value; c += M[at + 2 * size] * value; d += M[at + 3 * size] * value;
+      a += M[at] * value; b += M[at + 1] * value; c += M[at + 2] * value; d += M[at + 3] * value;
+      e += M[at + 4] * value; f += M[at + 5] * value; g += M[at + 6] * value;
     }
     product[i] = a; product[i + 1] = b; product[i + 2] = c; product[i + 3] = d;
+    product[i + 4] = e; product[i + 5] = f; product[i + 6] = g;
   }
   let quadratic = 0;
   for (let i = 0; i < N; i++) quadratic += product[i] * values[from + i];
@@ -40,6 +42,13 @@ export function timesDense(M: Float64Array, size: number, values: Float64Array, 
 
 /** `addProducts` takes its vectors in groups of this many, so an array of them needs room for a whole group. */
 export const GROUP = 3;
+
+/** `sum ← sum + a u₁ + b u₂ + c u₃`, for the group of vectors from `from` on. One whose factor is zero is not read. */
+// prettier-ignore
+export function addGroup(sum: Float64Array, to: number, u: Float64Array, from: number, a: number, b: number, c: number): void {
+  const second = b === 0 ? from : from + N, third = c === 0 ? from : from + 2 * N;
+  for (let i = 0; i < N; i++) sum[to + i] += a * u[from + i] + b * u[second + i] + c * u[third + i];
+}
 
 /** `M ← M + Σ uₖ vₖᵀ` over the first `count` vectors of each array. The sum must be symmetric. */
 export function addProducts(M: Float64Array, size: number, u: Float64Array, v: Float64Array, count: number): void {

@@ -9,7 +9,7 @@ const ADDED = 'The noise that the log shows is added.';
 
 // prettier-ignore
 const ROWS = {
-  epoch: ['Epoch', 's', { usual: 0.1, withGnss: 0.2 }, 0.25, 'How often the other sensors correct the gyro; sooner in a fast turn.'],
+  epoch: ['Epoch', 's', { usual: 0.1, withGnss: 0.25 }, 0.25, 'How often the other sensors correct the gyro; sooner in a fast turn.'],
   gyroNoise: ['Gyro noise', 'rad/√s', { usual: 5e-4, handheld: 1e-4 }, 1, `The least that is assumed. ${ADDED}`],
   gyroBias: ['Gyro bias', 'rad/s', 0.03, 1, 'How large it may be at the start.'],
   gyroBiasWalk: ['Gyro bias drift', 'rad/s/√s', { usual: 3e-4, handheld: 4e-5 }, 1, 'How fast it may change.'],

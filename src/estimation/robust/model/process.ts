@@ -20,8 +20,6 @@ export interface Departure {
 
 const accelerationRow = new SparseRow();
 const velocity = new Float64Array(3);
-/** For each body axis, what a small extra turn about it does to the coupled states. */
-const turnEffects = new Float64Array(3 * C);
 const windEffect = new Float64Array(C);
 const dense = new Float64Array(3 * S.STATE_COUNT);
 
@@ -34,7 +32,7 @@ export function propagateMotion(
   from: Departure,
   next: Float64Array,
   turn: GyroIntegral,
-  { rows }: Transition,
+  { rows, turnEffects, turns }: Transition,
 ): void {
   const { vector: x, rotation: R } = state;
   const N = S.STATE_COUNT;
@@ -61,14 +59,24 @@ export function propagateMotion(
   }
   for (let i = 0; i < 2; i++) rows[S.WIND + i].add(S.WIND + i, 1);
   for (let j = 0; j < 3; j++) {
-    findTurnEffect(x, R, next, j);
-    for (let r = 0; r < C; r++) turn.differentiate(rows[r], j, turnEffects[C * j + r]);
+    findTurnEffect(x, R, next, j, turnEffects);
+    turns[j].clear();
+    turn.differentiate(turns[j], j, 1);
   }
   for (let i = 0; i < 9; i++) R[i] = next[i];
 }
 
-/** With `e` the mean of body axis `j` in the world: `δθ = e`, `δv = v × R′ᵀe`, and `δw` undoes the turn of the heading. */
-function findTurnEffect(x: Float64Array, R: Float64Array, next: Float64Array, j: number): void {
+/**
+ * What a small extra turn about body axis `j` does to the coupled states. With `e` the mean of that axis in the world:
+ * `δθ = e`, `δv = v × R′ᵀe`, and `δw` undoes the turn of the heading.
+ */
+function findTurnEffect(
+  x: Float64Array,
+  R: Float64Array,
+  next: Float64Array,
+  j: number,
+  turnEffects: Float64Array,
+): void {
   const at = C * j;
   for (let i = 0; i < 3; i++) turnEffects[at + S.ATTITUDE + i] = (R[3 * i + j] + next[3 * i + j]) / 2;
   const north = turnEffects[at],
@@ -119,7 +127,7 @@ export interface Arrival {
 export function propagateNoise(state: S.State, to: Arrival, tuning: Tuning, transition: Transition): void {
   const { vector: x, rotation: R } = state;
   const { stepS, gyroNoise } = to;
-  const { coupledNoise, noise, decay } = transition;
+  const { coupledNoise, noise, decay, turnEffects } = transition;
   coupledNoise.fill(0);
   for (let i = 0; i < 3; i++) {
     let angleVariance = gyroNoise.angle[i] * stepS;

@@ -2,7 +2,7 @@
 import type { Filter, Observer } from '../filter.ts';
 import type { Measurement, Transition } from '../kalman.ts';
 import { COUPLED_STATES as C, STATE_COUNT as N } from '../model/states.ts';
-import type { SparseRow } from '../sparse-row.ts';
+import { SparseRow } from '../sparse-row.ts';
 import { unmodelledHeading, unmodelledTilt } from '../uncertainty.ts';
 
 /** Numbers in a page, and the room that is kept for one epoch. */
@@ -55,6 +55,8 @@ class Pages {
   }
 }
 
+const row = new SparseRow();
+
 export class Tape implements Observer {
   last: EpochRecord | null;
   readonly #pages: Pages;
@@ -83,12 +85,12 @@ export class Tape implements Observer {
     if (record) record.previous = null;
   }
 
-  predicted({ rows, decay }: Transition): void {
+  predicted(transition: Transition): void {
     const pages = this.#pages;
     if (pages.at + EPOCH_ROOM > pages.page.length) [pages.page, pages.at] = [new Float64Array(PAGE_SIZE), 0];
     this.#updates = 0;
-    for (let r = 0; r < C; r++) pages.writeRow(rows[r]);
-    pages.write(decay);
+    for (let r = 0; r < C; r++) pages.writeRow(transition.writeRow(r, row));
+    pages.write(transition.decay);
   }
 
   updated(

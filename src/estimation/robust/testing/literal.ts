@@ -13,9 +13,12 @@ export function denseRow({ states, values, count }) {
   return row;
 }
 
-export function denseTransition({ rows, decay, coupledNoise, noise }) {
+export function denseTransition({ rows, turnEffects, turns, decay, coupledNoise, noise }) {
   const [F, Q] = [Matrix.diag([...decay]), Matrix.diag([...noise])];
-  rows.forEach((row, r) => F.setRow(r, denseRow(row)));
+  const turned = Matrix.from1DArray(3, C, turnEffects)
+    .transpose()
+    .mmul(new Matrix(turns.map(denseRow)));
+  F.setSubMatrix(turned.add(new Matrix(rows.map(denseRow))), 0, 0);
   for (let r = 0; r < C; r++)
     for (let c = 0; c < C; c++) Q.set(r, c, coupledNoise[C * Math.max(r, c) + Math.min(r, c)]);
   return { F, Q };

@@ -75,3 +75,13 @@ describeCorpus('findings on real logs', () => {
     ).toEqual(channels);
   });
 });
+
+describeCorpus('a drone’s table with no GNSS and no stated motion', () => {
+  it.each(['B3_figure8_fast_rep2', 'B9_trefoil_fast_rep4'])(
+    'has no sensor doubted for its acceleration: %s',
+    async (name) => {
+      const { findings } = await diagnosedLog(`truth/nanobench-${name}.csv.gz`);
+      expect(findings.filter(({ kind }) => kind === 'bias' || kind === 'scale')).toEqual([]);
+    },
+  );
+});

@@ -3,11 +3,13 @@ import { Cancelled } from '../../base/errors.ts';
 import { buildFlight } from '../../flight/build.ts';
 import { read } from '../../formats/testing/bytes.ts';
 import { Random } from '../../math/random.ts';
+import { prepareInput } from '../../scenario/prepare.ts';
 import { DEFAULT_SCENARIO } from '../../scenario/scenario.ts';
 import { parseFailure } from '../../simulation/failure.ts';
 import { simulateFlight } from '../../simulation/simulate-flight.ts';
 import { simulatedBytes } from '../../simulation/testing/simulated-log.ts';
-import { diagnose } from './diagnose.ts';
+import { diagnose, diagnoseWithReplay } from './diagnose.ts';
+import { withLikeliestMotion } from './model/model-tests.ts';
 import {
   altered,
   diagnosed,
@@ -203,8 +205,16 @@ describe('a table with neither GNSS nor a stated vehicle', () => {
     return { ...flight, position: null, vehicle: { ...flight.vehicle, airframe: null, motion: 'handheld' } };
   };
 
-  it('is not accused of its own acceleration', () => {
-    const flight = bare({ seed: 2, windMS: [1, 3], rateHz: 100 });
+  it.each([
+    ['multirotor', ['multirotor', 'helicopter']],
+    ['fixed-wing', ['fixed-wing', 'helicopter']],
+  ])('is tested as an aircraft if it is of a %s, and not accused of its own acceleration', (vehicle, motions) => {
+    const flight = bare({ seed: 2, vehicle, windMS: [1, 3] });
+    const { motion } = withLikeliestMotion(prepareInput(flight, DEFAULT_SCENARIO), {
+      replay: diagnoseWithReplay(NO_LOG, flight, DEFAULT_SCENARIO).replay,
+      breaks: [],
+    });
+    expect(motions).toContain(motion);
     expect(faultsOf(diagnosed(flight))).toEqual([]);
   });
 

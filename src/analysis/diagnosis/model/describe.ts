@@ -85,6 +85,7 @@ function describe(place: OneAxis, episode: readonly Piece[], span: Interval, thr
     isRivalled && 'The two are too close to say which it is.',
     sensor === 'mag' && !isAlone && 'Another axis changed with it, as when a magnet or a current is switched on.',
     isUneven && 'A wrong range would change every axis by one factor, and these differ.',
+    kind === 'scale' && !isAlone && strength < overwhelmingThresholds && 'That is too little to blame several axes.',
     isTumbling && strength < overwhelmingThresholds && 'In so fast a turn, a sound gyro may be off by as much.',
     !isSudden && strength < sureThresholds && 'That is too little to be sure of.',
     !isSudden && isHeading && strength < overwhelmingThresholds && 'A compass that drifts would look the same.',

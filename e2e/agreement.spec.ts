@@ -76,5 +76,5 @@ test('a crash is left out of the figures, unless the whole log is asked for', as
   expect(await replay.figuresDeg('Replay')).not.toEqual(controlled);
 
   await page.getByRole('radio', { name: 'UTC' }).check();
-  await expect(replay.verdict).toContainText(/was lost at \d\d:\d\d:\d\d/);
+  await expect(replay.verdict).toContainText(/flight ended at \d\d:\d\d:\d\d/);
 });

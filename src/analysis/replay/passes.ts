@@ -12,7 +12,7 @@ import {
 import { typicalStepS } from '../../math/series.ts';
 
 /** A longer flight keeps every second, third… sample for charts and figures. An export still gets them all. */
-const MOST_ROWS = 1_000_000;
+const MOST_ROWS = 500_000;
 const CHECKPOINTS = 32;
 /** Two replays of one gyro drift apart slowly, so comparing them more often than this tells nothing new. */
 const COST_STEP_S = 0.04;

@@ -5,7 +5,11 @@ export function listValues(namespace: Namespace): Promise<Record<string, unknown
   return call('listShelf', { shelf: namespace });
 }
 
-/** A value of null removes the name. */
+let lastWrite: Promise<unknown> = Promise.resolve();
+
+/** A value of null removes the name. Writes go one at a time, or an older value could overtake a newer one. */
 export function putValue(namespace: Namespace, name: string, value: unknown): Promise<null> {
-  return call('putOnShelf', { shelf: namespace, name, value });
+  const write = lastWrite.then(() => call('putOnShelf', { shelf: namespace, name, value }));
+  lastWrite = write.catch(() => undefined);
+  return write;
 }

@@ -42,9 +42,7 @@ test('is accessible in both themes at 1280×720, and lists its shortcuts', async
   await page.keyboard.press('6');
   await expect(page.getByRole('tab', { name: 'Log', exact: true })).toHaveAttribute('aria-selected', 'true');
 
-  // The change of view may still be on its way to the library.
-  const isThemeSaved = (response) => /"theme":"dark".*"lastView":"log"/.test(response.request().postData() ?? '');
-  await Promise.all([page.waitForResponse(isThemeSaved), page.keyboard.press('t')]);
+  await page.keyboard.press('t');
   await restart();
   await expect(body).toHaveCSS('background-color', 'rgb(23, 27, 33)');
 });

@@ -19,6 +19,8 @@ export class SignalsPage {
 
   /** Plots all that a search finds. */
   async plot(search: string): Promise<void> {
+    // Until the stored panels are there, nothing can be added to them.
+    await expect(this.panels.first()).toBeVisible();
     await this.search.fill(search);
     await this.search.press('Enter');
   }

@@ -6,7 +6,7 @@ import { ReplayPage } from '../pages/replay-page.ts';
 import { ShellPage } from '../pages/shell-page.ts';
 import { delayRequests } from './hold.ts';
 import { Service } from './service.ts';
-import { watchForProblems } from './watch.ts';
+import { watchForProblems, watchWrites } from './watch.ts';
 
 export { expect };
 export { expectAccessible } from './watch.ts';
@@ -53,7 +53,9 @@ export const test = base.extend<Fixtures>({
     await use(new ReplayPage(shell.page));
   },
   async restart({ page, service }, use) {
+    const saved = watchWrites(page);
     await use(async (...logs) => {
+      await saved();
       await page.goto('about:blank');
       await service.stop();
       await service.start(...logs);

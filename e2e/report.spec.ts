@@ -6,7 +6,9 @@ test('reports the demo crash with its account first, and with the user’s own p
   await shell.showView('Signals');
   const signals = new SignalsPage(page);
   await expect(signals.panels.first()).toBeVisible();
-  await Promise.all([page.waitForResponse('**/putOnShelf'), signals.plot('baro_alt_meter')]);
+  const savesThePanel = (response) =>
+    /putOnShelf/.test(response.url()) && response.request().postData().includes('baro_alt_meter');
+  await Promise.all([page.waitForResponse(savesThePanel), signals.plot('baro_alt_meter')]);
 
   const start = await shell.prepareExport('HTML');
   await shell.dialog.getByLabel('My panels from Signals').check();

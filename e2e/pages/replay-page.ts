@@ -76,6 +76,7 @@ export class ReplayPage {
   async figuresDeg(row: string): Promise<number[]> {
     const cells = this.figures.locator('tbody tr', { hasText: new RegExp(`^\\W*${row}`) }).getByRole('cell');
     await expect(cells).toHaveCount(9);
+    await expect(this.figures).toHaveAttribute('aria-busy', 'false');
     return (await cells.allInnerTexts()).map(parseFloat);
   }
 

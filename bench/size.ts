@@ -27,7 +27,13 @@ function hugeLogRows(scratch: ScratchFolder): Promise<Row[]> {
       longestWaitS = Math.max(longestWaitS, roundS - 0.01);
     }
     await app.service.workers.import.release();
-    const stored = libraryRow('The library of a 2 GB log', statSync(library).size, statSync(log).size);
+    // By its pages, since they may still be in the write-ahead log and not in the file.
+    const pragma = (name: string): number => Number(app.service.library.db.pragma(name, { simple: true }));
+    const stored = libraryRow(
+      'The library of a 2 GB log',
+      pragma('page_count') * pragma('page_size'),
+      statSync(log).size,
+    );
     const [{ id }] = await app.call('listFlights', {});
     await app.call('removeFlight', { flightId: id });
     const removed = libraryRow('The same once it is removed', statSync(library).size, statSync(log).size);

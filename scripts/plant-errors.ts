@@ -17,7 +17,7 @@ const PLANTED: readonly Planted[] = [
   ['H of the drag', `${ROBUST}/model/acceleration.ts`, 'row.add(DRAG, -k', 'row.add(DRAG, k', JACOBIANS],
   ['H of a turn', `${ROBUST}/model/acceleration.ts`, 'VELOCITY + j, -rateL', 'VELOCITY + j, rateL', JACOBIANS],
   ['H of the magnetometer', `${ROBUST}/model/measurements.ts`, 'S.ATTITUDE + 2, north *', 'S.ATTITUDE + 2, 2 * north *', JACOBIANS],
-  ['H of its delay', `${ROBUST}/model/measurements.ts`, 'slope -= rate.angle', 'slope += rate.angle', JACOBIANS],
+  ['H of its delay', `${ROBUST}/model/measurements.ts`, 'perDelay += rate.angle', 'perDelay -= rate.angle', JACOBIANS],
   ['H of soft iron', `${ROBUST}/model/measurements.ts`, 'axis, -field[i]', 'axis, field[i]', JACOBIANS],
   ['the lever arm', `${ROBUST}/sample-means.ts`, 'L[4 * k] = -square', 'L[4 * k] = square', 'robust/calibration.test'],
   ['H of GNSS', `${ROBUST}/model/measurements.ts`, '-share * east', 'share * east', JACOBIANS],

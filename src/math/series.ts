@@ -1,5 +1,6 @@
 import type { Quaternion } from './quaternion.ts';
 import { selectQuantile } from './select.ts';
+import type { Vector3 } from './vector.ts';
 
 /** Samples in rising time. NaN means that there is no sample. Arrays are shared between series, and never changed. */
 export interface Series {
@@ -56,6 +57,10 @@ export function typicalStepS(timeS: Float64Array): number {
 /** The longest step that is not yet a gap in these samples. */
 export function longestStepS(timeS: Float64Array): number {
   return Math.max(5 * (typicalStepS(timeS) || 0), 0.25);
+}
+
+export function vectorAt({ axes: [x, y, z] }: VectorSeries, index: number): Vector3 {
+  return [x[index], y[index], z[index]];
 }
 
 export function quaternionAt({ quaternions }: { readonly quaternions: ArrayLike<number> }, index: number): Quaternion {

@@ -3,7 +3,7 @@ import type { Estimate } from '../../estimation/estimator.ts';
 import { AttitudeCursor } from '../../math/attitude-cursor.ts';
 import { interpolate } from '../../math/interpolate.ts';
 import { conjugate, multiply, toRotationVector, type Quaternion } from '../../math/quaternion.ts';
-import { indexAtOrAfter, totalS, type Interval, type Series, type VectorSeries } from '../../math/series.ts';
+import { indexAtOrAfter, totalS, vectorAt, type Interval, type Series, type VectorSeries } from '../../math/series.ts';
 import { clamp, median } from '../../math/statistics.ts';
 import { RADIANS_PER_DEGREE, scaled, type Vector3 } from '../../math/vector.ts';
 import type { PowerSignal } from '../../scenario/compass-correction.ts';
@@ -85,7 +85,7 @@ function samplesIn(
   ) {
     const [timeS, trueS] = [mag.timeS[i], mag.timeS[i] - delayS];
     const [before, attitude, after] = [-RATE_STEP_S, 0, RATE_STEP_S].map((offsetS) => cursor.at(trueS + offsetS));
-    const measured = scaled([mag.axes[0][i], mag.axes[1][i], mag.axes[2][i]], 1 / strength);
+    const measured = scaled(vectorAt(mag, i), 1 / strength);
     const [current, throttle] = [powerAt('current', trueS), powerAt('throttle', trueS)];
     const isWhole = Number.isFinite(measured[0] + measured[1] + measured[2] + current + throttle);
     if (!before || !attitude || !after || !isWhole) continue;

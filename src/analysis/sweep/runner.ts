@@ -31,6 +31,7 @@ export class SweepRunner {
   private readonly flight: Flight;
   private readonly plan: SweepPlan;
   private readonly healthyInput: EstimatorInput;
+  private readonly costStride: number;
   private readonly branches: Branches;
   private readonly undoLog = new UndoLog();
   private baseline: Baseline | undefined;
@@ -39,6 +40,7 @@ export class SweepRunner {
     this.flight = flight;
     this.plan = plan;
     this.healthyInput = prepareInput(flight, plan.healthy);
+    this.costStride = costStrideOf(this.healthyInput);
     this.branches = new Branches(ESTIMATORS[plan.healthy.estimator], this.healthyInput);
   }
 
@@ -55,7 +57,7 @@ export class SweepRunner {
         ? healthy
         : this.replayFaulted(scenario, { startS, endS: scored.endS }, stage(progress, shared, 1));
 
-    const cost = compare(estimate, healthy, scored, costStrideOf(this.healthyInput));
+    const cost = compare(estimate, healthy, scored, this.costStride);
     const againstHealthy = errorsOf(cost, scored);
     if (!againstHealthy) throw new InputError('There are no gyro samples after the failure. Start the sweep earlier.');
     const { reference } = this.flight;

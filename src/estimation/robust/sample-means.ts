@@ -46,8 +46,11 @@ export function meanForce(
 
 /** `L = [ω̇]× + [ω]×²`, 3×3: a point at `r` from the centre of a turn has the further acceleration `L r`. */
 export function meanLeverMatrix({ axes }: VectorSeries, { gyro, lostAxes, durationS }: Epoch, L: Float64Array): void {
-  if (lostAxes) L.fill(0);
-  for (let i = 0; i < 3 && !lostAxes; i++) {
+  if (lostAxes) {
+    L.fill(0);
+    return;
+  }
+  for (let i = 0; i < 3; i++) {
     const j = (i + 1) % 3;
     const k = (i + 2) % 3;
     const change = axes[k][gyro.end - 1] - axes[k][gyro.first - 1];

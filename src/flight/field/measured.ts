@@ -4,7 +4,7 @@
  * alone, so that a compass fault cannot change the field that it is judged by.
  */
 import { rotate } from '../../math/quaternion.ts';
-import { indexAtOrAfter, quaternionAt, type Interval, type VectorSeries } from '../../math/series.ts';
+import { indexAtOrAfter, quaternionAt, vectorAt, type Interval, type VectorSeries } from '../../math/series.ts';
 import { clamp, median } from '../../math/statistics.ts';
 import { rotationsSince } from '../../math/strapdown.ts';
 import { add, dot, norm, subtract, unit, type Vector3 } from '../../math/vector.ts';
@@ -24,13 +24,13 @@ export interface MeasuredField {
 
 /** Null if the magnetometer never reads anything but zero. */
 export function measureField(mag: VectorSeries, { sensors: { gyro, accel }, segments }: Flight): MeasuredField | null {
-  const whole = windowFrom(mag, (i) => norm(sampleOf(mag, i)) > 0);
+  const whole = windowFrom(mag, (i) => norm(vectorAt(mag, i)) > 0);
   if (!whole) {
-    const part = windowFrom(mag, (i) => guessedStrength(sampleOf(mag, i)) > 0);
-    const strength = part && median(samplesIn(mag, part).map((i) => guessedStrength(sampleOf(mag, i))));
+    const part = windowFrom(mag, (i) => guessedStrength(vectorAt(mag, i)) > 0);
+    const strength = part && median(samplesIn(mag, part).map((i) => guessedStrength(vectorAt(mag, i))));
     return strength ? { strength, isWhole: false, dipRad: NaN, dipErrorRad: Infinity } : null;
   }
-  const strength = median(samplesIn(mag, whole).map((i) => norm(sampleOf(mag, i)) || NaN));
+  const strength = median(samplesIn(mag, whole).map((i) => norm(vectorAt(mag, i)) || NaN));
 
   const segment = segments.find(({ endS }) => endS > whole.startS);
   if (!accel || !segment) return { strength, isWhole: true, dipRad: NaN, dipErrorRad: Infinity };
@@ -42,7 +42,7 @@ export function measureField(mag: VectorSeries, { sensors: { gyro, accel }, segm
     samplesIn(series, interval).reduce<Vector3>(
       (sum, i) => {
         const sample = indexAtOrAfter(gyro.timeS, series.timeS[i]) - first;
-        const carried = rotate(quaternionAt({ quaternions: rotations }, sample), sampleOf(series, i));
+        const carried = rotate(quaternionAt({ quaternions: rotations }, sample), vectorAt(series, i));
         return Number.isFinite(norm(carried)) ? add(sum, carried) : sum;
       },
       [0, 0, 0],
@@ -55,10 +55,6 @@ export function measureField(mag: VectorSeries, { sensors: { gyro, accel }, segm
     dipRad: Math.asin(clamp(-dot(unit(carriedSum(mag, { startS, endS })), unit(add(early, late))), -1, 1)),
     dipErrorRad: norm(subtract(unit(early), unit(late))) || 0,
   };
-}
-
-function sampleOf({ axes: [x, y, z] }: VectorSeries, i: number): Vector3 {
-  return [x[i], y[i], z[i]];
 }
 
 /** As if the missing axes read as much as the others. */

@@ -6,7 +6,7 @@ import { percentText } from '../../../base/words.ts';
 import type { Sensors } from '../../../flight/flight.ts';
 import { indicesWithin } from '../../../math/intervals.ts';
 import { conjugate, fromRotationVector, IDENTITY, multiply, rotate } from '../../../math/quaternion.ts';
-import { indexAtOrAfter, type Interval, type VectorSeries } from '../../../math/series.ts';
+import { indexAtOrAfter, vectorAt, type Interval, type VectorSeries } from '../../../math/series.ts';
 import { norm, RADIANS_PER_DEGREE, subtract, type Vector3 } from '../../../math/vector.ts';
 import { channelOf, subjectOf, type Detection, type Instrument } from '../detection.ts';
 import { clusters, hull, largest, runsWhere } from '../intervals.ts';
@@ -71,14 +71,13 @@ function rmsOfEach(steps: readonly Step[]): number[] {
 
 function stepsOf({ gyro, mag }: Sensors, within: Interval): Step[] {
   if (!mag) return [];
-  const fieldAt = (i: number): Vector3 => [mag.axes[0][i], mag.axes[1][i], mag.axes[2][i]];
   const steps: Step[] = [];
   const [first, end] = indicesWithin(mag.timeS, within);
   for (let from = first, to; (to = indexAtOrAfter(mag.timeS, mag.timeS[from] + stepS)) < end && from < end; from = to) {
     const step = { startS: mag.timeS[from], endS: mag.timeS[to] };
     const squares = [0, 1, 2, AS_LOGGED].map((reversed) => {
-      const predicted = turned(fieldAt(from), gyro, step, reversed);
-      return (norm(subtract(fieldAt(to), predicted)) / norm(predicted)) ** 2;
+      const predicted = turned(vectorAt(mag, from), gyro, step, reversed);
+      return (norm(subtract(vectorAt(mag, to), predicted)) / norm(predicted)) ** 2;
     });
     if (squares.every(Number.isFinite)) steps.push({ startS: step.startS, squares });
   }

@@ -6,7 +6,7 @@
  */
 import { AttitudeCursor } from '../../../math/attitude-cursor.ts';
 import { conjugate, multiply, rotate, type Quaternion } from '../../../math/quaternion.ts';
-import { indexAtOrAfter, type AttitudeSeries, type Series, type VectorSeries } from '../../../math/series.ts';
+import { indexAtOrAfter, vectorAt, type AttitudeSeries, type Series, type VectorSeries } from '../../../math/series.ts';
 import { subtract, type Vector3 } from '../../../math/vector.ts';
 import { NO_SAMPLES, resampled } from '../blocks.ts';
 import { Regression } from '../regression.ts';
@@ -34,16 +34,13 @@ export interface Turn {
 }
 
 /** A few a second, and only whole ones. */
-export function compassSamples(
-  { timeS, axes }: VectorSeries,
-  replay: AttitudeSeries,
-  current: Series | null,
-): CompassSample[] {
+export function compassSamples(mag: VectorSeries, replay: AttitudeSeries, current: Series | null): CompassSample[] {
+  const { timeS } = mag;
   const cursor = new AttitudeCursor(replay);
   const stepS = Math.max(STEP_S, (timeS[timeS.length - 1] - timeS[0]) / MOST_SAMPLES);
   const samples: Omit<CompassSample, 'amperes'>[] = [];
   for (let i = 0; i < timeS.length; i = Math.max(i + 1, indexAtOrAfter(timeS, timeS[i] + 0.9 * stepS))) {
-    const reading = [axes[0][i], axes[1][i], axes[2][i]] as const;
+    const reading = vectorAt(mag, i);
     const attitude = reading.every(Number.isFinite) && cursor.at(timeS[i]);
     if (attitude) samples.push({ timeS: timeS[i], reading, attitude });
   }

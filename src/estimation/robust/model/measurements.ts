@@ -64,14 +64,14 @@ export function predictMag(
   H.add3(S.FIELD, north, east, down);
   H.add3(S.DISTURBANCE, north, east, down);
 
-  // In the body the field moves as −ω × y, so the reading changes at −ωᵀ (y × s).
-  let slope = 0;
+  // In the body the field moves as −ω × y, so a delay changes the reading by ωᵀ (y × s) a second.
+  let perDelay = 0;
   for (let axis = 0; axis < 3; axis++) {
     const perTurn = field[(axis + 1) % 3] * sensed[(axis + 2) % 3] - field[(axis + 2) % 3] * sensed[(axis + 1) % 3];
-    slope -= rate.angle(x, axis) * perTurn;
+    perDelay += rate.angle(x, axis) * perTurn;
     H.add(S.LOST_RATE + axis, -offsetS * rate.lostS[axis] * perTurn);
   }
-  H.add(S.MAG_DELAY, -slope);
+  H.add(S.MAG_DELAY, perDelay);
   return predicted;
 }
 
